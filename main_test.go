@@ -29,13 +29,15 @@ import (
 //	// memory safety: likewise, or assumed
 //	// says: a part of the text report, as often as wanted
 //	// error: a part of the message, for input that is rejected
+//	// differs in IR: why clang's IR need not get the same verdicts
+//	// slow: why it takes a second or more, which keeps it out of the tests that repeat each example
 type example struct {
 	path     string
 	flags    []string
 	comments map[string][]string
 }
 
-var commentPattern = regexp.MustCompile(`(?m)^(?://|;) (flags|termination|memory safety|says|error|differs in IR): (.*)$`)
+var commentPattern = regexp.MustCompile(`(?m)^(?://|;) (flags|termination|memory safety|says|error|differs in IR|slow): (.*)$`)
 
 func examples(t *testing.T) []example {
 	paths, _ := filepath.Glob("testdata/*/*")
@@ -193,8 +195,10 @@ func isAnswered(e example) bool {
 	return e.comment("termination") == "proved" || e.comment("termination") == "refuted" || e.comment("memory safety") == "refuted"
 }
 
+func isAnsweredQuickly(e example) bool { return isAnswered(e) && e.comment("slow") == "" }
+
 func TestReportIsTheSameForAnyJobs(t *testing.T) {
-	eachExample(t, isAnswered, func(t *testing.T, e example) {
+	eachExample(t, isAnsweredQuickly, func(t *testing.T, e example) {
 		one, _, _ := halts(append(e.flags, "--jobs", "1", e.path)...)
 		if four, _, _ := halts(append(e.flags, "--jobs", "4", e.path)...); one != four {
 			t.Errorf("one job:\n%s\nfour:\n%s", one, four)
@@ -208,7 +212,7 @@ func TestClangsIRGivesTheSameVerdicts(t *testing.T) {
 			clang := testtool.Need(t, clang)
 			eachExample(t, func(e example) bool {
 				flags := e.comment("flags")
-				return isAnswered(e) && filepath.Ext(e.path) == ".c" && e.comment("differs in IR") == "" && !strings.Contains(flags, "math") && !strings.Contains(flags, "--target")
+				return isAnsweredQuickly(e) && filepath.Ext(e.path) == ".c" && e.comment("differs in IR") == "" && !strings.Contains(flags, "math") && !strings.Contains(flags, "--target")
 			}, func(t *testing.T, e example) {
 				ir := filepath.Join(t.TempDir(), "program.ll")
 				if out, err := exec.Command(clang, "-std=gnu99", "-w", "-O0", "-S", "-emit-llvm", "-o", ir, e.path).CombinedOutput(); err != nil {

@@ -20,7 +20,7 @@ func TestARMBinariesAgree(t *testing.T) {
 			if out, err := build.CombinedOutput(); err != nil {
 				t.Fatalf("%v\n%s", err, out)
 			}
-			eachExample(t, func(e example) bool { return isAnswered(e) || !isAccepted(e) }, func(t *testing.T, e example) {
+			eachExample(t, func(e example) bool { return isAnsweredQuickly(e) || !isAccepted(e) }, func(t *testing.T, e example) {
 				args := slices.Concat(e.flags, []string{"--format", "json", "--jobs", "1", "--timeout", "5m", e.path})
 				stdout, stderr, _ := halts(args...)
 				if got, _ := exec.Command(emulator, append([]string{binary}, args...)...).CombinedOutput(); string(got) != stdout+stderr {

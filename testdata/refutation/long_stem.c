@@ -11,3 +11,4 @@ int main(void) {
 // says: returns 3000000
 // termination: refuted
 // memory safety: proved
+// slow: the interpreter replays the whole stem

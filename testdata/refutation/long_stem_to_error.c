@@ -6,3 +6,4 @@ int main(void) { int n = __VERIFIER_nondet_int(), i = 0; while (i < n) i++; retu
 
 // termination: not-proved
 // memory safety: refuted
+// slow: the interpreter replays the whole stem
