@@ -28,12 +28,14 @@ type Judgement struct {
 }
 
 // The limits of one stage of the prover, and of one run. With unbounded integers no counter has to
-// wrap, so a proved program that passes patientSteps is taken to be endless.
+// wrap, so a proved program that passes patientSteps is taken to be endless. That must outlast a
+// function that calls itself twice, which can make millions of calls and still return.
 const (
 	stageSteps   = 12_000
 	treeSteps    = 70_000
 	runSteps     = 2_000
-	patientSteps = 30_000_000
+	repeatSteps  = 1_000_000
+	patientSteps = 300_000_000
 )
 
 // The runs that each graph is held against, the states of each, and the runs for a bound.
@@ -181,7 +183,7 @@ func (t truth) contradiction(r *report.Report) string {
 
 func (t truth) isEndless(values [inputs]int64) bool {
 	if t.Ints != llvm.IntsMath {
-		o := t.run(values, patientSteps/30)
+		o := t.run(values, repeatSteps)
 		return o.Kind == interp.Repeats && o.Overflow == nil
 	}
 	o := t.run(values, patientSteps)
