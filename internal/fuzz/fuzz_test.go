@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"halts/llvm"
 )
 
 func TestNoVerdictContradictsARun(t *testing.T) {
@@ -25,6 +27,22 @@ func TestNoVerdictContradictsARun(t *testing.T) {
 				t.Errorf("only %d of %d programs got an answer, so the test shows little", answered, seeds)
 			}
 		})
+	}
+}
+
+func TestALongRunIsNotTakenForAnEndlessOne(t *testing.T) {
+	for text, want := range map[string]bool{
+		"void f(int n) { if (n > 0) f(n - 1), f(n - 1); } int main(void) { f(60); }":                false,
+		"int next(int n) { return n + 1; } int main(void) { for (int i = 1; i > 0;) i = next(i); }": true,
+	} {
+		p := &Program{Semantics: llvm.Semantics{Ints: llvm.IntsMath}, Target: "x86_64"}
+		program, err := p.translate(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := (truth{program: program, Semantics: p.Semantics}).isEndless([inputs]int64{}); got != want {
+			t.Errorf("endless is %v for %s", got, text)
+		}
 	}
 }
 

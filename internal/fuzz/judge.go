@@ -27,16 +27,17 @@ type Judgement struct {
 	Bounded  bool   // it has a runtime bound, which the runs have kept
 }
 
-// The limits of one stage of the prover, and of one run. With unbounded integers no counter has to
-// wrap, so a proved program that passes patientSteps is taken to be endless. That must outlast a
-// function that calls itself twice, which can make millions of calls and still return.
+// The limits of one stage of the prover, and of one run.
 const (
 	stageSteps   = 12_000
 	treeSteps    = 70_000
 	runSteps     = 2_000
 	repeatSteps  = 1_000_000
-	patientSteps = 300_000_000
+	patientSteps = 30_000_000
 )
+
+// lingering is the depth of calls, or the blocks entered by one call, from which a run looks endless.
+const lingering = 10_000
 
 // The runs that each graph is held against, the states of each, and the runs for a bound.
 const auditedRuns, auditedStates, boundedRuns = 4, 30, 45
@@ -121,29 +122,20 @@ func (p *Program) compile(original *llvm.Program) (*llvm.Program, error) {
 
 // truth is what the runs of a program show.
 type truth struct {
-	run      func(values [inputs]int64, steps int64) *interp.Outcome
+	program  *llvm.Program
+	cache    interp.Cache
 	example  map[interp.Kind][inputs]int64 // inputs for each way in which a run without overflow ends
 	complete bool                          // every run was seen to its end
 	llvm.Semantics
 }
 
 func findTruth(p *Program, program *llvm.Program) truth {
-	t := truth{example: map[interp.Kind][inputs]int64{}, complete: p.Bounded, Semantics: p.Semantics}
-	cache := interp.Cache{}
-	t.run = func(values [inputs]int64, steps int64) *interp.Outcome {
-		given := 0
-		return interp.Run(program, interp.Config{Semantics: p.Semantics, Steps: steps, FindRepeat: true, Cache: cache, Choose: func(c interp.Choice) lia.Num {
-			if given++; given > inputs {
-				return lia.Num{}
-			}
-			return lia.Int(values[given-1])
-		}})
-	}
+	t := truth{program: program, cache: interp.Cache{}, example: map[interp.Kind][inputs]int64{}, complete: p.Bounded, Semantics: p.Semantics}
 	unseenLine := 1 + slices.Index(strings.Split(p.String(), "\n"), unseenCode)
 	const width = highest - lowest + 1
 	for n := range int64(width * width * width) {
 		values := [inputs]int64{lowest + n%width, lowest + n/width%width, lowest + n/width/width}
-		o := t.run(values, runSteps)
+		o := t.run(values, runSteps, nil)
 		if o.Kind == interp.MemoryError && int(o.Pos.Line) == unseenLine {
 			o.Kind = interp.Inexact // the prover assumes that unseen code is safe
 		}
@@ -153,6 +145,16 @@ func findTruth(p *Program, program *llvm.Program) truth {
 		t.complete = t.complete && o.Kind != interp.Inexact && o.Kind != interp.OutOfSteps && o.Overflow == nil && len(o.Choices) <= inputs
 	}
 	return t
+}
+
+func (t truth) run(values [inputs]int64, steps int64, inspect func(*llvm.Block, interp.View) bool) *interp.Outcome {
+	given := 0
+	return interp.Run(t.program, interp.Config{Semantics: t.Semantics, Steps: steps, FindRepeat: true, Cache: t.cache, Inspect: inspect, Choose: func(interp.Choice) lia.Num {
+		if given++; given > inputs {
+			return lia.Num{}
+		}
+		return lia.Int(values[given-1])
+	}})
 }
 
 func (t truth) contradiction(r *report.Report) string {
@@ -181,13 +183,26 @@ func (t truth) contradiction(r *report.Report) string {
 	return ""
 }
 
+// isEndless reports whether a state of the run comes back. With unbounded integers none has to, so there
+// a long run counts too, if it goes deep or stays in one call. Every endless run does one of the two,
+// unlike a recursion that branches, which can make billions of short calls and return.
 func (t truth) isEndless(values [inputs]int64) bool {
 	if t.Ints != llvm.IntsMath {
-		o := t.run(values, repeatSteps)
+		o := t.run(values, repeatSteps, nil)
 		return o.Kind == interp.Repeats && o.Overflow == nil
 	}
-	o := t.run(values, patientSteps)
-	return o.Kind == interp.Repeats || o.Kind == interp.OutOfSteps && o.Steps >= patientSteps
+	var entered []int // blocks, by each call in progress
+	lingers := false
+	o := t.run(values, patientSteps, func(b *llvm.Block, view interp.View) bool {
+		depth := view.Depth()
+		if b.Index == 0 {
+			entered = append(entered[:depth], 0)
+		}
+		entered[depth]++
+		lingers = lingers || max(depth, entered[depth]) > lingering
+		return true
+	})
+	return o.Kind == interp.Repeats || o.Kind == interp.OutOfSteps && o.Steps >= patientSteps && lingers
 }
 
 // Try judges the program of a seed. If halts is at fault, it returns the program, shrunk.

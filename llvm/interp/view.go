@@ -36,6 +36,9 @@ func (v View) Caller() *llvm.Function {
 	return v.m.callers[len(v.m.callers)-1].function.Function
 }
 
+// Depth returns how many calls wait for the running one.
+func (v View) Depth() int { return len(v.m.callers) }
+
 // Register returns a register of the function at hand.
 func (v View) Register(r llvm.Reg) Value { return show(v.m.registers[r]) }
 
