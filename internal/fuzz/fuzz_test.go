@@ -34,6 +34,7 @@ func TestALongRunIsNotTakenForAnEndlessOne(t *testing.T) {
 	for text, want := range map[string]bool{
 		"void f(int n) { if (n > 0) f(n - 1), f(n - 1); } int main(void) { f(60); }":                false,
 		"int next(int n) { return n + 1; } int main(void) { for (int i = 1; i > 0;) i = next(i); }": true,
+		"void f(int n) { for (int i = 0; i < 200; i++) {} f(n + 1); } int main(void) { f(0); }":     true,
 	} {
 		p := &Program{Semantics: llvm.Semantics{Ints: llvm.IntsMath}, Target: "x86_64"}
 		program, err := p.translate(text)
