@@ -261,11 +261,12 @@ func (t Type) String() string {
 type Error struct {
 	Pos     Pos
 	Message string
+	Context string // more lines, each after a newline: the source with a caret, and notes
 }
 
-func (e *Error) Error() string { return fmt.Sprintf("%s: %s", e.Pos, e.Message) }
+func (e *Error) Error() string { return fmt.Sprintf("%s: %s%s", e.Pos, e.Message, e.Context) }
 
 // Errorf returns an Error at pos.
 func Errorf(pos Pos, format string, args ...any) *Error {
-	return &Error{pos, fmt.Sprintf(format, args...)}
+	return &Error{Pos: pos, Message: fmt.Sprintf(format, args...)}
 }
