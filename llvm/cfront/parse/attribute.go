@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"slices"
 	"strings"
 
 	"halts/llvm/cfront/syntax"
@@ -22,6 +23,9 @@ func (p *parser) attributes(list []syntax.Attribute) []syntax.Attribute {
 
 // gnuAttributes appends to list the items of each __attribute__((...)) that is next.
 func (p *parser) gnuAttributes(list []syntax.Attribute) []syntax.Attribute {
+	if !p.is(kwAttribute) {
+		return list
+	}
 	start := p.attributeLists.start()
 	for p.accept(kwAttribute) {
 		p.attributeItems(token.LParen, token.RParen, p.gnuAttribute)
@@ -31,11 +35,20 @@ func (p *parser) gnuAttributes(list []syntax.Attribute) []syntax.Attribute {
 
 // standardAttributes appends to list the items of each [[...]] that is next.
 func (p *parser) standardAttributes(list []syntax.Attribute) []syntax.Attribute {
+	if !p.atStandardAttributes() {
+		return list
+	}
 	start := p.attributeLists.start()
 	for p.atStandardAttributes() {
 		p.attributeItems(token.LBracket, token.RBracket, p.standardAttribute)
 	}
 	return join(list, p.attributeLists.finish(start))
+}
+
+// typeAttributes is standardAttributes after a type or a derivation, where they belong to the type.
+// gcc ignores those that make no sense there, so struct s {...} [[gnu::packed]] is not packed.
+func (p *parser) typeAttributes(list []syntax.Attribute) []syntax.Attribute {
+	return join(list, slices.DeleteFunc(p.standardAttributes(nil), func(a syntax.Attribute) bool { return ignoredOnTypes[a.Name.Text] }))
 }
 
 func join(a, b []syntax.Attribute) []syntax.Attribute {
@@ -142,6 +155,8 @@ func (p *parser) skipBalanced() {
 }
 
 var isoAttributes = wordSet(`deprecated fallthrough maybe_unused nodiscard noreturn _Noreturn reproducible unsequenced`)
+
+var ignoredOnTypes = wordSet(`alias cleanup const constructor destructor gnu_inline noreturn _Noreturn packed pure section weak`)
 
 var takesExpressions = wordSet(`access address_space alias aligned alloc_align alloc_size annotate assume assume_aligned
 	cleanup constructor copy counted_by deprecated destructor error ext_vector_type format format_arg ifunc interrupt isr

@@ -52,7 +52,7 @@ func (p *parser) derive(d *syntax.Declarator, f form) {
 // qualifiers reads the qualifiers and attributes after a star or an opening bracket.
 func (p *parser) qualifiers(step *syntax.Derivation) {
 	for more := true; more; more = p.qualifier(&step.Qualifiers, &step.Attributes) {
-		step.Attributes = p.attributes(step.Attributes)
+		step.Attributes = p.gnuAttributes(p.typeAttributes(step.Attributes))
 	}
 }
 
@@ -103,7 +103,7 @@ func (p *parser) array() syntax.Derivation {
 		array.Length = p.assignment()
 	}
 	p.close(token.RBracket)
-	array.Attributes = p.standardAttributes(array.Attributes)
+	array.Attributes = p.typeAttributes(array.Attributes)
 	return array
 }
 
@@ -124,7 +124,7 @@ func (p *parser) function(d *syntax.Declarator, at token.Index, attributes []syn
 	}
 	p.leaveParameters(inner, at)
 	p.close(token.RParen)
-	f.Attributes = p.standardAttributes(nil)
+	f.Attributes = p.typeAttributes(nil)
 	return f
 }
 

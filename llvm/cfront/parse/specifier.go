@@ -47,8 +47,12 @@ func hasType(s *syntax.Specifiers) bool {
 // specifier adds the next word to s, if it belongs there.
 func (p *parser) specifier(s *syntax.Specifiers) bool {
 	switch k := p.peek(); {
-	case k == kwAttribute || p.atStandardAttributes():
-		s.Attributes = p.attributes(s.Attributes)
+	case k == kwAttribute:
+		s.Attributes = p.gnuAttributes(s.Attributes)
+	case p.atStandardAttributes() && hasType(s):
+		s.Attributes = p.typeAttributes(s.Attributes)
+	case p.atStandardAttributes():
+		s.Attributes = p.standardAttributes(s.Attributes)
 	case !startsSpecifiers(k), k == typedefName && hasType(s):
 		return false
 	case isExtendedFloat(k) && s.Storage&syntax.Typedef != 0 && (s.Basic != syntax.NoBasic || s.Type != nil):
