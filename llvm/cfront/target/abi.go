@@ -1,5 +1,3 @@
-// Package target describes the compiler that the user has: the machine's ABI (abi.go) and the
-// dialect of C (dialect.go).
 package target
 
 // ABI is what the types of C are on a machine. Every machine is little-endian, with a char of 8
