@@ -1,4 +1,1 @@
-#ifndef _MEMORY_H
-#define _MEMORY_H
-#include <string.h>
-#endif
+#include "string.h"

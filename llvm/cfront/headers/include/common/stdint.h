@@ -1,0 +1,5 @@
+#ifndef _STDINT_H
+#define _STDINT_H 1
+#include "features.h"
+#include <stdint-gcc.h>
+#endif
