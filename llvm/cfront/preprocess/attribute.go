@@ -9,7 +9,7 @@ var standardAttributes = map[string]string{
 
 // gnuAttributes lists the attributes that gcc 12 knows in C, by the macro that tells the machine.
 var gnuAttributes = map[string]string{
-	"": `access alias aligned alloc_align alloc_size always_inline artificial assume_aligned cf_check cleanup cold
+	"": `access alias aligned alloc_align alloc_size always_inline artificial assume_aligned cleanup cold
 		common const constructor copy deprecated designated_init destructor error externally_visible fallthrough
 		flatten format format_arg gnu_inline hot ifunc leaf malloc may_alias mode no_address_safety_analysis
 		no_icf no_instrument_function no_profile_instrument_function no_reorder no_sanitize no_sanitize_address
@@ -28,7 +28,7 @@ var gnuAttributes = map[string]string{
 	"__riscv":     "interrupt naked",
 }
 
-const x86Attributes = `callee_pop_aggregate_return cdecl fastcall fentry_name fentry_section force_align_arg_pointer
+const x86Attributes = `callee_pop_aggregate_return cdecl cf_check fastcall fentry_name fentry_section force_align_arg_pointer
 	function_return gcc_struct indirect_branch indirect_return interrupt ms_abi ms_hook_prologue ms_struct naked
 	no_caller_saved_registers nodirect_extern_access regparm sseregparm stdcall sysv_abi thiscall`
 

@@ -63,10 +63,10 @@ func (p *preprocessor) character(t item) value {
 	}
 	v := units[len(units)-1]
 	if width == 8 && len(units) > 1 { // 'ab' is an int
+		v, width, unsigned = 0, 32, false
 		for _, unit := range units {
 			v = v<<8 | unit&0xff
 		}
-		width, unsigned = 32, false
 	}
 	unused := value{bits: 64 - width}
 	return shift(shift(value{v, unsigned}, unused, true), unused, false)

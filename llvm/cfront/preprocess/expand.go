@@ -184,7 +184,7 @@ func (p *preprocessor) collect(name item, b *body) []argument {
 	case b.variadic && b.parameters == 1:
 		p.arguments[first].omitted = empty && p.Dialect.GNU
 	case given != b.parameters && !(empty && b.parameters == 0):
-		p.fail(name, "macro %s takes %d arguments, but is given %d", name, b.parameters, given)
+		p.fail(name, "macro %s takes %s, but is given %d", name, b.arity(), given)
 	}
 	return p.arguments[first:]
 }

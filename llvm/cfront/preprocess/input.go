@@ -35,7 +35,11 @@ func (p *preprocessor) enter(f found, directive item, level int) {
 func (p *preprocessor) leave() {
 	in := p.in
 	if in.unclosed != 0 {
-		p.fail(item{pos: in.unclosed}, "unterminated comment")
+		what := "raw string"
+		if in.text[in.unclosed-in.base] == '/' {
+			what = "comment"
+		}
+		p.fail(item{pos: in.unclosed}, "unterminated %s", what)
 	}
 	if n := len(in.conditionals); n > 0 {
 		open := in.conditionals[n-1].directive

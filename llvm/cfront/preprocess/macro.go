@@ -1,6 +1,7 @@
 package preprocess
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -24,6 +25,17 @@ type body struct {
 
 	functionLike, variadic bool
 	parameters             int // with the variadic one
+}
+
+// arity tells how many arguments a macro takes, for an error message.
+func (b *body) arity() string {
+	switch {
+	case b.variadic:
+		return fmt.Sprintf("at least %d arguments", b.parameters-1)
+	case b.parameters == 1:
+		return "1 argument"
+	}
+	return fmt.Sprintf("%d arguments", b.parameters)
 }
 
 // part is a token, a parameter or a __VA_OPT__ in the body of a macro.

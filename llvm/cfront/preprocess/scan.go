@@ -19,7 +19,7 @@ type scanner struct {
 	lineStart    bool // the line has had no token yet
 
 	notes    *token.Stream // where comments go, or nil
-	unclosed token.Pos     // of a comment that does not end
+	unclosed token.Pos     // of a comment or a raw string that does not end
 }
 
 func (s *scanner) pos() token.Pos { return s.base + token.Pos(s.at) }
@@ -90,6 +90,9 @@ func (s *scanner) anyToken() (token.Kind, string) {
 		s.trigraphs && strings.Contains(text[:min(n+3, len(text))], "??")
 	if suspect && !s.atRawString() {
 		return s.splicedToken()
+	}
+	if kind == token.Stray && n == len(text) {
+		s.unclosed = s.pos()
 	}
 	s.at += n
 	return kind, text[:n]
