@@ -48,7 +48,7 @@ func New(targetName string, flags []Flag) (Config, error) {
 	c := Config{Machine: t.Machine, Headers: headers.Request{Triple: t.Triple()}}
 	l, code := newLanguage(&t.ABI), newCode(t)
 	for _, f := range flags {
-		if !isMachineFlag(f) && !c.preprocessorFlag(f) && !l.flag(f.Name) && !code.flag(f.Name) && !harmless(f) {
+		if !isMachineFlag(f) && !c.preprocessorFlag(f) && !l.flag(f.Name) && !code.flag(f.Name) && !f.Harmless() {
 			return Config{}, &target.FlagError{Flag: f.String(), Reason: reason(f)}
 		}
 	}
@@ -76,7 +76,7 @@ func selectTarget(name string, flags []Flag) (target.Target, error) {
 	}
 	name = cmp.Or(name, named, target.Guess(machine))
 	if name == "none" {
-		return target.Target{}, errors.New("this machine is no target: choose " + target.Names)
+		return target.Target{}, errors.New("this machine is no target: choose " + target.Names + " with --target")
 	}
 	t, err := target.Find(name)
 	if err != nil {

@@ -9,5 +9,6 @@
 //   - It is known to change no meaning, and is accepted: -Wall, -g (harmless.go).
 //   - Any other flag is an error that names it. So a flag that nobody thought of is never dropped.
 //
-// Config.Preprocess joins the packages target, headers and preprocess (preprocess.go).
+// Config.Preprocess joins the packages target, headers and preprocess (preprocess.go). The files of one
+// program get one C library (library.go).
 package compiler

@@ -40,7 +40,7 @@ const (
 		branch-count-reg delayed-branch devirtualize* expensive-optimizations hoist-adjacent-loads isolate-erroneous-paths-*
 		predictive-commoning prefetch-loop-arrays printf-return-value vect-cost-model=* simd-cost-model=* vectorize slp-vectorize
 		variable-expansion-in-unroller version-loops-for-strides aggressive-loop-optimizations allow-store-data-races unit-at-a-time
-		whole-program openmp-simd fp-contract=* float-store excess-precision=* cx-limited-range`
+		allocation-dce lifetime-dse ree stdarg-opt fp-int-builtin-inexact whole-program openmp-simd fp-contract=* float-store excess-precision=* cx-limited-range`
 
 	// The opposites of these change the meaning.
 	harmlessDenials = `-fno-trapv -fno-openmp -fno-finite-loops -fno-single-precision-constant -fno-instrument-functions
@@ -50,8 +50,8 @@ const (
 	harmlessSpecs = "nano.specs nosys.specs rdimon.specs picolibc.specs pie-* no-pie-* redhat-*"
 )
 
-// harmless reports whether a flag is known to change no meaning.
-func harmless(f Flag) bool {
+// Harmless reports whether the flag is known to change no meaning.
+func (f Flag) Harmless() bool {
 	name, _ := feature(f.Name)
 	switch key, value, _ := strings.Cut(name, "="); {
 	case f.Name == "-x":
@@ -69,6 +69,8 @@ func reason(f Flag) string {
 	switch {
 	case strings.HasPrefix(f.Name, "-std="):
 		return "names no standard of C: choose c89, c99, c11, c17 or c23, or one of them with gnu for c"
+	case strings.HasPrefix(f.Name, "@"):
+		return "names a response file that cannot be read"
 	case f.Name == "-x":
 		return "names a language other than C"
 	case among("-ftrapv -fopenmp -fopenacc -ffinite-loops -fsingle-precision-constant -fplan9-extensions -trigraphs -traditional-cpp -undef", f.Name):
@@ -77,13 +79,28 @@ func reason(f Flag) string {
 	return "is not a flag that halts knows, and may change what a program means"
 }
 
+// Ignored lists the flags that the user wants to go on without. One may end in a star, for any text.
+type Ignored []string
+
+// Has reports whether a flag is listed, with its value or without.
+func (ignored Ignored) Has(f Flag) bool {
+	return slices.ContainsFunc(ignored, func(pattern string) bool {
+		return match(pattern, f.Name) || match(pattern, f.String()) || match(pattern, f.Name+"="+f.Value)
+	})
+}
+
 func among(words, word string) bool { return slices.Contains(strings.Fields(words), word) }
 
 func matches(patterns, word string) bool {
 	for pattern := range strings.FieldsSeq(patterns) {
-		if prefix, open := strings.CutSuffix(pattern, "*"); word == pattern || open && strings.HasPrefix(word, prefix) {
+		if match(pattern, word) {
 			return true
 		}
 	}
 	return false
+}
+
+func match(pattern, word string) bool {
+	prefix, open := strings.CutSuffix(pattern, "*")
+	return word == pattern || open && strings.HasPrefix(word, prefix)
 }

@@ -10,7 +10,7 @@ import (
 // {"-I", "dir"}, and -std=c99 is {"-std=c99", ""}.
 type Flag struct{ Name, Value string }
 
-// String spells the flag as one word.
+// String spells the flag as a command would.
 func (f Flag) String() string {
 	if len(f.Name) > 2 && f.Value != "" {
 		return f.Name + " " + f.Value
@@ -80,7 +80,7 @@ func Parse(words []string) ([]Flag, error) {
 			handed = append(handed, f.Value)
 		case f.Name == "--std":
 			flags = append(flags, Flag{Name: "-std=" + f.Value})
-		case len(f.Name) > 1 && f.Name[0] == '-':
+		case len(f.Name) > 1 && (f.Name[0] == '-' || f.Name[0] == '@'): // a response file that is left must be refused
 			flags = append(flags, f)
 		}
 	}

@@ -67,7 +67,7 @@ func Find(name string) (Target, error) {
 	kind := familyOf(parts[0])
 	system, known := systemOf(kind, parts[1:])
 	if kind == "" || !known {
-		return Target{}, fmt.Errorf("unknown target %q: choose %s", name, Names)
+		return Target{}, fmt.Errorf("the target %s is not supported: choose %s with --target", name, Names)
 	}
 	t := newTarget(kind, system)
 	if kind == "arm" {
@@ -95,6 +95,8 @@ func familyOf(processor string) string {
 		return "x86_64"
 	case "i386", "i486", "i586", "i686":
 		return "i386"
+	case "riscv":
+		return "riscv32"
 	case "aarch64", "arm64":
 		return "aarch64"
 	case "riscv32", "riscv64", "arm":
@@ -124,7 +126,7 @@ func systemOf(kind string, parts []string) (System, bool) {
 		}
 		return 0, false
 	}
-	bare := last == "elf" || last == "none" || kind == "arm" && (last == "eabi" || last == "eabihf")
+	bare := last == "elf" || last == "none" || last == "embed" || kind == "arm" && (last == "eabi" || last == "eabihf")
 	return BareMetal, bare && kind != "x86_64" && kind != "i386"
 }
 
