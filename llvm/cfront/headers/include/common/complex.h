@@ -9,8 +9,8 @@
 #define CMPLXF(x, y) __builtin_complex((float)(x), (float)(y))
 #define CMPLXL(x, y) __builtin_complex((long double)(x), (long double)(y))
 #endif
-#define __halts_complex(f) double _Complex f(double _Complex); float _Complex f##f(float _Complex); long double _Complex f##l(long double _Complex);
-#define __halts_real(f) double f(double _Complex); float f##f(float _Complex); long double f##l(long double _Complex);
+#define __halts_complex(F) double _Complex F(double _Complex); float _Complex F##f(float _Complex); long double _Complex F##l(long double _Complex);
+#define __halts_real(F) double F(double _Complex); float F##f(float _Complex); long double F##l(long double _Complex);
 __halts_complex(cacos) __halts_complex(casin) __halts_complex(catan) __halts_complex(ccos) __halts_complex(csin) __halts_complex(ctan)
 __halts_complex(cacosh) __halts_complex(casinh) __halts_complex(catanh) __halts_complex(ccosh) __halts_complex(csinh) __halts_complex(ctanh)
 __halts_complex(cexp) __halts_complex(clog) __halts_complex(csqrt) __halts_complex(conj) __halts_complex(cproj) __halts_real(cabs) __halts_real(carg)

@@ -3,7 +3,7 @@
 #include "features.h"
 #define HUGE_VAL (__builtin_huge_val())
 #ifdef __USE_ISOC99
-#define __halts_three(shape, f) shape(double, f) shape(float, f##f) shape(long double, f##l)
+#define __halts_three(shape, F) shape(double, F) shape(float, F##f) shape(long double, F##l)
 #else
 #define __halts_three(shape, f) shape(double, f)
 #endif

@@ -57,6 +57,11 @@ FILE *fdopen(int, const char *), *popen(const char *, const char *);
 int fileno(FILE *), pclose(FILE *), ftrylockfile(FILE *), getc_unlocked(FILE *), getchar_unlocked(void), putc_unlocked(int, FILE *), putchar_unlocked(int);
 void flockfile(FILE *), funlockfile(FILE *);
 char *ctermid(char *);
+#ifdef __GLIBC__
+#define L_ctermid 9
+#else
+#define L_ctermid 16
+#endif
 #endif
 #if defined __USE_XOPEN2K || defined _LARGEFILE_SOURCE || _XOPEN_SOURCE - 0 >= 500
 typedef __halts_off off_t;
@@ -77,10 +82,12 @@ ssize_t getline(char **, size_t *, FILE *), getdelim(char **, size_t *, int, FIL
 #ifdef __USE_MISC
 #define P_tmpdir "/tmp"
 char *tempnam(const char *, const char *);
-int getw(FILE *), putw(int, FILE *), feof_unlocked(FILE *), ferror_unlocked(FILE *), fflush_unlocked(FILE *), fileno_unlocked(FILE *);
-void setlinebuf(FILE *);
-#ifndef __GLIBC__
-int iprintf(const char *, ...), fiprintf(FILE *, const char *, ...), siprintf(char *, const char *, ...), sniprintf(char *, size_t, const char *, ...);
+int getw(FILE *), putw(int, FILE *), feof_unlocked(FILE *), ferror_unlocked(FILE *), fflush_unlocked(FILE *), fileno_unlocked(FILE *), fgetc_unlocked(FILE *), fputc_unlocked(int, FILE *);
+size_t fread_unlocked(void *, size_t, size_t, FILE *), fwrite_unlocked(const void *, size_t, size_t, FILE *);
+#ifdef __GLIBC__
+void setlinebuf(FILE *), setbuffer(FILE *, char *, size_t);
+#else
+int setlinebuf(FILE *), iprintf(const char *, ...), fiprintf(FILE *, const char *, ...), siprintf(char *, const char *, ...), sniprintf(char *, size_t, const char *, ...);
 #endif
 #endif
 #ifdef __USE_GNU

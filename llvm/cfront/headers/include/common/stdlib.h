@@ -4,7 +4,13 @@
 #define EXIT_SUCCESS 0
 #define EXIT_FAILURE 1
 #define RAND_MAX 2147483647
+#ifdef __GLIBC__
+size_t __ctype_get_mb_cur_max(void);
 #define MB_CUR_MAX (__ctype_get_mb_cur_max())
+#else
+int __locale_mb_cur_max(void);
+#define MB_CUR_MAX (__locale_mb_cur_max())
+#endif
 typedef __WCHAR_TYPE__ wchar_t;
 typedef struct { int quot, rem; } div_t;
 typedef struct { long quot, rem; } ldiv_t;
@@ -20,7 +26,7 @@ div_t div(int, int);
 ldiv_t ldiv(long, long);
 void qsort(void *, size_t, size_t, __compar_fn_t), *bsearch(const void *, const void *, size_t, size_t, __compar_fn_t);
 int mblen(const char *, size_t), mbtowc(wchar_t *, const char *, size_t), wctomb(char *, wchar_t);
-size_t mbstowcs(wchar_t *, const char *, size_t), wcstombs(char *, const wchar_t *, size_t), __ctype_get_mb_cur_max(void);
+size_t mbstowcs(wchar_t *, const char *, size_t), wcstombs(char *, const wchar_t *, size_t);
 #ifdef __USE_ISOC99
 typedef struct { long long quot, rem; } lldiv_t;
 lldiv_t lldiv(long long, long long);
@@ -65,11 +71,12 @@ char *realpath(const char *, char *), *initstate(unsigned, char *, size_t), *set
 #endif
 #ifdef __USE_MISC
 #include "alloca.h"
-void *reallocarray(void *, size_t, size_t), *valloc(size_t), arc4random_buf(void *, size_t);
+void *reallocarray(void *, size_t, size_t), arc4random_buf(void *, size_t);
 __UINT32_TYPE__ arc4random(void), arc4random_uniform(__UINT32_TYPE__);
 int mkstemps(char *, int), on_exit(void (*)(int, void *), void *);
 char *mktemp(char *);
 #ifdef __GLIBC__
+void *valloc(size_t);
 int clearenv(void), getloadavg(double *, int);
 char *ecvt(double, int, int *, int *), *fcvt(double, int, int *, int *), *gcvt(double, int, char *);
 #else

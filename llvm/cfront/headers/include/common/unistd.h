@@ -1,11 +1,13 @@
 #ifndef _UNISTD_H
 #define _UNISTD_H 1
 #include "halts/size.h"
-#include "halts/getopt.h"
 typedef __PTRDIFF_TYPE__ ssize_t;
+#ifdef __USE_POSIX
+#include "halts/getopt.h"
 typedef __INTPTR_TYPE__ intptr_t;
 typedef int pid_t;
 typedef __halts_off off_t; typedef __uid_t uid_t; typedef __gid_t gid_t; typedef __useconds_t useconds_t;
+#endif
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1
 #define STDERR_FILENO 2
@@ -16,10 +18,6 @@ typedef __halts_off off_t; typedef __uid_t uid_t; typedef __gid_t gid_t; typedef
 #define X_OK 1
 #define W_OK 2
 #define R_OK 4
-#define F_ULOCK 0
-#define F_LOCK 1
-#define F_TLOCK 2
-#define F_TEST 3
 #define _SC_ARG_MAX 0
 #define _SC_CHILD_MAX 1
 #define _SC_CLK_TCK 2
@@ -59,7 +57,9 @@ typedef __halts_off off_t; typedef __uid_t uid_t; typedef __gid_t gid_t; typedef
 #define _SC_LEVEL1_DCACHE_LINESIZE 130
 #endif
 #ifdef __GLIBC__
+#if defined __USE_MISC || defined __USE_XOPEN
 typedef unsigned socklen_t;
+#endif
 #define _POSIX_CPUTIME 0
 #define _POSIX_MONOTONIC_CLOCK 0
 #define _POSIX_THREAD_CPUTIME 0
@@ -92,15 +92,15 @@ ssize_t read(int, void *, size_t), write(int, const void *, size_t);
 int read(int, void *, size_t), write(int, const void *, size_t);
 #endif
 #endif
-off_t lseek(int, off_t, int);
+__halts_off lseek(int, __halts_off, int);
 int close(int), dup(int), dup2(int, int), pipe(int *), isatty(int), fsync(int), access(const char *, int), pause(void);
-int link(const char *, const char *), unlink(const char *), rmdir(const char *), chdir(const char *), chown(const char *, uid_t, gid_t);
+int link(const char *, const char *), unlink(const char *), rmdir(const char *), chdir(const char *), chown(const char *, __uid_t, __gid_t);
 int execl(const char *, const char *, ...), execle(const char *, const char *, ...), execlp(const char *, const char *, ...);
 int execv(const char *, char *const *), execvp(const char *, char *const *), execve(const char *, char *const *, char *const *);
-pid_t fork(void), getpid(void), getppid(void), getpgrp(void), setsid(void), tcgetpgrp(int);
-uid_t getuid(void), geteuid(void);
-gid_t getgid(void), getegid(void);
-int setuid(uid_t), setgid(gid_t), setpgid(pid_t, pid_t), tcsetpgrp(int, pid_t), getgroups(int, gid_t *), ttyname_r(int, char *, size_t);
+int fork(void), getpid(void), getppid(void), getpgrp(void), setsid(void), tcgetpgrp(int);
+__uid_t getuid(void), geteuid(void);
+__gid_t getgid(void), getegid(void);
+int setuid(__uid_t), setgid(__gid_t), setpgid(int, int), tcsetpgrp(int, int), getgroups(int, __gid_t *), ttyname_r(int, char *, size_t);
 unsigned sleep(unsigned), alarm(unsigned);
 long sysconf(int), pathconf(const char *, int), fpathconf(int, int);
 char *getcwd(char *, size_t), *getlogin(void), *ttyname(int);
@@ -127,6 +127,10 @@ void *sbrk(intptr_t);
 char *getpass(const char *);
 #endif
 #if defined __USE_MISC || defined __USE_XOPEN
+#define F_ULOCK 0
+#define F_LOCK 1
+#define F_TLOCK 2
+#define F_TEST 3
 int nice(int), lockf(int, int, off_t), setreuid(uid_t, uid_t), setregid(gid_t, gid_t);
 long gethostid(void);
 void sync(void);
@@ -136,6 +140,8 @@ int daemon(int, int), getentropy(void *, size_t);
 #ifdef __GLIBC__
 long syscall(long, ...);
 int brk(void *), sethostname(const char *, size_t);
+int setpgrp(void), getlogin_r(char *, size_t);
+size_t confstr(int, char *, size_t);
 char *crypt(const char *, const char *);
 #endif
 #endif

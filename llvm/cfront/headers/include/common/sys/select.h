@@ -2,8 +2,12 @@
 #define _SYS_SELECT_H 1
 #include "../halts/timespec.h"
 #include "../halts/sigset.h"
-typedef __halts_suseconds suseconds_t;
-struct timeval { time_t tv_sec; suseconds_t tv_usec; };
+typedef long suseconds_t;
+#ifdef __USE_TIME_BITS64
+struct timeval { time_t tv_sec, tv_usec; };
+#else
+struct timeval { time_t tv_sec; long tv_usec; };
+#endif
 #ifdef __GLIBC__
 #define FD_SETSIZE 1024
 typedef long __fd_mask;

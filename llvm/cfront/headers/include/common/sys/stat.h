@@ -23,6 +23,7 @@ typedef __dev_t dev_t; typedef __halts_ino ino_t; typedef __nlink_t nlink_t; typ
 #endif
 int stat(const char *, struct stat *), fstat(int, struct stat *), lstat(const char *, struct stat *), fstatat(int, const char *, struct stat *, int);
 int chmod(const char *, mode_t), fchmod(int, mode_t), fchmodat(int, const char *, mode_t, int), mkdir(const char *, mode_t), mkdirat(int, const char *, mode_t);
+int mknodat(int, const char *, mode_t, __dev_t), mkfifoat(int, const char *, mode_t);
 int mkfifo(const char *, mode_t), mknod(const char *, mode_t, __dev_t), futimens(int, const struct timespec *), utimensat(int, const char *, const struct timespec *, int);
 mode_t umask(mode_t);
 #endif

@@ -6,7 +6,7 @@
 typedef __SIZE_TYPE__ size_t;
 typedef __PTRDIFF_TYPE__ ssize_t, register_t;
 typedef int pid_t;
-typedef __halts_off off_t, blkcnt_t; typedef __halts_ino ino_t; typedef __halts_suseconds suseconds_t;
+typedef __halts_off off_t, blkcnt_t; typedef __halts_ino ino_t; typedef long suseconds_t;
 typedef __dev_t dev_t; typedef __uid_t uid_t; typedef __gid_t gid_t; typedef __mode_t mode_t; typedef __nlink_t nlink_t;
 typedef __blksize_t blksize_t; typedef __key_t key_t; typedef __clock_t clock_t; typedef __clockid_t clockid_t; typedef __timer_t timer_t;
 typedef __UINT32_TYPE__ id_t;

@@ -18,9 +18,9 @@ typedef long __halts_off; typedef unsigned long __halts_ino;
 #endif
 #if __WORDSIZE == 32 && _TIME_BITS == 64
 #define __USE_TIME_BITS64 1
-typedef long long __halts_time, __halts_suseconds;
+typedef long long __halts_time;
 #else
-typedef long __halts_time, __halts_suseconds;
+typedef long __halts_time;
 #endif
 #ifdef __x86_64__
 typedef unsigned long __nlink_t;
