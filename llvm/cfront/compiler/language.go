@@ -88,3 +88,12 @@ func feature(flag string) (name string, on bool) {
 	name, off := strings.CutPrefix(name, "no-")
 	return name, !off
 }
+
+// Wraps reports whether signed arithmetic wraps under some flags.
+func Wraps(flags []Flag) bool {
+	l := newLanguage(&target.ABI{})
+	for _, f := range flags {
+		l.flag(f.Name)
+	}
+	return l.Wrapv
+}
