@@ -24,8 +24,9 @@ type context struct {
 }
 
 type expander struct {
-	contexts []context
-	pending  gap // since the latest token
+	contexts   []context
+	pending    gap  // since the latest token
+	lookedPast bool // the latest token names a function-like macro, and no "(" follows
 
 	collecting   bool // the arguments of a macro are being read
 	preExpanding bool // a sealed context is on the stack
@@ -66,7 +67,7 @@ func (p *preprocessor) read() (t item) {
 	if c := p.current(); c == nil {
 		t = p.fromFile()
 	} else if len(c.rest) == 0 {
-		return item{pos: p.use.Pos}
+		t.pos = p.use.Pos
 	} else {
 		t, c.rest = c.rest[0], c.rest[1:]
 		if c.pos != 0 {
@@ -78,6 +79,9 @@ func (p *preprocessor) read() (t item) {
 	}
 	if p.pending != 0 {
 		t.gap, p.pending = p.pending.then(t.gap), 0
+	}
+	if p.lookedPast {
+		t.gap, p.lookedPast = t.gap.lookedPast(), false
 	}
 	return t
 }
@@ -112,7 +116,7 @@ func (p *preprocessor) expand(name item, m *macro) bool {
 	if m.body == nil {
 		m.body = p.readBody(m)
 	}
-	if m.functionLike && !p.atParenthesis() {
+	if p.lookedPast = m.functionLike && !p.atParenthesis(); p.lookedPast {
 		return false
 	}
 	if p.use.Pos == 0 && !p.in.inDirective {
@@ -226,11 +230,11 @@ func (p *preprocessor) expandAlone(at item, tokens []item) (expanded []item, tra
 	outer, start := p.preExpanding, len(p.scratch)
 	p.contexts = append(p.contexts, context{rest: tokens, sealed: true})
 	p.preExpanding, p.pending = true, 0
-	for t := p.next(); t.kind != token.EOF; t = p.next() {
+	t := p.next()
+	for ; t.kind != token.EOF; t = p.next() {
 		p.scratch = append(p.scratch, t)
 	}
-	p.contexts = p.contexts[:len(p.contexts)-1]
-	p.preExpanding, p.pending, trailing = outer, 0, p.pending
+	p.contexts, p.preExpanding = p.contexts[:len(p.contexts)-1], outer
 	p.ascend()
-	return p.scratch[start:], trailing
+	return p.scratch[start:], t.gap
 }

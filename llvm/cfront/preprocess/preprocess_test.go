@@ -82,6 +82,7 @@ var examples = map[target.Dialect][]example{
 		{"#define F(x) x x\nF(\n#ifdef F\n#undef F\n1\n#else\n2\n#endif\n) F(3)", "1 1 F ( 3 )"},
 		{"#define S(x) #x\nS(  a  +\nb/**/c ) S(\"\\n\" '\"' \\n) S() S(<:) S(\\)", `"a + b c" "\"\\n\" '\"' \n" "" "<:" ""`},
 		{"#define S(x) #x\n#define X(x) S(x)\n#define E\n#define P(x) [ x]\nX(a E+b) X(a+E b) X(P(1)P( 2)) X(-P())", `"a +b" "a+ b" "[ 1][ 2]" "-[ ]"`},
+		{"#define S(x) #x\n#define X(x) S(x)\n#define G()\n#define I(x) x\n#define U(x) I(G)x\nX(U( v))", `"G v"`},
 		{"#define J(a,b,c) a##b##c\n#define xy 7\nJ(x,y,) J(,,) J(1,e,+) J(<,<,=) J(p q,,r s) J(,L,'a') J(xy,,z)", "7 1e+ <<= p qr s L'a' xyz"},
 		{"#define W(x) L ## #x\n#define H x # ## # y\nW(a) H", `L"a" x ## y`},
 		{"#define V(a,...) a:__VA_ARGS__:#__VA_ARGS__\n#define N(r...) r\nV(1) V(1,2, 3) N(4,5)", `1 : : "" 1 : 2 , 3 : "2, 3" 4 , 5`},

@@ -49,6 +49,15 @@ func (g gap) apply(s spacing) spacing {
 // then returns the gap of g followed by h.
 func (g gap) then(h gap) gap { return gapOf(h.apply(g.apply(undecided)), h.apply(g.apply(tight))) }
 
+// lookedPast returns what remains of g after a search for "(" beyond it has failed. gcc keeps one of
+// the padding tokens, and puts it back as an expansion of its own.
+func (g gap) lookedPast() gap {
+	if g == 0 {
+		return 0
+	}
+	return opening(item{spaced: g.apply(undecided) == loose}).then(closing)
+}
+
 func (t item) isSpaced() bool {
 	s := t.gap.apply(undecided)
 	return s == loose || s == undecided && t.spaced
