@@ -30,6 +30,7 @@ func (m Macros) SetTo(value int, names string) {
 // String returns the #define lines.
 func (m Macros) String() string {
 	var b strings.Builder
+	b.Grow(48 * len(m))
 	for _, name := range slices.Sorted(maps.Keys(m)) {
 		for _, part := range [...]string{"#define ", name, " ", m[name], "\n"} {
 			b.WriteString(part)

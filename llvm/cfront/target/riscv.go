@@ -23,7 +23,7 @@ const riscvHarmless = `tune little-endian relax save-restore small-data-limit st
 
 func configureRISCV(t *Target, flags []string) error {
 	wide := t.Machine.Name == "riscv64"
-	architecture, abi := choose(wide, "-march=rv64gc", "-march=rv32imac"), ""
+	architecture, abi := choose(wide, choose(t.System == BareMetal, "-march=rv64imafdc", "-march=rv64gc"), "-march=rv32imac"), ""
 	base, model := choose(wide, "lp64", "ilp32"), "medlow"
 	divides, dividesFloats := true, true
 	for _, flag := range flags {

@@ -38,18 +38,21 @@ type family struct {
 	configure func(t *Target, flags []string) error
 }
 
+// anyAlign is the largest alignment that an ELF file can hold.
+const anyAlign = 1 << 28
+
 var families = map[string]family{
-	"x86_64": {ABI{PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: 16, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 64,
+	"x86_64": {ABI{PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: anyAlign, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 64,
 		CharSigned: true, WChar: Int, VaList: VaArray}, configureX86},
-	"i386": {ABI{PointerSize: 4, Align8: 4, BiggestAlign: 16, VectorAlign: 16, LongDoubleSize: 12, LongDoubleAlign: 4, LongDoubleDigits: 64,
+	"i386": {ABI{PointerSize: 4, Align8: 4, BiggestAlign: 16, VectorAlign: anyAlign, LongDoubleSize: 12, LongDoubleAlign: 4, LongDoubleDigits: 64,
 		CharSigned: true, WChar: Long, VaList: VaCharPointer}, configureX86},
 	"aarch64": {ABI{PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: 16, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
 		WChar: UnsignedInt, VaList: VaRecord, PaddingAligns: true}, configureAArch64},
 	"arm": {ABI{PointerSize: 4, Align8: 8, BiggestAlign: 8, VectorAlign: 8, LongDoubleSize: 8, LongDoubleAlign: 8, LongDoubleDigits: 53,
 		WChar: UnsignedInt, VaList: VaWrapped, PaddingAligns: true}, configureARM},
-	"riscv32": {ABI{PointerSize: 4, Align8: 8, BiggestAlign: 16, VectorAlign: 16, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
+	"riscv32": {ABI{PointerSize: 4, Align8: 8, BiggestAlign: 16, VectorAlign: anyAlign, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
 		WChar: Int, VaList: VaVoidPointer}, configureRISCV},
-	"riscv64": {ABI{PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: 16, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
+	"riscv64": {ABI{PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: anyAlign, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
 		WChar: Int, VaList: VaVoidPointer}, configureRISCV},
 }
 

@@ -72,8 +72,7 @@ func configureX86(t *Target, flags []string) error {
 	t.own.Set("__code_model_" + model + "__")
 	t.own.x86(f.has, wide, unit == "sse")
 	if f.has["avx"] {
-		t.ABI.VectorAlign = choose[int64](f.has["avx512f"], 64, 32)
-		t.own.SetTo(int(t.ABI.VectorAlign), "__BIGGEST_ALIGNMENT__")
+		t.own.SetTo(choose(f.has["avx512f"], 64, 32), "__BIGGEST_ALIGNMENT__")
 	}
 	t.own.SetTo(int(t.ABI.LongDoubleSize), "__SIZEOF_FLOAT80__")
 	return nil
