@@ -146,4 +146,5 @@ var reserved = map[string]token.Kind{
 	"_Decimal32": basic(syntax.Decimal32), "_Decimal64": basic(syntax.Decimal64), "_Decimal128": basic(syntax.Decimal128),
 
 	"__builtin_va_list": typedefName, "__int128_t": typedefName, "__uint128_t": typedefName,
+	"__builtin_ms_va_list": typedefName, "__builtin_sysv_va_list": typedefName,
 }
