@@ -5,6 +5,9 @@ import (
 	"strings"
 )
 
+// Assembly names the function without a body that stands for inline assembly, and its results.
+const Assembly = "inline assembly"
+
 // MayJump reports whether the text of inline assembly may do anything but go on to the next
 // statement: it has a label, raw bytes, or a branch of x86 or ARM.
 func MayJump(text string) bool {

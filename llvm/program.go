@@ -74,6 +74,7 @@ type Global struct {
 	Opaque   bool    // its initial contents are not modelled: Data only tells what they may point at
 	Static   bool    // no other file can name it
 	Weak     bool    // a definition in another file takes its place
+	Used     bool    // code that we do not see refers to it, as the attribute used says
 }
 
 // Datum is one scalar of a global's initial contents.
@@ -100,6 +101,7 @@ type Function struct {
 	Blocks    []*Block // Blocks[0] is the entry, and no block's successor
 	Static    bool     // no other file can name it
 	Weak      bool     // a definition in another file takes its place
+	Used      bool     // code that we do not see refers to it, as to an interrupt handler
 	NoReturn  bool
 	ByAddress bool // it takes or returns a structure in the way described above, which IR does not
 	Variadic  bool

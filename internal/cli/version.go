@@ -7,7 +7,7 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"halts/llvm/cfront"
+	"halts/llvm/cfront/target"
 )
 
 // version is set by the linker for a release. Otherwise Go's own record of the build gives it.
@@ -31,5 +31,5 @@ func versionLine() string {
 			}
 		}
 	}
-	return fmt.Sprintf("halts %s (commit %s%s, %s/%s, default target %s)\n", versionNumber(), commit, changed, runtime.GOOS, runtime.GOARCH, cfront.HostTarget())
+	return fmt.Sprintf("halts %s (commit %s%s, %s/%s, default target %s)\n", versionNumber(), commit, changed, runtime.GOOS, runtime.GOARCH, target.Host())
 }

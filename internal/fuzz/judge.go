@@ -86,7 +86,7 @@ func Judge(p *Program) (Judgement, error) {
 }
 
 func (p *Program) translate(text string) (*llvm.Program, error) {
-	program, err := cfront.Translate("fuzz.c", []byte(text), cfront.Options{Target: p.Target, Ints: p.Semantics.Ints, Roots: []string{"main"}})
+	program, err := cfront.Program("fuzz.c", text, p.Target, cfront.Options{Ints: p.Semantics.Ints, Roots: []string{"main"}})
 	return p.withLibrary(program, err)
 }
 

@@ -13,14 +13,14 @@ import (
 	"github.com/mattn/go-shellwords"
 
 	"halts/llvm"
-	"halts/llvm/cfront"
+	"halts/llvm/load"
 	"halts/llvm/source"
 )
 
 // Project is the C files of a database.
 type Project struct {
 	Files         []string
-	Preprocessing map[string]cfront.Preprocessing
+	Preprocessing map[string]load.Preprocessing
 	Skipped       []string // the files in other languages
 	Ignored       []string // the compiler's flags that change what a program means
 }
@@ -55,7 +55,7 @@ func Parse(path string, text []byte) (*Project, error) {
 		}
 		return fail(0, "a compilation database is an array of objects")
 	}
-	p, offset := &Project{Preprocessing: map[string]cfront.Preprocessing{}}, 0
+	p, offset := &Project{Preprocessing: map[string]load.Preprocessing{}}, 0
 	for _, raw := range whole {
 		offset += bytes.Index(text[offset:], raw)
 		var e entry
@@ -101,7 +101,7 @@ func (p *Project) add(e entry, directory string) {
 		p.Skipped = append(p.Skipped, file)
 		return
 	}
-	var pre cfront.Preprocessing
+	var pre load.Preprocessing
 	for i := 0; i < len(e.Arguments); i++ {
 		argument := e.Arguments[i]
 		if (slices.Contains(changesMeaning, argument) || strings.HasPrefix(argument, "@")) && !slices.Contains(p.Ignored, argument) {

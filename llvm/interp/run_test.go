@@ -20,7 +20,7 @@ int nondet_int(void), unseen(); void __VERIFIER_assume(int);
 
 func compile(t testing.TB, text string, ints llvm.Ints) *llvm.Program {
 	t.Helper()
-	p, err := cfront.Translate("a.c", []byte(prelude+text), cfront.Options{Target: "x86_64", Ints: ints, Roots: []string{"main"}})
+	p, err := cfront.Program("a.c", prelude+text, "x86_64", cfront.Options{Ints: ints, Roots: []string{"main"}})
 	if err == nil {
 		p, err = libc.Apply(p, ints)
 	}

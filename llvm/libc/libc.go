@@ -32,7 +32,7 @@ func Apply(p *llvm.Program, ints llvm.Ints) (*llvm.Program, error) {
 	if len(wanted) == 0 {
 		return p, nil
 	}
-	unit, err := cfront.Translate("<library>", []byte(text), cfront.Options{Target: p.Target.Name, Ints: ints})
+	unit, err := cfront.Program("<library>", text, p.Target.Name, cfront.Options{Ints: ints})
 	if err != nil {
 		return nil, err
 	}

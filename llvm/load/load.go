@@ -8,6 +8,7 @@ import (
 
 	"halts/llvm"
 	"halts/llvm/cfront"
+	"halts/llvm/cfront/compiler"
 	"halts/llvm/irfile"
 	"halts/llvm/libc"
 	"halts/llvm/source"
@@ -17,9 +18,22 @@ import (
 type Options struct {
 	Target            string // "" is that of the IR files, or else the host
 	Includes, Defines []string
-	PerFile           map[string]cfront.Preprocessing // more of those, for some files
+	PerFile           map[string]Preprocessing // more of those, for some files
 	Ints              llvm.Ints
 	Entry             string
+}
+
+// Preprocessing is what a compiler takes as -I, -D and -include.
+type Preprocessing struct{ Includes, Defines, Forced []string }
+
+func (o Options) flags(path string) (words []string) {
+	own := o.PerFile[path]
+	for i, values := range [][]string{slices.Concat(o.Includes, own.Includes), slices.Concat(own.Defines, o.Defines), own.Forced} {
+		for _, value := range values {
+			words = append(words, []string{"-I", "-D", "-include"}[i], value)
+		}
+	}
+	return words
 }
 
 // Files reads, translates and links the files. A fault in one of them is an *llvm.Error.
@@ -27,7 +41,7 @@ func Files(paths []string, o Options) (*llvm.Program, error) {
 	if len(paths) == 0 {
 		return nil, errors.New("no input files")
 	}
-	c := cfront.Options{Target: o.Target, Ints: o.Ints,
+	c := cfront.Options{Ints: o.Ints,
 		Roots: []string{"main"}, Exports: len(paths) > 1 || o.Entry != ""} // any of those may have run before the entry
 	if o.Entry != "" {
 		c.Roots[0] = o.Entry
@@ -38,14 +52,15 @@ func Files(paths []string, o Options) (*llvm.Program, error) {
 			if (filepath.Ext(path) == ".ll") != ir {
 				continue
 			}
-			own := o.PerFile[path]
-			c.Preprocessing = cfront.Preprocessing{Includes: slices.Concat(o.Includes, own.Includes), Defines: slices.Concat(own.Defines, o.Defines), Forced: own.Forced}
 			var err error
+			if c.Compiler, err = compiler.Configure(o.Target, o.flags(path)); err != nil {
+				return nil, err
+			}
 			if units[i], err = file(path, c); err != nil {
 				return nil, err
 			}
-			if c.Target == "" {
-				c.Target = units[i].Target.Name
+			if o.Target == "" {
+				o.Target = units[i].Target.Name
 			}
 		}
 	}
@@ -67,7 +82,8 @@ func file(path string, c cfront.Options) (*llvm.Program, error) {
 	}
 	switch filepath.Ext(path) {
 	case ".c", ".i", ".h":
-		return cfront.Translate(path, text, c)
+		p, _, err := cfront.Translate(path, text, c)
+		return p, err
 	case ".ll":
 		return irfile.Parse(path, text)
 	case ".bc":

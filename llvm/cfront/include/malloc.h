@@ -1,4 +1,0 @@
-#ifndef _MALLOC_H
-#define _MALLOC_H
-#include <stdlib.h>
-#endif

@@ -1,4 +1,0 @@
-#ifndef _MEMORY_H
-#define _MEMORY_H
-#include <string.h>
-#endif

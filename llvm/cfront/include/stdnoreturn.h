@@ -1,4 +1,0 @@
-#ifndef _STDNORETURN_H
-#define _STDNORETURN_H
-#define noreturn _Noreturn
-#endif

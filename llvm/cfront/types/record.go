@@ -1,0 +1,167 @@
+package types
+
+import (
+	"cmp"
+
+	"halts/llvm/cfront/target"
+)
+
+// A record is laid out as the System V ABIs and gcc do it. Each member starts at the next multiple
+// of its alignment. A bit-field starts at the next free bit, unless it would then span more aligned
+// units than its type has:
+//
+//	struct { char c; int a : 20; int b : 10; }   // a at bit 8, b at bit 32
+
+// Record is a structure or a union.
+type Record struct {
+	Tag           string
+	Union         bool
+	Transparent   bool // a union that takes an argument of any member's type
+	Complete      bool
+	Variable      bool // a member has a size that is known only at run time, so the offsets mean nothing
+	Reversed      bool // its scalars have the other byte order
+	HoldsVolatile bool // some member is volatile, or holds one that is
+	Fields        []*Field
+	Size, Align   int64
+	Same          *Record // an earlier definition of the tag in another scope, which C23 makes compatible
+
+	byName map[string][]*Field
+}
+
+// Field is a member. One without a name is an anonymous record, or a bit-field that pads.
+type Field struct {
+	Name    string
+	Type    *Type
+	Index   int   // in Record.Fields
+	Aligned int64 // by an attribute or _Alignas, or 0
+	Packed  bool
+
+	Offset int64
+	Align  int64
+	// A bit-field is Width bits, from bit Shift on, of the Unit bytes at Offset. Bit-fields that
+	// share a byte have the same unit, so that the analysis sees one value there.
+	IsBits       bool
+	Width, Shift int
+	Unit         int64
+}
+
+// Pads reports whether f is a bit-field without a name.
+func (f *Field) Pads() bool { return f.IsBits && f.Name == "" }
+
+// Packing is what attributes and pragmas ask of a record.
+type Packing struct {
+	Packed  bool
+	Most    int64 // the limit of #pragma pack on the alignment of members, or 0
+	Aligned int64
+}
+
+func (r *Record) String() string {
+	if r.Union {
+		return "union " + cmp.Or(r.Tag, "<anonymous>")
+	}
+	return "struct " + cmp.Or(r.Tag, "<anonymous>")
+}
+
+// LayOut places the Fields and completes r. Their sizes must not add up to more than an int64 holds.
+func (r *Record) LayOut(abi target.ABI, p Packing) {
+	// The next free place is so many bits after so many bytes. The bytes are a multiple of every
+	// alignment, and keep the count of bits from overflowing.
+	const block = 1 << 32
+	var bytes, bits int64
+	r.Size, r.Align = 0, max(p.Aligned, 1)
+	for i, f := range r.Fields {
+		f.Index, f.Packed = i, f.Packed || p.Packed || abi.PackAll
+		r.Variable = r.Variable || f.Type.IsVariable()
+		r.HoldsVolatile = r.HoldsVolatile || f.Type.HoldsVolatile()
+		if r.Union {
+			bytes, bits = 0, 0
+		}
+		if f.IsBits {
+			bits = f.placeBits(bits, abi, p.Most)
+			f.Offset, f.Shift, bits = bytes+bits/8, int(bits%8), bits+int64(f.Width)
+		} else {
+			bits = f.place(bits, p.Most)
+			size := f.Type.Size()
+			f.Offset, bytes, bits = bytes+bits/8, bytes+size/block*block, bits+size%block*8
+		}
+		if r.Size = max(r.Size, bytes+bytesFor(bits)); !f.Pads() || abi.PaddingAligns {
+			r.Align = max(r.Align, f.Align)
+		}
+	}
+	r.Size, r.Complete = roundUp(r.Size, r.Align), true
+	r.groupBits()
+}
+
+func roundUp(n, unit int64) int64 { return (n + unit - 1) / unit * unit }
+
+func bytesFor(bits int64) int64 { return (bits + 7) / 8 }
+
+func limited(align, most int64) int64 { return min(align, cmp.Or(most, align)) }
+
+// place returns the first bit of an ordinary member that may start at the bit next.
+func (f *Field) place(next, most int64) int64 {
+	if f.Align = f.Type.Align(); f.Packed {
+		f.Align = 1
+	}
+	f.Align = limited(max(f.Align, f.Aligned), most)
+	return roundUp(next, 8*f.Align)
+}
+
+// placeBits does for a bit-field what place does for other members.
+func (f *Field) placeBits(next int64, abi target.ABI, most int64) int64 {
+	natural := f.Type.Align()
+	if f.Width == 0 { // neither the attribute nor the pragma packs it
+		f.Align = limited(max(natural, f.Aligned), abi.Pack)
+		return roundUp(next, 8*f.Align)
+	}
+	if f.Align = natural; f.Packed && most == 0 {
+		f.Align = 1
+	}
+	if f.Align = limited(max(f.Align, f.Aligned), most); f.Aligned != 0 {
+		next = roundUp(next, 8*limited(f.Aligned, most))
+	}
+	unit := 8 * natural
+	if spanned := roundUp(next%unit+int64(f.Width), unit) / unit; !f.Packed && most == 0 && spanned > f.Type.Size()/natural {
+		return roundUp(next, unit)
+	}
+	return next
+}
+
+// groupBits gives each bit-field its unit.
+func (r *Record) groupBits() {
+	const mostBytes = 8
+	reach := func(f *Field) int64 { return f.Offset + bytesFor(int64(f.Shift+f.Width)) }
+	for rest := r.Fields; len(rest) > 0; {
+		first, n := rest[0], 1
+		for first.IsBits && !r.Union && n < len(rest) && rest[n].IsBits && rest[n].Offset < reach(rest[n-1]) && reach(rest[n])-first.Offset <= mostBytes {
+			n++
+		}
+		end := reach(rest[n-1])
+		for _, f := range rest[:n] {
+			f.Shift += 8 * int(f.Offset-first.Offset)
+			f.Offset, f.Unit = first.Offset, end-first.Offset
+		}
+		rest = rest[n:]
+	}
+}
+
+// Find returns the way to a member: the anonymous records that hold it, and then the member
+// itself. It returns nil if there is none.
+func (r *Record) Find(name string) []*Field {
+	if r.byName == nil {
+		r.byName = make(map[string][]*Field, len(r.Fields))
+		r.index(r, nil)
+	}
+	return r.byName[name]
+}
+
+func (r *Record) index(inner *Record, way []*Field) {
+	for _, f := range inner.Fields {
+		way := append(way[:len(way):len(way)], f)
+		if f.Name != "" {
+			r.byName[f.Name] = way
+		} else if f.Type.Kind == Struct {
+			r.index(f.Type.Record, way)
+		}
+	}
+}
