@@ -7,15 +7,17 @@ import (
 	"halts/llvm"
 )
 
-// errnoLocation is the function that glibc's errno expands to.
-const errnoLocation = "__errno_location"
+// locatesErrno reports whether f is what errno expands to: in glibc and musl, or in newlib.
+func locatesErrno(f *llvm.Function) bool {
+	return !f.HasBody() && (f.Name == "__errno_location" || f.Name == "__errno")
+}
 
 // findErrno returns the library's errno if the program mentions it, and else nil.
 func findErrno(p *llvm.Program) *llvm.Global {
 	if i := slices.IndexFunc(p.Globals, func(g *llvm.Global) bool { return g.Name == "errno" && g.External }); i >= 0 {
 		return p.Globals[i]
 	}
-	if f := p.Function(errnoLocation); f == nil || f.HasBody() {
+	if !slices.ContainsFunc(p.Functions, locatesErrno) {
 		return nil
 	}
 	p.Globals = append(p.Globals, &llvm.Global{Name: "__halts_errno", Source: "errno", Size: 4, External: true})
@@ -23,12 +25,12 @@ func findErrno(p *llvm.Program) *llvm.Global {
 }
 
 // useErrno makes errno arbitrary at a call that may go to the library, since the standard lets any of
-// its functions set it. It reports whether it has replaced the call, as it does for errnoLocation.
+// its functions set it. It reports whether it has replaced the call, as it does for one that locates errno.
 func (l *library) useErrno(e *llvm.Emitter, call *llvm.Instr) bool {
 	address := llvm.Operand{Kind: llvm.IsGlobal, Type: e.Pointer, Global: l.errno}
 	switch f := call.Callee(); {
-	case f != nil && (f.HasBody() || strings.Contains(f.Name, "nondet") || isAssume(f.Name)):
-	case f != nil && f.Name == errnoLocation:
+	case f != nil && (f.HasBody() || strings.Contains(f.Name, "nondet") || strings.HasPrefix(f.Name, "__ctype_") || isAssume(f.Name)):
+	case f != nil && locatesErrno(f):
 		e.Return(call, address)
 		return true
 	default:

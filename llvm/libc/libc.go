@@ -26,6 +26,7 @@ const Truth = "__halts_nondet_truth"
 // Apply returns p with the models in place. It takes over p's functions and globals.
 func Apply(p *llvm.Program, ints llvm.Ints) (*llvm.Program, error) {
 	l := &library{program: p, size: llvm.Unsigned(p.Target.PointerBits), errno: findErrno(p), known: map[llvm.Reg]llvm.Operand{}}
+	defineNewlib(p)
 	p.Rewrite(l.replace)
 	l.dropUnused()
 	text, wanted := l.wanted()
@@ -41,7 +42,7 @@ func Apply(p *llvm.Program, ints llvm.Ints) (*llvm.Program, error) {
 	l.dropUnused()
 	bodies := map[*llvm.Function]*llvm.Function{}
 	for _, f := range wanted {
-		bodies[f] = cmp.Or(unit.Function(plain(f.Name)), unit.Function(f.Name))
+		bodies[f] = cmp.Or(unit.Function(plain(modelName(f))), unit.Function(f.Name))
 	}
 	for _, f := range unit.Functions {
 		f.Model, f.Static = true, true
@@ -64,14 +65,6 @@ type library struct {
 	known   map[llvm.Reg]llvm.Operand // registers that hold a global's address, in the current block
 }
 
-// plain gives the standard name of a function that compilers and glibc know under others.
-func plain(name string) string {
-	for _, prefix := range []string{"__builtin_", "__isoc99_", "__isoc23_"} {
-		name = strings.TrimPrefix(name, prefix)
-	}
-	return name
-}
-
 func (l *library) dropUnused() {
 	used := map[*llvm.Function]bool{}
 	l.program.EachOperand(func(v *llvm.Operand) {
@@ -92,7 +85,7 @@ func (l *library) wanted() (text string, wanted []*llvm.Function) {
 			continue
 		}
 		name := plain(f.Name)
-		if model := findModel(f.Name); model != "" {
+		if model := findModel(modelName(f)); model != "" {
 			if !strings.Contains(text, model) {
 				text += "\n" + model
 			}

@@ -12,7 +12,7 @@ func among(name, list string) bool { return strings.Contains(list, " "+name+" ")
 
 func ends(f *llvm.Function) bool {
 	return !unmodelled(f.Name) && (f.NoReturn ||
-		among(plain(f.Name), " exit _exit _Exit quick_exit abort trap __assert_fail __assert __VERIFIER_error "))
+		among(plain(f.Name), " exit _exit _Exit quick_exit abort trap __assert_fail __assert_func __assert __VERIFIER_error "))
 }
 
 func isAssume(name string) bool { return name == "__VERIFIER_assume" }
@@ -20,12 +20,12 @@ func isAssume(name string) bool { return name == "__VERIFIER_assume" }
 // unmodelled reports whether a function is known to do what a mere declaration is assumed not to:
 // jump, or run code at another time.
 func unmodelled(name string) bool {
-	for _, prefix := range []string{"pthread_", "thrd_", "__atomic_", "__sync_", "__halts_va_"} {
+	for _, prefix := range []string{"pthread_", "__pthread_", "thrd_", "__thrd_", "__atomic_", "__sync_", "__halts_va_"} {
 		if strings.HasPrefix(name, prefix) {
 			return true
 		}
 	}
-	if strings.HasPrefix(name, "__builtin_") && findModel(name) == "" && !among(plain(name), " trap abort exit ") {
+	if strings.HasPrefix(name, "__builtin_") && findModel(name) == "" && !among(plain(name), " trap abort exit ") && !isUnchecked(plain(name)) {
 		return true
 	}
 	return among(plain(name), " setjmp _setjmp sigsetjmp __sigsetjmp longjmp _longjmp siglongjmp __longjmp_chk setcontext swapcontext"+
@@ -39,7 +39,8 @@ func isUnchecked(name string) bool {
 	return formatted || strings.HasPrefix(name, "wcs") || strings.HasPrefix(name, "wmem") ||
 		among(name, " qsort_r gets getline getdelim strtok_r strsep stpncpy strlcpy strlcat strcoll strxfrm strftime"+
 			" mempcpy memccpy memrchr memmem bcopy reallocarray posix_memalign munmap asprintf vasprintf"+
-			" vprintf vfprintf vsprintf vsnprintf vscanf vfscanf vsscanf ")
+			" vprintf vfprintf vsprintf vsnprintf vscanf vfscanf vsscanf"+
+			" recv recvfrom send sendto pread pwrite getcwd readlink strerror_r explicit_bzero memset_explicit ")
 }
 
 // accessesOf names the memory that an unchecked function touches.
@@ -57,7 +58,7 @@ func (l *library) replace(e *llvm.Emitter, in *llvm.Instr) bool {
 	if f == nil || f.HasBody() {
 		return false
 	}
-	name := plain(f.Name)
+	name := unfortify(in)
 	if l.memory(e, in, name) || l.formatted(e, in, name) {
 		return true
 	}

@@ -42,8 +42,14 @@ func firstLibrary(dirs []string) string {
 	return ""
 }
 
-// libraryAt is the library in a directory that a flag names, and so is on the path already.
-func libraryAt(home, triple string) library { return library{home, multiarch(home, triple)} }
+// libraryAt is the library in a directory that a flag names, and so is on the path already. newlib is
+// a standard directory of the toolchain that it comes with, so -I does not move it before the compiler's.
+func libraryAt(home, triple string) library {
+	if isFile(home, "newlib.h") {
+		return library{home, []string{home}}
+	}
+	return library{home, multiarch(home, triple)}
+}
 
 // multiarch returns the directory in which Debian keeps the part of a library that depends on the
 // machine, if there is one for the target. That of x86_64 may serve i386 too.
@@ -106,12 +112,15 @@ func isHostDir(dir string) bool {
 	return dir == home || filepath.Dir(dir) == home && strings.Contains(filepath.Base(dir), "-linux-gnu")
 }
 
-// namedHostLibrary is the library that -I /usr/include stands for. If the host has none for the target,
-// the built-in one stays, and the directory gives only other headers, such as zlib.h.
+// namedHostLibrary is the library that -I /usr/include stands for. If the one there is for another
+// machine, the directory comes last and behind a fence, and gives only other headers, such as zlib.h.
 func namedHostLibrary(triple string, named []string) library {
 	l := hostLibrary(triple)
 	if l.home == "" {
-		l.dirs = append(builtInLibrary(triple).dirs, fenceDir)
+		l = builtInLibrary(triple)
+	}
+	if !isHostDir(l.home) {
+		l.dirs = append(l.dirs, fenceDir)
 	}
 	for _, dir := range named {
 		if isHostDir(dir) {

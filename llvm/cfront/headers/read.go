@@ -5,6 +5,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unsafe"
 
@@ -48,7 +49,7 @@ func readEmbedded(file string) ([]byte, bool) {
 	case linuxDir, bareDir:
 		data, err = embedded.ReadFile("include/common/" + name)
 	case fenceDir:
-		if dir, _, _ := strings.Cut(name, "/"); dir == "bits" || dir == "sys" || dir == "gnu" || dir == "asm" {
+		if dir, _, _ := strings.Cut(name, "/"); slices.Contains([]string{"features.h", "bits", "sys", "gnu", "asm"}, dir) {
 			return []byte("#error this header is part of a C library for another machine; name the target's with --sysroot\n"), true
 		}
 	}
@@ -56,10 +57,6 @@ func readEmbedded(file string) ([]byte, bool) {
 }
 
 func isFile(elements ...string) bool {
-	name := elements[0]
-	if len(elements) > 1 {
-		name = filepath.Join(elements...)
-	}
-	info, err := os.Stat(name)
+	info, err := os.Stat(strings.Join(elements, "/"))
 	return err == nil && info.Mode().IsRegular()
 }

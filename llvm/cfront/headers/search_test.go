@@ -44,7 +44,7 @@ func show(p Path) string {
 const (
 	amd64  = "x86_64-linux-gnu"
 	debian = `host/usr/include/* host/usr/include/zlib.h host/usr/include/x86_64-linux-gnu/bits/types.h
-		host/usr/include/x86_64-linux-gnu/gnu/stubs-32.h host/usr/include/newlib/* host/usr/include/newlib/reent.h `
+		host/usr/include/x86_64-linux-gnu/gnu/stubs-32.h host/usr/include/newlib/* host/usr/include/newlib/reent.h host/usr/include/newlib/newlib.h `
 	hostPath = "@compiler host/usr/include/x86_64-linux-gnu host/usr/include | host/usr/include"
 )
 
@@ -68,6 +68,8 @@ func TestSearch(t *testing.T) {
 		{"the host's", Request{Include: list("host/usr/include/ a"), Triple: amd64}, "| a " + hostPath},
 		{"the host's for i386", Request{Include: list("host/usr/include"), Triple: "i386-linux-gnu"}, "| " + hostPath},
 		{"the host's for another machine", Request{Include: list("host/usr/include"), Triple: "mips-linux-gnu"}, "| @compiler @linux @fence host/usr/include |"},
+		{"the host's for bare metal", Request{Include: list("host/usr/include"), Triple: "arm-none-eabi"}, "| @compiler host/usr/include/newlib @fence host/usr/include | host/usr/include/newlib"},
+		{"newlib", Request{Include: list("host/usr/include/newlib a")}, "| a @compiler host/usr/include/newlib | host/usr/include/newlib"},
 		{"sysroot", Request{Sysroot: "root", Include: list("=/opt $SYSROOT/usr/include")}, "| root/opt @compiler root/usr/include | root/usr/include"},
 		{"a toolchain's sysroot", Request{Sysroot: "sdk", Triple: "arm-none-eabi"}, "| @compiler sdk/include | sdk/include"},
 		{"an empty sysroot", Request{Sysroot: "empty"}, "| @compiler | empty/usr/include"},

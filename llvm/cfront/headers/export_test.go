@@ -1,0 +1,3 @@
+package headers
+
+var Public, Including = public, including
