@@ -18,8 +18,8 @@ func (p *preprocessor) defineBuiltins() {
 	p.macros = make(map[string]*macro, 1024)
 	define := func(name string, b builtin) { p.macros[name] = &macro{body: &body{builtin: b}} }
 	define("__LINE__", (*preprocessor).line)
-	define("__FILE__", func(p *preprocessor, _ item) string { return quoted(p.in.presumedName()) })
-	define("__FILE_NAME__", func(p *preprocessor, _ item) string { return quoted(filepath.Base(p.in.presumedName())) })
+	define("__FILE__", func(p *preprocessor, at item) string { return quoted(p.presumedName(at)) })
+	define("__FILE_NAME__", func(p *preprocessor, at item) string { return quoted(filepath.Base(p.presumedName(at))) })
 	define("__BASE_FILE__", constant(quoted(p.mainName)))
 	define("__INCLUDE_LEVEL__", func(p *preprocessor, _ item) string { return strconv.Itoa(p.in.level) })
 	define("__COUNTER__", func(p *preprocessor, _ item) string { p.counter++; return strconv.Itoa(p.counter - 1) })

@@ -100,9 +100,10 @@ func (p *preprocessor) renumber(number item) {
 	n.after, n.line = p.in.pos(), int64(line)
 }
 
-func (in *input) presumedName() string {
-	if in.numbering.name != "" {
-		return unquoted(in.numbering.name)
+func (p *preprocessor) presumedName(at item) string {
+	if name := p.in.numbering.name; name != "" {
+		p.step(at, len(name)/bytesPerStep)
+		return unquoted(name)
 	}
-	return in.path
+	return p.in.path
 }

@@ -100,7 +100,7 @@ func (p *preprocessor) embedLimit(name item, operand []item) uint64 {
 	if len(operand) == 0 {
 		p.fail(name, "the limit of #embed is empty")
 	}
-	p.contexts = append(p.contexts, context{rest: operand, sealed: true})
+	p.contexts = append(p.contexts, context{rest: operand, seal: name.pos})
 	v := p.evaluate()
 	p.contexts = p.contexts[:len(p.contexts)-1]
 	if v.negative() {

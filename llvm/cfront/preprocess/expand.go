@@ -20,7 +20,7 @@ type context struct {
 	pos      token.Pos // if not zero, rest is the very body of the macro, and its tokens move here
 	buffer   []item    // to use again afterwards
 	trailing gap       // after the last token
-	sealed   bool      // its end is the end of the input
+	seal     token.Pos // if not zero, the input ends with the context, and this is the place of that end
 }
 
 type expander struct {
@@ -67,7 +67,7 @@ func (p *preprocessor) read() (t item) {
 	if c := p.current(); c == nil {
 		t = p.fromFile()
 	} else if len(c.rest) == 0 {
-		t.pos = p.use.Pos
+		t.pos = c.seal
 	} else {
 		t, c.rest = c.rest[0], c.rest[1:]
 		if c.pos != 0 {
@@ -90,7 +90,7 @@ func (p *preprocessor) read() (t item) {
 func (p *preprocessor) current() *context {
 	for n := len(p.contexts); n > 0; n-- {
 		c := &p.contexts[n-1]
-		if len(c.rest) > 0 || c.sealed {
+		if len(c.rest) > 0 || c.seal != 0 {
 			return c
 		}
 		if c.macro != nil {
@@ -220,19 +220,27 @@ func (p *preprocessor) collectOne(name item, takesCommas bool) bool {
 			t.gap = 0
 		}
 		p.step(name, 1)
-		p.scratch = append(p.scratch, t)
+		p.hold(t)
 	}
+}
+
+// hold puts a token of an argument on the scratch stack.
+func (p *preprocessor) hold(t item) {
+	if len(p.scratch) > maxHeld+2*p.bytesRead {
+		p.tooManySteps(t)
+	}
+	p.scratch = append(withRoom(p.scratch, 1), t)
 }
 
 // expandAlone expands tokens as if they were the whole input. The result is on top of the scratch stack.
 func (p *preprocessor) expandAlone(at item, tokens []item) (expanded []item, trailing gap) {
 	p.descend(at, "macro arguments")
 	outer, start := p.preExpanding, len(p.scratch)
-	p.contexts = append(p.contexts, context{rest: tokens, sealed: true})
+	p.contexts = append(p.contexts, context{rest: tokens, seal: at.pos})
 	p.preExpanding, p.pending = true, 0
 	t := p.next()
 	for ; t.kind != token.EOF; t = p.next() {
-		p.scratch = append(p.scratch, t)
+		p.hold(t)
 	}
 	p.contexts, p.preExpanding = p.contexts[:len(p.contexts)-1], outer
 	p.ascend()

@@ -6,7 +6,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"halts/llvm"
@@ -54,7 +53,7 @@ func (p *preprocessor) include(directive item) {
 	if directive.text == "import" {
 		f.once = true
 	}
-	if p.isNeeded(f.header) {
+	if p.isNeeded(f.header, r.at) {
 		p.dropExpansions()
 		p.in.skipLine()
 		p.enter(f, r.at, p.in.level+1)
@@ -63,7 +62,8 @@ func (p *preprocessor) include(directive item) {
 
 // force reads a file that a flag names.
 func (p *preprocessor) force(name string) {
-	if f := p.mustFind(request{name: name}); p.isNeeded(f.header) {
+	r := request{name: name}
+	if f := p.mustFind(r); p.isNeeded(f.header, r.at) {
 		p.run(f, 1)
 	}
 }
@@ -203,15 +203,19 @@ func (p *preprocessor) remember(path, text string) *header {
 }
 
 // isNeeded reports whether including a file can have any effect.
-func (p *preprocessor) isNeeded(h *header) bool {
+func (p *preprocessor) isNeeded(h *header, at item) bool {
 	if h.once && h.entered || h.guard != "" && p.macros[h.guard] != nil {
 		return false
 	}
 	twins := p.bySize[len(h.text)]
-	p.step(item{}, len(twins)/bytesPerStep)
-	return !slices.ContainsFunc(twins, func(other *header) bool {
-		return other.entered && (other.once || h.once) && isSameFile(h, other)
-	})
+	p.step(at, len(twins)/bytesPerStep)
+	for _, other := range twins {
+		if other.entered && (other.once || h.once) && isSameFile(h, other) {
+			h.once, h.entered = true, true
+			return false
+		}
+	}
+	return true
 }
 
 // isSameFile takes two paths for one file as gcc does: if the text and the time of change agree.

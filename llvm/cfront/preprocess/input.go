@@ -23,7 +23,10 @@ type input struct {
 // enter makes f the file that is read.
 func (p *preprocessor) enter(f found, directive item, level int) {
 	p.chargeInclusion(f.header, directive, level)
-	f.entered = true
+	if !f.entered {
+		f.entered = true
+		p.expectMacros(f.text)
+	}
 	file := p.out.Add(f.path, f.text, directive.pos)
 	p.in = &input{found: f, file: file, includer: p.in, level: level, scanner: scanner{
 		language: p.language, text: f.text, base: file.Base,

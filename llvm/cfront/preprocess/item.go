@@ -62,6 +62,15 @@ func unquoted(literal string) string {
 
 var unescaper = strings.NewReplacer(`\\`, `\`, `\"`, `"`)
 
+// withRoom makes room for n more tokens by doubling. The small steps of append would leave five times
+// the memory behind, which the arguments of outer macros keep alive.
+func withRoom(tokens []item, n int) []item {
+	if len(tokens)+n <= cap(tokens) {
+		return tokens
+	}
+	return append(make([]item, 0, 2*len(tokens)+n+16), tokens...)
+}
+
 // spell returns tokens on one line.
 func spell(tokens []item) string {
 	var text strings.Builder

@@ -40,12 +40,14 @@ func TestLimits(t *testing.T) {
 		want  string
 	}{
 		"nothing, doubled":  {text: doubling("") + "M40", want: steps},
+		"tokens":            {text: doubling("1 1 1 1 1 1 1 1") + "M40", want: steps},
 		"in a condition":    {text: doubling("+1") + "#if M40\n#endif", want: steps},
 		"long names":        {text: doubling(strings.Repeat("x", 1<<20)) + "M40", want: steps},
 		"arguments":         {text: "#define D(x) x x x x x x x x\n" + nested("D(", "1", ")", 40), want: steps},
 		"pastes":            {text: "#define J(x) x##x\n#define D(x) J(x)\n" + nested("D(", "a", ")", 40), want: text},
 		"strings":           {text: "#define S(x) #x #x\n#define D(x) S(x)\n" + nested("D(", strings.Repeat("a", 9999), ")", 40), want: text},
 		"deep arguments":    {text: "#define F(x) x\n" + nested("F(", "1", ")", 1001), want: "macro arguments are nested deeper than the limit of 1000"},
+		"long and deep":     {text: "#define F(x) x\n" + nested("F(", "1", ")", 1e5), want: steps},
 		"deep operators":    {text: nested("__has_builtin(", "x", ")", 1e5), want: "nested deeper than the limit of 1000"},
 		"deep parentheses":  {text: "#if " + nested("(", "1", ")", 1e5), want: "nested deeper than the limit of 1000"},
 		"deep choices":      {text: "#if " + nested("0?0:", "1", "", 1e5), want: "nested deeper than the limit of 1000"},
@@ -53,9 +55,11 @@ func TestLimits(t *testing.T) {
 		"many includes":     {text: `#include "0.h"`, files: fan(""), want: "more often than the limit of 100000 times"},
 		"repeated includes": {text: `#include "0.h"`, files: fan("//" + strings.Repeat("x", 1<<20)), want: "included again are larger than the limit of 64 MB"},
 	} {
-		if got := result(c.text, c.files.config()); !strings.Contains(got, c.want) {
-			t.Errorf("%s: got %.200s, want %s", name, got, c.want)
-		}
+		t.Run(name, func(t *testing.T) {
+			if got := result(c.text, c.files.config()); !strings.Contains(got, c.want) {
+				t.Errorf("got %.200s, want %s", got, c.want)
+			}
+		})
 	}
 }
 

@@ -75,6 +75,20 @@ func (p *preprocessor) define(directive item) {
 	p.macros[name.text] = m
 }
 
+// expectMacros makes room for the definitions of a large header at once. Growing step by step would
+// take an eighth of the time for a file that includes one.
+func (m *macroTable) expectMacros(text string) {
+	const large = 200 << 10
+	if len(text) < large {
+		return
+	}
+	if n := strings.Count(text, "#define"); n > len(m.macros) {
+		larger := make(map[string]*macro, 2*len(m.macros)+n)
+		maps.Copy(larger, m.macros)
+		m.macros = larger
+	}
+}
+
 func (p *preprocessor) macroName(directive item) item {
 	name := p.in.scan()
 	if name.kind != token.Ident {

@@ -109,13 +109,15 @@ func (p *preprocessor) run(f found, level int) *token.File {
 	return file
 }
 
-// makeRoom doubles the room for tokens, where append would copy a long stream five times over.
+// makeRoom multiplies the room for tokens, where append would copy a long stream five times over.
 func (p *preprocessor) makeRoom(t item) {
 	n := len(p.out.Tokens)
 	if n > p.stepLimit() { // a file that is included over and over
 		p.tooManySteps(t)
 	}
-	p.out.Tokens = append(make([]token.Token, 0, min(max(2*n, 1024), p.stepLimit()+1)), p.out.Tokens...)
+	const few, many = 1 << 10, 1 << 16
+	room := max(few, min(4*n, many), 2*n)
+	p.out.Tokens = append(make([]token.Token, 0, min(room, p.stepLimit()+1)), p.out.Tokens...)
 }
 
 // nextIndex returns the index that the next token of the stream will have.

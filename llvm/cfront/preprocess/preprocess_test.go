@@ -202,6 +202,7 @@ var faults = []example{
 	{"#include <a.h", `1:10: missing ">" after the name of the file`},
 	{"#include \"\"", "1:10: the name of the file is empty"},
 	{"__has_include(<a.h>)", `1:1: "__has_include" is used outside of a directive`},
+	{"#define F(x) x\n#if F(__has_include(<a))\n#endif", `2:21: missing ">" after the name of the file`},
 	{"_Pragma(once)", `1:1: missing string literal after "_Pragma"`},
 	{"#pragma push_macro(A)", "1:9: #pragma push_macro expects a string in parentheses"},
 	{"#line x", `1:7: expected a line number, not "x"`},

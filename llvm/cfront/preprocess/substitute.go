@@ -90,7 +90,7 @@ func (s *substitution) addAll(tokens []item) {
 	if len(tokens) > 0 {
 		s.p.step(s.name, len(tokens))
 		s.add(tokens[0])
-		s.out = append(s.out, tokens[1:]...)
+		s.out = append(withRoom(s.out, len(tokens)), tokens[1:]...)
 	}
 }
 
