@@ -1,7 +1,8 @@
-// Package cli is the halts command: flags in (flags.go), report and exit status out.
+// Package cli is the halts command: flags in (flags.go, compiler.go), report and exit status out.
 //
-// A task finds its input (input.go), and is analysed and presented (task.go) on a goroutine of its
-// own, while the first one watches its limits (watch.go). With --each, every task is a process (each.go).
+// A task finds its input (input.go, database.go), and is analysed and presented (task.go) on a goroutine
+// of its own, while the first one watches its limits (watch.go). With --each, every task is a process
+// (each.go), and a row of a table (table.go).
 package cli
 
 import (
@@ -12,6 +13,7 @@ import (
 	"os/signal"
 	"runtime"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"halts/internal/prover"
@@ -43,7 +45,7 @@ func Run(args []string, stdout, stderr io.Writer) int {
 func Load(args []string) (*llvm.Program, prover.Options, error) {
 	c, err := parse(args)
 	if err == nil {
-		_, err = c.findInput()
+		err = c.findInput()
 	}
 	if err != nil {
 		return nil, prover.Options{}, err
@@ -107,6 +109,9 @@ func (con console) finish(o outcome) int {
 		return report.ExitInternal
 	case errors.As(o.err, &input):
 		fmt.Fprintln(con.stderr, report.Printable(fmt.Sprintf("%s: error: %s", input.Pos, input.Message)))
+		for _, line := range strings.Split(input.Context, "\n")[1:] {
+			fmt.Fprintln(con.stderr, report.Printable(line))
+		}
 	default:
 		fmt.Fprintf(con.stderr, "halts: %s\n", report.Printable(o.err.Error()))
 	}

@@ -14,7 +14,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"halts/internal/parallel"
 	"halts/internal/report"
@@ -23,7 +22,7 @@ import (
 // runEach analyses every file as a task of its own. Each is a process of this same binary, so that it
 // has its own memory, and its failure is its own. The results come in the order of the files.
 func (con console) runEach(c *command) outcome {
-	files, err := c.tasks()
+	tasks, err := c.tasks()
 	if err != nil {
 		return outcome{err: err}
 	}
@@ -33,18 +32,18 @@ func (con console) runEach(c *command) outcome {
 	}
 	wanted, interrupt := context.WithCancel(context.Background())
 	defer interrupt()
-	results := make([]chan result, len(files))
+	results := make([]chan result, len(tasks))
 	for i := range results {
 		results[i] = make(chan result, 1)
 	}
-	limit := cmp.Or(c.memoryLimit, defaultLimit(min(c.prove.Jobs, len(files))))
-	flags := append(c.taskFlags, "--memory-limit="+size{&limit}.String(), "--format=json", fmt.Sprint("--jobs=", max(c.prove.Jobs/len(files), 1)), "--")
-	go parallel.Each(c.prove.Jobs, len(files), func(i int) { results[i] <- c.runTask(wanted, self, flags, files[i]) })
-	t := newTable(c, files)
-	for len(t.results) < len(files) {
+	limit := cmp.Or(c.memoryLimit, defaultLimit(min(c.prove.Jobs, len(tasks))))
+	flags := append(c.taskFlags, "--memory-limit="+size{&limit}.String(), "--format=json", fmt.Sprint("--jobs=", max(c.prove.Jobs/len(tasks), 1)), "--task")
+	go parallel.Each(c.prove.Jobs, len(tasks), func(i int) { results[i] <- c.runTask(wanted, self, flags, tasks[i]) })
+	t := newTable(c, tasks)
+	for len(t.results) < len(tasks) {
 		select {
 		case r := <-results[len(t.results)]:
-			fmt.Fprint(con.stderr, r.messages)
+			fmt.Fprint(con.stderr, t.news(r.messages))
 			if _, err := io.WriteString(con.stdout, t.add(r)); err != nil {
 				return outcome{err: fmt.Errorf("cannot write the result: %w", err)}
 			}
@@ -52,16 +51,43 @@ func (con console) runEach(c *command) outcome {
 			interrupt()
 		}
 	}
-	return t.end()
+	o := t.end()
+	o.notes = slices.DeleteFunc(c.notes, func(note string) bool { return t.said["halts: "+report.Printable(note)+"\n"] })
+	return o
 }
 
-// tasks returns the files that the user has named, with the source files under each directory.
-func (c *command) tasks() (files []string, err error) {
+// task is a file, with the name of one build if the database has several.
+type task struct{ file, build string }
+
+func (t task) String() string {
+	if t.build == "" {
+		return t.file
+	}
+	return t.file + " (" + t.build + ")"
+}
+
+func (c *command) tasks() (tasks []task, err error) {
 	if c.database != "" {
-		if _, err := c.readDatabase(); err != nil {
+		if err := c.readDatabase(); err != nil {
 			return nil, err
 		}
 	}
+	files, err := c.sourceFiles()
+	for _, file := range files {
+		builds := c.load.Builds[file]
+		if len(builds) < 2 {
+			tasks = append(tasks, task{file: file})
+			continue
+		}
+		for _, b := range builds {
+			tasks = append(tasks, task{file, b.Name})
+		}
+	}
+	return tasks, err
+}
+
+// sourceFiles returns the files that the user has named, with the source files under each directory.
+func (c *command) sourceFiles() (files []string, err error) {
 	for _, root := range c.files {
 		if info, err := os.Stat(root); err != nil || !info.IsDir() {
 			files = append(files, root) // if it is missing, its own task says so
@@ -92,20 +118,24 @@ func (c *command) tasks() (files []string, err error) {
 // result is what one task has left.
 type result struct {
 	*report.Report
+	task     task
 	messages string // its standard error
 }
 
-func (c *command) runTask(wanted context.Context, self string, flags []string, file string) result {
+func (c *command) runTask(wanted context.Context, self string, flags []string, t task) result {
 	patience, cancel := context.WithTimeout(wanted, c.timeout+5*time.Second)
 	defer cancel()
 	var stdout, stderr bytes.Buffer
-	task := exec.CommandContext(patience, self, append(slices.Clip(flags), file)...)
-	task.Stdout, task.Stderr, task.WaitDelay = &stdout, &stderr, 2*time.Second
-	task.Cancel = func() error { return task.Process.Signal(os.Interrupt) }
-	err := task.Run()
-	r := result{&report.Report{}, stderr.String()}
-	status := task.ProcessState.ExitCode()
-	switch message, _, _ := strings.Cut(strings.TrimPrefix(r.messages, "halts: "), "\n"); {
+	if t.build != "" {
+		flags = append([]string{"--build=" + t.build}, flags...) // the first --build that fits a file counts
+	}
+	process := exec.CommandContext(patience, self, append(slices.Clip(flags), "--", t.file)...)
+	process.Stdout, process.Stderr, process.WaitDelay = &stdout, &stderr, 2*time.Second
+	process.Cancel = func() error { return process.Process.Signal(os.Interrupt) }
+	err := process.Run()
+	r := result{&report.Report{}, t, stderr.String()}
+	status := process.ProcessState.ExitCode()
+	switch message := failure(r.messages); {
 	case json.Unmarshal(stdout.Bytes(), r.Report) == nil:
 		status = r.ExitStatus()
 	case wanted.Err() != nil:
@@ -117,74 +147,23 @@ func (c *command) runTask(wanted context.Context, self string, flags []string, f
 		r.Report = c.undecided(message)
 		r.Error = message
 	}
-	r.File, r.Status = file, &status
+	if r.File, r.Status = t.file, &status; t.build != "" {
+		r.Assumptions = append(r.Assumptions, "the file is built as "+t.build)
+	}
 	return r
 }
 
-// table writes the results of the tasks as they come.
-type table struct {
-	*command
-	width   int
-	results []*report.Report
-}
-
-func newTable(c *command, files []string) *table {
-	t := &table{command: c, width: len("file")}
-	for _, file := range files {
-		t.width = max(t.width, utf8.RuneCountInString(file))
-	}
-	return t
-}
-
-func (t *table) add(r result) (text string) {
-	switch t.results = append(t.results, r.Report); {
-	case t.format == "json":
-		return r.JSON()
-	case t.format == "sarif":
-		return ""
-	case len(t.results) == 1:
-		text = fmt.Sprintf("%-*s  %-14s %-14s ", t.width, "file", "memory safety", "termination")
-		if t.checkOverflow {
-			text += "no overflow    "
+// failure returns the line of a task's messages that says why it has failed. Notes come before that
+// line, and the source with its caret after it.
+func failure(messages string) (reason string) {
+	for line := range strings.Lines(messages) {
+		text, own := strings.CutPrefix(strings.TrimSuffix(line, "\n"), "halts: ")
+		if !own && (reason == "" || strings.Contains(text, ": error: ")) {
+			return text
+		} else if !own {
+			break
 		}
-		text += "note\n"
+		reason = text
 	}
-	if *r.Status == report.ExitProved && t.style.Detail == report.Quiet {
-		return text
-	}
-	row, note := fmt.Sprintf("%-*s  ", t.width, report.Printable(r.File)), ""
-	for _, p := range r.Properties() {
-		word := string(p.Verdict)
-		if r.Error != "" {
-			word = "error"
-		}
-		if row += t.style.Paint(p.Verdict, word) + strings.Repeat(" ", 15-len(word)); p.Verdict == report.Refuted || p.Verdict == report.Unknown && note == "" {
-			note = p.Reason
-		}
-	}
-	if r.Complexity != nil && note == "" {
-		note = r.Complexity.Describe("rounds")
-	}
-	return text + strings.TrimRight(row+report.Printable(note), " ") + "\n"
-}
-
-// end returns the summary, with the gravest exit status of any task.
-func (t *table) end() (o outcome) {
-	counts := map[int]int{}
-	for _, r := range t.results {
-		counts[*r.Status]++
-	}
-	for _, status := range []int{report.ExitUndecided, report.ExitRefuted, report.ExitBadInput, report.ExitInternal} {
-		if counts[status] > 0 {
-			o.status = status
-		}
-	}
-	switch t.format {
-	case "sarif":
-		o.text = report.SARIF(versionNumber(), t.results...)
-	case "text":
-		o.text = fmt.Sprintf("%d proved, %d refuted, %d undecided, %d failed\n", counts[report.ExitProved], counts[report.ExitRefuted],
-			counts[report.ExitUndecided], counts[report.ExitBadInput]+counts[report.ExitInternal])
-	}
-	return o
+	return reason
 }

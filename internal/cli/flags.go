@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +16,7 @@ import (
 	"halts/internal/prover"
 	"halts/internal/report"
 	"halts/llvm"
+	"halts/llvm/cfront/target"
 	"halts/llvm/load"
 )
 
@@ -22,6 +24,8 @@ import (
 type command struct {
 	files              []string
 	database, property string
+	builds, ignored    []string // --build and --ignore-flag
+	intsGiven          bool
 	load               load.Options
 	prove              prover.Options
 	checkOverflow      bool
@@ -35,6 +39,9 @@ type command struct {
 
 	each      bool
 	taskFlags []string // the flags that each task gets
+	isTask    bool     // this process is one of those tasks
+
+	notes []string // for the user, once the input has been read
 }
 
 const usage = `Usage: halts [flags] FILE...
@@ -46,9 +53,13 @@ A transition system (.ari) or an SV-COMP task (.yml) stands alone.
 
 Flags:
 %s
+Flags of the C compiler are spelled as for gcc: -U, -include, -imacros, -isystem,
+-iquote, -idirafter, -nostdinc, --sysroot, -std, -mcpu, -march, -mabi, -mthumb,
+-m32, -fshort-enums, -funsigned-char, -fpack-struct, -fwrapv, -Wp, @file and more.
+
 Examples:
   halts program.c
-  halts --target arm -I include -D NDEBUG main.c driver.c
+  halts --target arm-none-eabi -mcpu=cortex-m4 -I include -D NDEBUG main.c driver.c
   halts --assume-memory-safe --entry parse parser.c
   halts --harness replay.c program.c && cc program.c replay.c
   halts --compile-commands build/compile_commands.json --html report.html
@@ -100,6 +111,7 @@ func (s size) Set(text string) error {
 
 func parse(args []string) (*command, error) {
 	c, ints, semantics := &command{format: "text"}, "c", []string{"c", "wrap", "math"}
+	var compilerWords []string
 	flags := pflag.NewFlagSet("halts", pflag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	flags.SortFlags = false
@@ -108,18 +120,22 @@ func parse(args []string) (*command, error) {
 	}
 	flags.StringVar(&c.prove.Entry, "entry", "", "start at the function `NAME`, with arbitrary arguments")
 	oneOf(&ints, "ints", "integer semantics", semantics...)
-	oneOf(&c.load.Target, "target", "type sizes for C input, by default the host's", "x86_64", "i386", "aarch64", "arm")
+	flags.StringVar(&c.load.Target, "target", "", "read C for the machine `NAME`: a triple, "+target.Names)
 	flags.BoolVar(&c.prove.Semantics.AssumeMemorySafe, "assume-memory-safe", false, "decide termination alone")
 	flags.BoolVar(&c.prove.Semantics.MallocMayFail, "malloc-may-fail", false, "allocation may return null")
 	flags.BoolVar(&c.checkOverflow, "check-overflow", false, "also decide whether signed arithmetic overflows")
 	flags.BoolVar(&c.prove.Complexity, "complexity", false, "also bound the loop iterations and recursive calls")
 	flags.StringArrayVarP(&c.load.Includes, "include", "I", nil, "look for headers in `DIR`")
-	flags.StringArrayVarP(&c.load.Defines, "define", "D", nil, "define the macro `NAME[=VALUE]`")
-	flags.StringVar(&c.database, "compile-commands", "", "take the files, -I and -D from the compile_commands.json `FILE`")
+	flags.VarP(define{&compilerWords}, "define", "D", "define the macro `NAME[=VALUE]`")
+	flags.Func(wrapper, "", func(word string) error { compilerWords = append(compilerWords, word); return nil })
+	flags.StringArrayVar(&c.ignored, "ignore-flag", nil, "go on without the compiler's `FLAG`, which may end in *")
+	flags.StringVar(&c.database, "compile-commands", "", "take the files and their flags from the compile_commands.json `FILE`")
+	flags.StringArrayVar(&c.builds, "build", nil, "of a file's builds, take the one whose output has `TEXT` in its name")
 	flags.StringVar(&c.property, "property", "", "check the SV-COMP termination property in `FILE`")
 	flags.DurationVar(&c.timeout, "timeout", time.Minute, "stop after the wall-clock `TIME`")
 	flags.Var(size{&c.memoryLimit}, "memory-limit", "give up beyond so much memory (default 2GB, or less on a small machine)")
 	flags.VisitAll(func(f *pflag.Flag) { f.Annotations = map[string][]string{"for each task": nil} })
+	flags.BoolVar(&c.isTask, "task", false, "")
 	flags.IntVar(&c.prove.Jobs, "jobs", runtime.NumCPU(), "use `N` cores")
 	flags.BoolVar(&c.each, "each", false, "analyse each file, or each source file under a directory, alone")
 	oneOf(&c.format, "format", "form of the report", "text", "json", "sarif", "termcomp", "svcomp")
@@ -131,12 +147,16 @@ func parse(args []string) (*command, error) {
 	verbose := flags.BoolP("verbose", "v", false, "print every step, and tell standard error of each stage")
 	version := flags.Bool("version", false, "print the version")
 	help := flags.BoolP("help", "h", false, "print this text")
-	if err := flags.Parse(args); err != nil {
+	args, err := wrapCompilerFlags(args, flags)
+	if err == nil {
+		err = flags.Parse(args)
+	}
+	if err != nil {
 		return nil, err
 	}
-	c.files, c.load.Entry, c.prove.Pictures, c.taskFlags = flags.Args(), c.prove.Entry, c.html != "", taskFlags(flags)
+	c.files, c.load.Entry, c.prove.Pictures, c.taskFlags = flags.Args(), c.prove.Entry, c.html != "", taskFlags(flags, compilerWords)
 	c.load.Ints = llvm.Ints(slices.Index(semantics, ints))
-	c.prove.Semantics.Ints = c.load.Ints
+	c.prove.Semantics.Ints, c.intsGiven = c.load.Ints, flags.Changed("ints")
 	switch {
 	case *help:
 		c.help = fmt.Sprintf(usage, describeFlags(flags))
@@ -149,12 +169,15 @@ func parse(args []string) (*command, error) {
 	case *verbose:
 		c.style.Detail = report.Verbose
 	}
-	return c, c.validate()
+	return c, cmp.Or(c.takeCompilerFlags(compilerWords), c.validate())
 }
 
 func describeFlags(flags *pflag.FlagSet) (text string) {
 	flags.VisitAll(func(f *pflag.Flag) {
 		argument, meaning := pflag.UnquoteUsage(f)
+		if meaning == "" { // the flag is for halts' own use
+			return
+		}
 		short := "    "
 		if f.Shorthand != "" {
 			short = "-" + f.Shorthand + ", "
@@ -170,11 +193,16 @@ func describeFlags(flags *pflag.FlagSet) (text string) {
 }
 
 // taskFlags returns the flags that were given, of those that bear on the analysis of one task.
-func taskFlags(flags *pflag.FlagSet) (given []string) {
+func taskFlags(flags *pflag.FlagSet, compilerWords []string) (given []string) {
+	for _, word := range compilerWords {
+		given = append(given, "--"+wrapper+"="+word)
+	}
 	flags.Visit(func(f *pflag.Flag) {
 		values := []string{f.Value.String()}
 		if list, isList := f.Value.(pflag.SliceValue); isList {
 			values = list.GetSlice()
+		} else if f.Name == "define" || f.Name == wrapper {
+			values = nil
 		}
 		for i := 0; i < len(values) && f.Annotations != nil; i++ {
 			given = append(given, "--"+f.Name+"="+values[i])
@@ -188,6 +216,8 @@ func (c *command) validate() error {
 	case c.help != "":
 	case len(c.files) == 0 && c.database == "":
 		return errors.New("no input files")
+	case len(c.builds) > 0 && c.database == "":
+		return errors.New("--build needs --compile-commands")
 	case c.timeout <= 0:
 		return errors.New("--timeout must be positive")
 	case c.prove.Jobs < 1:

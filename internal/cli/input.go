@@ -7,25 +7,24 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"halts/internal/its"
-	"halts/internal/project"
 	"halts/internal/svcomp"
 	"halts/llvm"
 	"halts/llvm/load"
 )
 
 func hasExtension(path string, extensions ...string) bool {
-	return slices.Contains(extensions, filepath.Ext(path))
+	return slices.Contains(extensions, load.Extension(path))
 }
 
 // findInput replaces a compilation database or a task file by the files and options that it gives.
-func (c *command) findInput() (notes []string, err error) {
+func (c *command) findInput() (err error) {
 	given := slices.Concat(c.files, []string{c.database, c.property})
 	if c.database != "" {
-		notes, err = c.readDatabase()
+		err = c.readDatabase()
 	}
+	c.inferInts()
 	if err == nil && c.property != "" {
 		var entry string
 		entry, err = svcomp.ReadProperty(c.property)
@@ -44,7 +43,7 @@ func (c *command) findInput() (notes []string, err error) {
 			c.prove.Semantics.Ints, c.prove.Semantics.AssumeMemorySafe, c.prove.Entry = llvm.IntsMath, false, ""
 		}
 	}
-	return notes, cmp.Or(err, c.checkAgainst(slices.Concat(given, c.files)))
+	return cmp.Or(err, c.checkAgainst(slices.Concat(given, c.files)))
 }
 
 // checkAgainst rejects the flags that do not go with the input files.
@@ -87,30 +86,9 @@ func (c *command) readTask(path string) error {
 	return nil
 }
 
-// readDatabase takes all C files of the database, or those that the user has named.
-func (c *command) readDatabase() (notes []string, err error) {
-	p, err := project.Read(c.database)
-	if err != nil {
-		return nil, err
-	}
-	for i, file := range c.files {
-		if j := slices.IndexFunc(p.Files, func(listed string) bool { return sameFile(listed, file) }); j >= 0 {
-			c.files[i] = p.Files[j]
-		}
-	}
-	if c.load.PerFile = p.Preprocessing; len(c.files) == 0 {
-		if c.files = p.Files; len(p.Skipped) > 0 {
-			notes = append(notes, "these files are not C, so their functions have no body: "+strings.Join(p.Skipped, ", "))
-		}
-	}
-	if len(p.Ignored) > 0 {
-		notes = append(notes, "these flags of the compiler are ignored; see --target and --ints: "+strings.Join(p.Ignored, " "))
-	}
-	return notes, nil
-}
-
 func (c *command) program(options load.Options) (*llvm.Program, error) {
 	if !hasExtension(c.files[0], ".ari") {
+		options.Note = c.note
 		return load.Files(c.files, options)
 	}
 	file, err := its.Read(c.files[0])
@@ -119,4 +97,11 @@ func (c *command) program(options load.Options) (*llvm.Program, error) {
 	}
 	c.prove.System = &file.System
 	return its.Program(c.files[0], file), nil
+}
+
+// note keeps a text for standard error, once.
+func (c *command) note(text string) {
+	if !slices.Contains(c.notes, text) {
+		c.notes = append(c.notes, text)
+	}
 }

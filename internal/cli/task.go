@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -12,34 +13,47 @@ import (
 	"halts/internal/report/page"
 	"halts/internal/svcomp"
 	"halts/llvm"
+	"halts/llvm/cfront/compiler"
 	"halts/llvm/irfile"
 )
 
 // perform does what the command asks for one program. It calls loaded once the input has been read.
 func (c command) perform(loaded func()) (outcome, error) {
-	notes, err := c.findInput()
+	var o outcome
+	p, checked, err := c.programs()
+	switch loaded(); {
+	case err != nil:
+	case c.emit != "":
+		o, err = c.emitStage(p)
+	case c.isTask && !slices.ContainsFunc(p.Functions, (*llvm.Function).HasBody):
+		o = c.present(c.nothingToCheck())
+	default:
+		o, err = c.decide(p, checked)
+	}
+	o.notes = append(c.notes, o.notes...)
+	return o, err
+}
+
+// programs loads the program and, for --check-overflow, a copy in which signed arithmetic does not wrap.
+func (c *command) programs() (p, checked *llvm.Program, err error) {
+	if err = c.findInput(); err == nil {
+		p, err = c.program(c.load)
+	}
+	if forOverflow := c.load; err == nil && c.checkOverflow {
+		forOverflow.Ints, forOverflow.Flags = llvm.IntsC, append(slices.Clip(c.load.Flags), compiler.Flag{Name: "-fno-wrapv"})
+		checked, err = c.program(forOverflow)
+	}
+	return p, checked, err
+}
+
+func (c *command) decide(p, checked *llvm.Program) (outcome, error) {
+	r, err := c.analyse(p, checked)
 	if err != nil {
 		return outcome{}, err
 	}
-	p, err := c.program(c.load)
-	var checked *llvm.Program
-	if forOverflow := c.load; err == nil && c.checkOverflow {
-		forOverflow.Ints = llvm.IntsC
-		checked, err = c.program(forOverflow)
-	}
-	if loaded(); err != nil {
-		return outcome{notes: notes}, err
-	}
-	if c.emit != "" {
-		return c.emitStage(p)
-	}
-	r, err := c.analyse(p, checked)
-	if err != nil {
-		return outcome{notes: notes}, err
-	}
 	o := c.present(r)
-	o.notes = notes
-	return o, c.addFiles(&o, r, p.Target)
+	err = c.addFiles(&o, r, p.Target)
+	return o, err
 }
 
 // analyse looks for overflows in a second copy of the program, if there is one, beside the rest.
@@ -81,6 +95,20 @@ func (c *command) undecided(reason string) *report.Report {
 	}
 	if c.prove.Complexity {
 		r.Complexity = &report.Complexity{Bound: report.NoBound, Entries: []report.EntryBound{}}
+	}
+	return r
+}
+
+const noFunctions = "nothing to check"
+
+// nothingToCheck is the report for a file without functions, such as a table or a driver that is configured out.
+func (c *command) nothingToCheck() *report.Report {
+	r := report.Undecided(noFunctions, c.prove.Semantics)
+	if r.Termination.Verdict = report.Proved; r.MemorySafety.Verdict == report.Unknown {
+		r.MemorySafety = r.Termination
+	}
+	if c.checkOverflow {
+		r.AddOverflow(r.Termination, nil)
 	}
 	return r
 }

@@ -1,139 +1,114 @@
 // Package project reads compile_commands.json, the JSON compilation database of clang, CMake and Bear.
+//
+// Each entry becomes a build of a file: the flags of its command, with the target that the compiler's
+// name stands for (command.go), and with paths that hold on this machine (paths.go).
 package project
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
-	"os"
+	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
-
-	"github.com/mattn/go-shellwords"
 
 	"halts/llvm"
+	"halts/llvm/cfront/compiler"
 	"halts/llvm/load"
 	"halts/llvm/source"
 )
 
 // Project is the C files of a database.
 type Project struct {
-	Files         []string
-	Preprocessing map[string]load.Preprocessing
-	Skipped       []string // the files in other languages
-	Ignored       []string // the compiler's flags that change what a program means
+	Files   []string
+	Builds  map[string][]load.Build // of each file, one for each set of flags that bear on its meaning
+	Skipped []string                // the files in other languages
 }
 
 type entry struct {
-	Directory, File, Command string
-	Arguments                []string
+	Directory, File, Command, Output string
+	Arguments                        []string
+	pos                              llvm.Pos
 }
 
-// Read returns the project of a database. Of several entries for one file it takes the first.
-// An error is an *llvm.Error.
-func Read(path string) (*Project, error) {
+// Read returns the project of a database, without the ignored flags. An error is an *llvm.Error.
+func Read(path string, ignored compiler.Ignored) (*Project, error) {
 	text, err := source.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	return Parse(path, text)
+	return Parse(path, text, ignored)
 }
 
 // Parse is Read for a text.
-func Parse(path string, text []byte) (*Project, error) {
-	fail := func(offset int64, format string, args ...any) (*Project, error) {
-		offset = min(offset, int64(len(text)))
-		offset += int64(len(text[offset:]) - len(bytes.TrimLeft(text[offset:], ", \t\n")))
-		line := 1 + bytes.Count(bytes.TrimRight(text[:offset], "\n"), []byte("\n"))
-		return nil, llvm.Errorf(llvm.Pos{File: path, Line: int32(line)}, format, args...)
+func Parse(path string, text []byte, ignored compiler.Ignored) (*Project, error) {
+	entries, err := decode(path, text)
+	if err != nil {
+		return nil, err
 	}
-	var whole []json.RawMessage
-	if err := json.Unmarshal(text, &whole); err != nil {
-		if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
-			return fail(max(syntax.Offset-1, 0), "this is not JSON: %v", err)
+	p, places := &Project{Builds: map[string][]load.Build{}}, newPlaces(filepath.Dir(path), entries)
+	for _, e := range entries {
+		c, err := readCommand(e, places.of(e))
+		if err != nil {
+			return nil, llvm.Errorf(e.pos, "in the command for %s, %v", e.File, err)
 		}
-		return fail(0, "a compilation database is an array of objects")
-	}
-	p, offset := &Project{Preprocessing: map[string]load.Preprocessing{}}, 0
-	for _, raw := range whole {
-		offset += bytes.Index(text[offset:], raw)
-		var e entry
-		if err := json.Unmarshal(raw, &e); err != nil || e.File == "" || e.Command == "" && e.Arguments == nil {
-			return fail(int64(offset)+1, `an entry needs the string "file", and the string "command" or the list "arguments"`)
-		}
-		if e.Arguments == nil {
-			var err error
-			if e.Arguments, err = shellwords.Parse(e.Command); err != nil {
-				return fail(int64(offset)+1, "the command for %s has a quote or a bracket that is not closed", e.File)
-			}
-		}
-		p.add(e, resolve(filepath.Dir(path), e.Directory))
-		offset += len(raw)
+		p.add(c, ignored)
 	}
 	if len(p.Files) == 0 {
-		return fail(0, "the compilation database lists no C file")
+		return nil, llvm.Errorf(llvm.Pos{File: path, Line: 1}, "the compilation database lists no C file")
 	}
 	return p, nil
 }
 
-// resolve returns a path as seen from a directory, and from the working directory if it lies in that.
-func resolve(directory, path string) string {
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(directory, path)
+func decode(path string, text []byte) ([]entry, error) {
+	pos, counted := llvm.Pos{File: path, Line: 1}, 0
+	advance := func(offset int) llvm.Pos {
+		pos.Line, counted = pos.Line+int32(bytes.Count(text[counted:offset], []byte("\n"))), offset
+		return pos
 	}
-	if here, err := os.Getwd(); err == nil {
-		if relative, err := filepath.Rel(here, path); err == nil && filepath.IsLocal(relative) {
-			return relative
+	var whole []json.RawMessage
+	if err := json.Unmarshal(text, &whole); err != nil {
+		if syntax, is := errors.AsType[*json.SyntaxError](err); is {
+			return nil, llvm.Errorf(advance(min(max(int(syntax.Offset)-1, 0), len(text))), "this is not JSON: %v", err)
+		}
+		return nil, llvm.Errorf(pos, "a compilation database is an array of objects")
+	}
+	entries, end := make([]entry, len(whole)), 0
+	for i, raw := range whole {
+		start, e := end+bytes.Index(text[end:], raw), &entries[i]
+		e.pos, end = advance(start), start+len(raw)
+		if err := json.Unmarshal(raw, e); err != nil || e.File == "" || e.Command == "" && e.Arguments == nil {
+			return nil, llvm.Errorf(e.pos, `an entry needs the string "file", and the string "command" or the list "arguments"`)
 		}
 	}
-	return filepath.Clean(path)
+	return entries, nil
 }
 
-var changesMeaning = []string{"-m32", "-fwrapv", "-funsigned-char", "-fsigned-char", "-fshort-enums", "-fshort-wchar", "-fpack-struct", "-mbig-endian"}
-
-func (p *Project) add(e entry, directory string) {
-	file := resolve(directory, e.File)
-	if _, known := p.Preprocessing[file]; known {
-		return
-	}
-	if extension := filepath.Ext(file); extension != ".c" && extension != ".i" {
-		p.Skipped = append(p.Skipped, file)
-		return
-	}
-	var pre load.Preprocessing
-	for i := 0; i < len(e.Arguments); i++ {
-		argument := e.Arguments[i]
-		if (slices.Contains(changesMeaning, argument) || strings.HasPrefix(argument, "@")) && !slices.Contains(p.Ignored, argument) {
-			p.Ignored = append(p.Ignored, argument)
-		}
-		for _, flag := range []string{"-I", "-isystem", "-iquote", "-idirafter", "-include", "-D", "-U"} {
-			value, matches := strings.CutPrefix(argument, flag)
-			if matches && value == "" && i+1 < len(e.Arguments) {
-				i++
-				value = e.Arguments[i]
-			}
-			switch {
-			case !matches:
-			case flag == "-D":
-				pre.Defines = append(pre.Defines, value)
-			case flag == "-U":
-				pre.Defines = slices.DeleteFunc(pre.Defines, func(d string) bool { return d == value || strings.HasPrefix(d, value+"=") })
-			case flag == "-include":
-				pre.Forced = append(pre.Forced, forced(directory, value))
-			default:
-				pre.Includes = append(pre.Includes, resolve(directory, value))
-			}
+func (p *Project) add(c command, ignored compiler.Ignored) {
+	switch c.language() {
+	case "c", "cpp-output":
+		p.addBuild(c, slices.DeleteFunc(c.flags, func(f compiler.Flag) bool { return f.Harmless() || ignored.Has(f) }))
+	case "c-header": // it is being precompiled, and the files that use it name it with -include
+	default:
+		if !slices.Contains(p.Skipped, c.file) {
+			p.Skipped = append(p.Skipped, c.file)
 		}
 	}
-	p.Files, p.Preprocessing[file] = append(p.Files, file), pre
 }
 
-// forced returns the file that -include names: one in the directory, or else one on the search path.
-func forced(directory, name string) string {
-	path, _ := filepath.Abs(resolve(directory, name))
-	if _, err := os.Stat(path); err == nil {
-		return path
+// addBuild names a build by its output and, if that does not tell it from the others, by its number.
+func (p *Project) addBuild(c command, flags []compiler.Flag) {
+	builds := p.Builds[c.file]
+	if slices.ContainsFunc(builds, func(b load.Build) bool { return slices.Equal(b.Flags, flags) }) {
+		return
 	}
-	return name
+	if builds == nil {
+		p.Files = append(p.Files, c.file)
+	}
+	name := c.output
+	if name == "" || slices.ContainsFunc(builds, func(b load.Build) bool { return b.Name == name }) {
+		name = fmt.Sprintf("%s#%d", cmp.Or(name, "build"), len(builds)+1)
+	}
+	p.Builds[c.file] = append(builds, load.Build{Name: name, Pos: c.pos, Flags: flags})
 }

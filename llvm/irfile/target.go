@@ -17,9 +17,12 @@ var targets = [...]target{
 	{llvm.Target{Name: "i386", PointerBits: 32}, "i386-pc-linux-gnu", "p:32:32-f64:32-f80:32"},
 	{llvm.Target{Name: "aarch64", PointerBits: 64}, "aarch64-unknown-linux-gnu", "i64:64-i128:128"},
 	{llvm.Target{Name: "arm", PointerBits: 32}, "armv7-unknown-linux-gnueabihf", "p:32:32-i64:64-v128:64"},
+	{llvm.Target{Name: "riscv32", PointerBits: 32}, "riscv32-unknown-elf", "p:32:32-i64:64"},
+	{llvm.Target{Name: "riscv64", PointerBits: 64}, "riscv64-unknown-linux-gnu", "i64:64-i128:128"},
 }
 
-// findTarget returns the target of a triple. IR without one is for x86_64.
+// findTarget returns the target of a triple. Only the processor counts, so bare metal is like Linux.
+// IR without a triple is for x86_64.
 func findTarget(triple string) (target, bool) {
 	switch arch, _, _ := strings.Cut(triple, "-"); {
 	case arch == "" || arch == "x86_64" || arch == "amd64":
@@ -28,6 +31,10 @@ func findTarget(triple string) (target, bool) {
 		return targets[1], true
 	case arch == "aarch64" || arch == "arm64":
 		return targets[2], true
+	case arch == "riscv32":
+		return targets[4], true
+	case arch == "riscv64":
+		return targets[5], true
 	default:
 		return targets[3], strings.HasPrefix(arch, "arm") || strings.HasPrefix(arch, "thumb")
 	}

@@ -1,13 +1,15 @@
 // Package load turns the user's files into one linked program with the library's models.
+//
+// The IR files come first, since they tell the target. The C files follow, several at once (builds.go).
 package load
 
 import (
 	"errors"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"halts/llvm"
-	"halts/llvm/cfront"
 	"halts/llvm/cfront/compiler"
 	"halts/llvm/irfile"
 	"halts/llvm/libc"
@@ -16,24 +18,20 @@ import (
 
 // Options are the user's choices that bear on loading.
 type Options struct {
-	Target            string // "" is that of the IR files, or else the host
-	Includes, Defines []string
-	PerFile           map[string]Preprocessing // more of those, for some files
-	Ints              llvm.Ints
-	Entry             string
+	Target   string             // "" is that of the flags, or else of the IR files, or else the host
+	Includes []string           // searched before the directories of a build
+	Flags    []compiler.Flag    // for all C files, after the flags of a build
+	Builds   map[string][]Build // how a project compiles some of the files
+	Ints     llvm.Ints
+	Entry    string
+	Note     func(text string) // if set, it hears of what the user should know
 }
 
-// Preprocessing is what a compiler takes as -I, -D and -include.
-type Preprocessing struct{ Includes, Defines, Forced []string }
-
-func (o Options) flags(path string) (words []string) {
-	own := o.PerFile[path]
-	for i, values := range [][]string{slices.Concat(o.Includes, own.Includes), slices.Concat(own.Defines, o.Defines), own.Forced} {
-		for _, value := range values {
-			words = append(words, []string{"-I", "-D", "-include"}[i], value)
-		}
-	}
-	return words
+// Build is one way in which a project compiles a file.
+type Build struct {
+	Name  string   // tells it from the file's other builds
+	Pos   llvm.Pos // of its command
+	Flags []compiler.Flag
 }
 
 // Files reads, translates and links the files. A fault in one of them is an *llvm.Error.
@@ -41,28 +39,24 @@ func Files(paths []string, o Options) (*llvm.Program, error) {
 	if len(paths) == 0 {
 		return nil, errors.New("no input files")
 	}
-	c := cfront.Options{Ints: o.Ints,
-		Roots: []string{"main"}, Exports: len(paths) > 1 || o.Entry != ""} // any of those may have run before the entry
-	if o.Entry != "" {
-		c.Roots[0] = o.Entry
-	}
 	units := make([]*llvm.Program, len(paths))
-	for _, ir := range []bool{true, false} { // IR first, since it tells the target
-		for i, path := range paths {
-			if (filepath.Ext(path) == ".ll") != ir {
-				continue
-			}
-			var err error
-			if c.Compiler, err = compiler.Configure(o.Target, o.flags(path)); err != nil {
-				return nil, err
-			}
-			if units[i], err = file(path, c); err != nil {
-				return nil, err
-			}
-			if o.Target == "" {
-				o.Target = units[i].Target.Name
-			}
+	l := loader{Options: o, several: len(paths) > 1}
+	for i, path := range paths {
+		text, err := source.Read(path)
+		if err == nil && o.isC(path) {
+			l.add(path, text, &units[i])
+		} else if err == nil {
+			units[i], err = other(path, text)
 		}
+		if err != nil {
+			return nil, err
+		}
+		if units[i] != nil && l.family == "" {
+			l.family = units[i].Target.Name
+		}
+	}
+	if err := l.translate(); err != nil {
+		return nil, err
 	}
 	p, err := llvm.Link(units...)
 	if err != nil {
@@ -75,15 +69,22 @@ func Files(paths []string, o Options) (*llvm.Program, error) {
 	return p, nil
 }
 
-func file(path string, c cfront.Options) (*llvm.Program, error) {
-	text, err := source.Read(path)
-	if err != nil {
-		return nil, err
-	}
-	switch filepath.Ext(path) {
+// Extension returns the end of a file's name in lower case: MAIN.C is C.
+func Extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func (o Options) isC(path string) bool {
+	switch Extension(path) {
 	case ".c", ".i", ".h":
-		p, _, err := cfront.Translate(path, text, c)
-		return p, err
+		return true
+	case ".ll", ".bc":
+		return false
+	}
+	return o.Builds[path] != nil || slices.Contains(o.Flags, compiler.Flag{Name: "-x", Value: "c"})
+}
+
+// other reads a file that is not C.
+func other(path string, text []byte) (*llvm.Program, error) {
+	switch Extension(path) {
 	case ".ll":
 		return irfile.Parse(path, text)
 	case ".bc":

@@ -1,0 +1,101 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"halts/internal/report"
+)
+
+// table writes the results of the tasks as they come.
+type table struct {
+	*command
+	width   int
+	results []*report.Report
+	said    map[string]bool // the notes that have been shown
+}
+
+func newTable(c *command, tasks []task) *table {
+	t := &table{command: c, width: len("file"), said: map[string]bool{}}
+	for _, task := range tasks {
+		t.width = max(t.width, utf8.RuneCountInString(task.String()))
+	}
+	return t
+}
+
+// news returns a task's messages without the notes that an earlier task has given.
+func (t *table) news(messages string) (text string) {
+	for line := range strings.Lines(messages) {
+		if !t.said[line] {
+			text += line
+		}
+		t.said[line] = strings.HasPrefix(line, "halts: ")
+	}
+	return text
+}
+
+func isEmpty(r *report.Report) bool { return r.Termination.Reason == noFunctions }
+
+func (t *table) add(r result) (text string) {
+	switch t.results = append(t.results, r.Report); {
+	case t.format == "json":
+		return r.JSON()
+	case t.format == "sarif":
+		return ""
+	case len(t.results) == 1:
+		text = fmt.Sprintf("%-*s  %-14s %-14s ", t.width, "file", "memory safety", "termination")
+		if t.checkOverflow {
+			text += "no overflow    "
+		}
+		text += "note\n"
+	}
+	if *r.Status == report.ExitProved && t.style.Detail == report.Quiet {
+		return text
+	}
+	row, note := fmt.Sprintf("%-*s  ", t.width, report.Printable(r.task.String())), ""
+	for _, p := range r.Properties() {
+		word := string(p.Verdict)
+		if r.Error != "" {
+			word = "error"
+		} else if isEmpty(r.Report) {
+			word, note = "-", noFunctions
+		}
+		if row += t.style.Paint(p.Verdict, word) + strings.Repeat(" ", 15-len(word)); p.Verdict == report.Refuted || p.Verdict == report.Unknown && note == "" {
+			note = p.Reason
+		}
+	}
+	if r.Complexity != nil && note == "" {
+		note = r.Complexity.Describe("rounds")
+	}
+	return text + strings.TrimRight(row+report.Printable(note), " ") + "\n"
+}
+
+// end returns the summary, with the gravest exit status of any task.
+func (t *table) end() (o outcome) {
+	counts, empty := map[int]int{}, 0
+	for _, r := range t.results {
+		if isEmpty(r) {
+			empty++
+		} else {
+			counts[*r.Status]++
+		}
+	}
+	for _, status := range []int{report.ExitUndecided, report.ExitRefuted, report.ExitBadInput, report.ExitInternal} {
+		if counts[status] > 0 {
+			o.status = status
+		}
+	}
+	switch t.format {
+	case "sarif":
+		o.text = report.SARIF(versionNumber(), t.results...)
+	case "text":
+		o.text = fmt.Sprintf("%d proved, %d refuted, %d undecided, %d failed", counts[report.ExitProved], counts[report.ExitRefuted],
+			counts[report.ExitUndecided], counts[report.ExitBadInput]+counts[report.ExitInternal])
+		if empty > 0 {
+			o.text += fmt.Sprintf(", %d with %s", empty, noFunctions)
+		}
+		o.text += "\n"
+	}
+	return o
+}
