@@ -3,7 +3,7 @@ package preprocess
 // The limits on input. A few lines of macros or includes can stand for more text than any machine holds.
 const (
 	maxSteps        = 5_000_000    // tokens that macros copy, plus two for each byte read
-	maxHeld         = maxSteps / 4 // of those, the tokens in arguments at one time: each is copied several times
+	maxHeld         = maxSteps / 3 // of those, the tokens in arguments at one time: each is copied several times
 	maxMade         = 64 << 20     // bytes that #, ## and the built-in macros make
 	maxNesting      = 1000         // of macro arguments, and of the operators of an #if
 	maxIncludeDepth = 200
