@@ -19,7 +19,7 @@ func TestTypesAndConstants(t *testing.T) {
 		glibc, glibc.with("-D_GNU_SOURCE"), glibc.with("-m32"),
 		glibc.with("-m32 -D_FILE_OFFSET_BITS=64"), glibc.with("-m32 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64"),
 		cross("aarch64-linux-gnu"), cross("arm-linux-gnueabihf"), cross("riscv64-linux-gnu"),
-		cross("arm-linux-gnueabihf").with("-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64"), newlib,
+		newlib, {"clang-19 --target=riscv64-unknown-elf", "bare", "/usr/include/newlib"},
 	} {
 		t.Run(r.command, func(t *testing.T) {
 			t.Parallel()

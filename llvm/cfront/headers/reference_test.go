@@ -112,6 +112,9 @@ func (r reference) shared() string {
 			netinet/tcp.h poll.h semaphore.h sys/ioctl.h sys/mman.h sys/poll.h sys/random.h sys/socket.h sys/syslog.h sys/sysmacros.h
 			sys/uio.h sys/un.h sys/utsname.h sysexits.h syslog.h termios.h threads.h uchar.h utime.h pthread.h sched.h`
 	}
+	if r.set == "bare" && r.library != "" {
+		absent += " fenv.h" // Debian's is for ARM
+	}
 	names := slices.DeleteFunc(public("compiler", "common", r.set), func(name string) bool { return slices.Contains(strings.Fields(absent), name) })
 	return including("sys/types.h") + including(names...)
 }
