@@ -94,7 +94,7 @@ func (b builtin) lockFree() *typed.Expr {
 	e := arbitrary(b.site, b.Bool, b.name, b.values(0)...)
 	if len(e.Args) > 0 && b.static { // only a constant will do, and words are free of locks where atomics exist
 		size, _ := e.Args[0].Integer()
-		e.Value = &typed.Value{Int: oneIf(!lia.Int(b.ABI.PointerSize).Less(size))}
+		return truthValue(b.site, b.Bool, !lia.Int(b.ABI.PointerSize).Less(size))
 	}
 	return e
 }

@@ -64,16 +64,6 @@ func (c *checker) alignment(all attributes, alignas []syntax.Expr) (most int64) 
 	return most
 }
 
-// realigned returns t with an alignment of its own, unless that is 0.
-func (c *checker) realigned(t *types.Type, align int64) *types.Type {
-	if align == 0 {
-		return t
-	}
-	t = t.Copy()
-	t.Aligned = align
-	return t
-}
-
 // vector applies the attribute vector_size, which reaches through pointers, arrays and functions.
 func (c *checker) vector(t *types.Type, all attributes) *types.Type {
 	a := all.find("vector_size")

@@ -4,10 +4,7 @@ import (
 	"strings"
 
 	"halts/lia"
-	"halts/llvm"
-	"halts/llvm/cfront/real"
 	"halts/llvm/cfront/syntax"
-	"halts/llvm/cfront/token"
 	"halts/llvm/cfront/typed"
 	"halts/llvm/cfront/types"
 )
@@ -142,7 +139,7 @@ func (b builtin) unreachable() *typed.Expr { return node(b.site, typed.Unreachab
 // constantP answers as gcc does without optimisation.
 func (b builtin) constantP() *typed.Expr {
 	defer with(&b.static, false)()
-	defer with(&b.unevaluated, true)()
+	defer with(&b.unevaluated, new(operand))()
 	v := b.rvalue(b.arg(0)).Value
 	return truthValue(b.site, b.Int, v != nil && (v.Base == nil || v.Base.Characters != nil && v.Int.IsZero()))
 }
@@ -173,46 +170,6 @@ func (b builtin) classifyType() *typed.Expr {
 	return integer(b.site, b.Int, lia.Int(class))
 }
 
-// cursor returns the place in a va_list that points at the next variadic argument.
-func (b builtin) cursor(i int) *typed.Expr {
-	list := b.expr(b.arg(i))
-	if b.VaList.Kind == types.Array && (list.Type.Kind == types.Array || list.Type.Kind == types.Pointer) {
-		list = b.index(b.site, list, integer(b.site, b.Int, lia.Num{}))
-	}
-	if list.Type.Kind == types.Struct && list.Type.Record.Find("__ap") != nil {
-		list = b.member(list.Site, list, syntax.Name{Text: "__ap"})
-	}
-	if !list.IsPlace() || list.Type.Kind != types.Pointer {
-		b.fail(list.First, "expected a va_list")
-	}
-	return list
-}
-
-func (b builtin) vaStart() *typed.Expr {
-	from := node(b.site, typed.VariadicArgs, b.Bytes)
-	if b.name == "va_copy" {
-		from = b.value(b.cursor(1))
-	} else if f := b.enclosing(); f == nil || !f.Type.Signature.Variadic {
-		b.fail(b.site.At, "va_start in a function with fixed arguments")
-	}
-	return b.convert(b.assign(b.site, b.cursor(0), from), b.Void)
-}
-
-// vaArg reads the next slot of the array of arguments. The slot of what does not fit holds its address.
-func (b builtin) vaArg() *typed.Expr {
-	return b.measured(func() *typed.Expr {
-		t := b.typeOf(b.arg(1))
-		slot := b.update(b.site, b.cursor(0), func(old *typed.Expr) *typed.Expr {
-			return b.offset(b.site, llvm.Add, b.convert(old, b.Bytes), integer(b.site, b.Int, lia.Int(8)))
-		})
-		slot.Postfix = true
-		if t.IsAggregate() || t.Size() > 8 {
-			slot = b.value(b.deref(b.site, b.convert(slot, b.PointerTo(b.Bytes))))
-		}
-		return b.value(b.deref(b.site, b.convert(slot, b.PointerTo(t))))
-	})
-}
-
 func (b builtin) unknownValue() *typed.Expr {
 	t := b.Int
 	if strings.HasSuffix(b.name, "size") {
@@ -233,42 +190,6 @@ func (b builtin) sourcePlace() *typed.Expr {
 	return b.value(b.undeclared(&syntax.Ident{Span: b.site.Span, Name: "__func__"}))
 }
 
-func (b builtin) floatTest() *typed.Expr { return arbitrary(b.site, b.Int, floating, b.values(0)...) }
-
-// floatConstant splits a name such as inff or huge_vall into its value and its suffix.
-func floatConstant(name string) (x real.Number, suffix string, ok bool) {
-	for _, stem := range []string{"inf", "huge_val", "nans", "nan"} {
-		suffix, ok = strings.CutPrefix(name, stem)
-		if ok && strings.Contains("  f l q f16 f32 f64 f128 f32x f64x ", " "+suffix+" ") {
-			if x = real.Inf(); stem[0] == 'n' {
-				x = real.NaN()
-			}
-			return x, suffix, true
-		}
-	}
-	return x, "", false
-}
-
-func (b builtin) floatConstant() *typed.Expr {
-	x, suffix, _ := floatConstant(b.name)
-	e := arbitrary(b.site, b.floatSuffix(suffix), floating, b.values(0)...)
-	isEmpty := func(arg *typed.Expr) bool {
-		return arg.Value != nil && arg.Value.Base != nil && len(arg.Value.Base.Characters) == 1
-	}
-	if len(e.Args) == 0 || isEmpty(e.Args[0]) && !strings.HasPrefix(b.name, "nans") { // the others have a payload
-		e.Value = &typed.Value{Real: x}
-	}
-	return e
-}
-
-func (b builtin) complex() *typed.Expr {
-	x := b.rvalue(b.arg(0))
-	if x.Type.Kind != types.Float {
-		b.fail(x.First, "the parts of a complex number must have a floating type")
-	}
-	return arbitrary(b.site, &types.Type{Kind: types.Complex, Elem: x.Type}, floating, x, b.rvalue(b.arg(1)))
-}
-
 func (b builtin) vectorOperation() *typed.Expr {
 	t := b.typeArgument(0).Unqualified()
 	if b.name == "convertvector" {
@@ -277,45 +198,4 @@ func (b builtin) vectorOperation() *typed.Expr {
 		t = b.VectorOf(t.Elem, t.Elem.Size()*int64(len(b.args)-2))
 	}
 	return unmodelled(b.site, t, vectors)
-}
-
-// overflowOperation reads a name such as add_overflow, umull_overflow or sub_overflow_p. The letters
-// are those that tell the operands' type, if they have a fixed one.
-func overflowOperation(name string) (op llvm.Op, letters string, ok bool) {
-	stem, ok := strings.CutSuffix(strings.TrimSuffix(name, "_p"), "_overflow")
-	for i, word := range []string{"add", "sub", "mul"} {
-		if sign, size, found := strings.Cut(stem, word); ok && found && strings.Contains("  s sl sll u ul ull ", " "+sign+size+" ") {
-			return llvm.Add + llvm.Op(i), sign + size, true
-		}
-	}
-	return 0, "", false
-}
-
-// overflow computes in a type that holds every result, and asks whether the result fits.
-func (b builtin) overflow() *typed.Expr {
-	op, letters, _ := overflowOperation(b.name)
-	x, y, last := b.integerValue(b.arg(0), "an operand"), b.integerValue(b.arg(1), "an operand"), b.rvalue(b.arg(2))
-	if letters != "" {
-		t := map[string]*types.Type{"s": b.Int, "sl": b.Long, "sll": b.LongLong, "u": b.UInt, "ul": b.ULong, "ull": b.ULongLong}[letters]
-		x, y, last = b.convert(x, t), b.convert(y, t), b.assignable(last, b.PointerTo(t))
-	}
-	result, stores := last, !strings.HasSuffix(b.name, "_p")
-	if stores {
-		result = b.deref(b.site, last)
-	}
-	if result.Type.Kind != types.Integer || !result.Type.IsComplete() {
-		b.fail(last.First, "the result must be an integer, but has the type '%s'", result.Type)
-	}
-	wide := b.BitInt(max(x.Type.Scalar.Bits+y.Type.Scalar.Bits, result.Type.Scalar.Bits)+2, true)
-	return let(b.arithmetic(b.site, op, b.convert(x, wide), b.convert(y, wide)), func(exact *typed.Expr) *typed.Expr {
-		below := b.binary(b.site, token.Less, exact, integer(b.site, wide, result.Type.Range().Min()))
-		above := b.binary(b.site, token.Greater, exact, integer(b.site, wide, result.Type.Range().Max()))
-		outside := b.convert(b.logical(b.site, true, below, above), b.Bool)
-		if stores {
-			return comma(b.site, b.assign(b.site, result, exact), outside)
-		} else if last.Effects {
-			return comma(b.site, last, outside)
-		}
-		return outside
-	})
 }

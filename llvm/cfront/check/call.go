@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"strings"
 
 	"halts/llvm/cfront/syntax"
@@ -44,7 +45,7 @@ func (c *checker) call(site typed.Site, callee *typed.Expr, args []*typed.Expr) 
 	result, s := callee.Type.Elem.Elem.Unqualified(), callee.Type.Elem.Signature
 	switch {
 	case s.Prototype && (len(args) < len(s.Parameters) || len(args) > len(s.Parameters) && !s.Variadic):
-		c.fail(site.At, "%s takes %d arguments, but gets %d", c.source.Spell(callee.Span), len(s.Parameters), len(args))
+		c.fail(site.At, "%s takes %s, but gets %d", c.source.Spell(callee.Span), arguments(len(s.Parameters)), len(args))
 	case result.Kind != types.Void && !result.IsComplete():
 		c.fail(site.At, "the call returns the incomplete type '%s'", result)
 	}
@@ -71,4 +72,11 @@ func (c *checker) passed(arg *typed.Expr, t *types.Type) *typed.Expr {
 		})
 	}
 	return c.assignable(arg, t)
+}
+
+func arguments(n int) string {
+	if n == 1 {
+		return "1 argument"
+	}
+	return fmt.Sprintf("%d arguments", n)
 }

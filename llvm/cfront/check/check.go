@@ -1,11 +1,15 @@
 // Package check gives the syntax tree its meaning, as gcc does: it resolves names, works out types
 // and layout, computes constants, and spells out every conversion. The result is a typed.Unit.
 //
-// Types come from specifier.go and declarator.go, with record.go, enum.go, attribute.go and
-// pragma.go. Names come from declaration.go and function.go, and live in scope.go. Expressions are
-// in expression.go, place.go, operator.go and call.go, with convert.go for the conversions,
-// literal.go and fold.go for the constants, and builtin.go, atomic.go and library.go for what the
-// compiler itself declares. initializer.go and statement.go do the rest.
+//   - Types come from specifier.go and declarator.go, with record.go, enum.go, attribute.go and pragma.go.
+//   - Names come from declaration.go, linkage.go and function.go, and live in scope.go.
+//   - Expressions start in expression.go, and go on in place.go, operator.go, conditional.go, size.go and
+//     call.go, with convert.go for the conversions.
+//   - Constants come from literal.go and text.go, and are computed in fold.go and foldcall.go.
+//   - What the compiler itself declares is in builtin.go, with variadic.go, float.go, overflow.go,
+//     atomic.go and library.go.
+//   - initializer.go builds the tree of subobject.go, which parts.go flattens.
+//   - Statements are in statement.go and label.go.
 //
 // What gcc only warns of is accepted, and so are a few harmless errors of old code, such as
 // conflicting declarations of a function. What the analysis cannot model is no error either: it
@@ -32,23 +36,26 @@ type checker struct {
 	linked   map[string]*linkage      // the names with linkage
 	strings  map[string]*typed.Object // equal literals are one object
 	builtins map[string]*typed.Object
-	records  map[string]*types.Record // the first definition of each tag
-	function *function                // nil outside a body
+	records  map[string]*types.Record     // the first definition of each tag
+	literals map[*typed.Object]*subobject // the initialisers of static compound literals
+	function *function                    // nil outside a body
 
 	lengths  map[*types.Variable]*typed.Object // where the length of each variable-length array is kept
 	measures []*typed.Expr                     // the assignments to those that the type at hand needs
 
-	unevaluated bool  // in the operand of sizeof or the like
-	static      bool  // in an initialiser that must be constant
-	elements    int   // made by initialisers so far
-	labelsTaken int64 // the labels whose address is taken so far
+	unevaluated *operand // in the operand of sizeof or the like
+	static      bool     // in an initialiser that must be constant
+	inLiteral   bool     // in the list of a compound literal
+	elements    int      // made by initialisers so far
+	labelsTaken int64    // the labels whose address is taken so far
 }
 
 // Unit checks a translation unit. The error is an *llvm.Error, for the first fault.
 func Unit(tree *syntax.Unit, source *token.Stream, abi target.ABI, dialect target.Dialect) (unit *typed.Unit, err error) {
 	c := &checker{Universe: types.NewUniverse(abi), scopes: newScopes(), source: source, dialect: dialect,
 		unit: &typed.Unit{Source: source}, linked: map[string]*linkage{}, strings: map[string]*typed.Object{},
-		builtins: map[string]*typed.Object{}, records: map[string]*types.Record{}, lengths: map[*types.Variable]*typed.Object{}}
+		builtins: map[string]*typed.Object{}, records: map[string]*types.Record{},
+		literals: map[*typed.Object]*subobject{}, lengths: map[*types.Variable]*typed.Object{}}
 	defer func() {
 		switch r := recover().(type) {
 		case nil:

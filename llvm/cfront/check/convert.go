@@ -64,7 +64,9 @@ func (c *checker) assignable(x *typed.Expr, t *types.Type) *typed.Expr {
 }
 
 func (c *checker) cast(site typed.Site, t *types.Type, x *typed.Expr) *typed.Expr {
-	t = t.Unqualified()
+	if t = t.Unqualified(); t.IsScalar() {
+		t = t.NaturallyAligned()
+	}
 	switch {
 	case t.Kind == types.Void || isConvertible(x.Type, t) && t.IsComplete():
 	case x.Op == typed.Unmodelled:

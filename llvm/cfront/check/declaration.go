@@ -20,9 +20,10 @@ func (c *checker) declaration(n *syntax.Declaration) (steps typed.Sequence) {
 		var d declared
 		measuring(func() {
 			if c.isInferred(s) {
-				base = c.inferred(declarator).With(s.Qualifiers)
+				d = c.inferred(s, declarator)
+			} else {
+				d = c.declarator(s, base, declarator)
 			}
-			d = c.declarator(s, base, declarator)
 		})
 		if step := c.declare(s, d, declarator); step != nil {
 			steps = append(steps, step)
@@ -31,18 +32,16 @@ func (c *checker) declaration(n *syntax.Declaration) (steps typed.Sequence) {
 	return steps
 }
 
-func (c *checker) inferred(n *syntax.Declarator) *types.Type {
+// inferred declares a name with the type of its initialiser, in which that name is not yet in scope.
+func (c *checker) inferred(s *syntax.Specifiers, n *syntax.Declarator) declared {
 	if _, list := n.Init.(*syntax.InitList); list || n.Init == nil {
 		c.fail(n.Name.At, "the type of '%s' needs an expression to follow", n.Name.Text)
 	}
-	c.open() // the initialiser is checked again, with whatever it declares
-	defer c.close()
-	defer with(&c.unevaluated, true)()
-	e := c.value(c.expr(n.Init))
-	if e.Effects && isVariablyModified(e.Type) {
-		c.measures = append(c.measures, unmodelled(e.Site, c.Void, "an inferred type with a variable length"))
-	}
-	return e.Type
+	defer with(&c.static, c.function == nil || s.Storage&(syntax.Static|syntax.ThreadLocal) != 0)()
+	value := c.rvalue(n.Init)
+	d := c.declarator(s, c.Qualified(value.Type, s.Qualifiers), n)
+	d.value = value
+	return d
 }
 
 func (c *checker) declare(s *syntax.Specifiers, d declared, n *syntax.Declarator) typed.Stmt {
@@ -76,7 +75,7 @@ func (c *checker) declare(s *syntax.Specifiers, d declared, n *syntax.Declarator
 		}
 		defer with(&c.static, true)()
 		o.Defined, o.At = true, d.name.At
-		o.Init = c.initialiseNamed(o, s, n.Init)
+		o.Init = c.initialiseNamed(o, s, n.Init, d.value)
 	}
 	if o.Storage == typed.Private {
 		c.needFixedSize(o)
@@ -88,7 +87,7 @@ func (c *checker) typedef(s *syntax.Specifiers, d declared) {
 	if old := c.inInnermost(c.names[d.name.Text]); old != nil && !old.isTypedef() {
 		c.fail(d.name.At, "'%s' is already declared", d.name.Text)
 	}
-	t := c.realigned(d.t, c.alignment(d.attributes, nil)).Copy()
+	t := d.t.Realigned(c.alignment(d.attributes, nil)).Copy()
 	if t.Name = d.name.Text; t.Kind == types.Struct {
 		t.Record.Transparent = t.Record.Transparent || t.Record.Union && d.attributes.has("transparent_union")
 		if c.argument(d.attributes, "scalar_storage_order") == "big-endian" {
@@ -120,7 +119,7 @@ func (c *checker) local(s *syntax.Specifiers, d declared, n *syntax.Declarator) 
 	switch {
 	case n.Init != nil:
 		defer with(&c.static, false)()
-		step.Init = c.initialiseNamed(o, s, n.Init)
+		step.Init = c.initialiseNamed(o, s, n.Init, d.value)
 	case n.Label != nil && s.Storage&syntax.Register != 0 && o.Type.IsScalar():
 		step.Init = &typed.Initializer{Parts: []typed.Part{{Value: arbitrary(site, o.Type.Unqualified(), "a machine register")}}}
 	}
@@ -132,10 +131,11 @@ func (c *checker) local(s *syntax.Specifiers, d declared, n *syntax.Declarator) 
 	return step
 }
 
-// initialiseNamed checks the initialiser of an object that has just been bound. That may complete its type.
-func (c *checker) initialiseNamed(o *typed.Object, s *syntax.Specifiers, n syntax.Expr) *typed.Initializer {
+// initialiseNamed checks the initialiser of an object that has just been bound. That may complete
+// its type. checked is the value of n, or nil if that is still to be found.
+func (c *checker) initialiseNamed(o *typed.Object, s *syntax.Specifiers, n syntax.Expr, checked *typed.Expr) *typed.Initializer {
 	b := c.names[o.Name]
-	init := c.initialise(o, n)
+	init := c.partsOf(c.initialise(o, n, checked))
 	if b.t = o.Type; o.Type.Is(syntax.Const) && o.Storage == typed.Automatic {
 		c.function.constants[o] = init
 	}

@@ -4,16 +4,22 @@ import (
 	"slices"
 
 	"halts/llvm/cfront/syntax"
+	"halts/llvm/cfront/token"
 	"halts/llvm/cfront/typed"
 	"halts/llvm/cfront/types"
 )
+
+// maxTypeParts bounds the work of comparing or printing a type, which a chain of typedefs can double
+// with each line.
+const maxTypeParts = 5000
 
 // declared is what a declarator and its specifiers say of one name.
 type declared struct {
 	name       syntax.Name
 	t          *types.Type
 	attributes attributes
-	prototype  *prototype // if the declarator itself makes t a function
+	prototype  *prototype  // if the declarator itself makes t a function
+	value      *typed.Expr // the initialiser, if t is inferred from it
 }
 
 // prototype is what a parameter list declares, for the body that may follow it.
@@ -30,7 +36,9 @@ func (c *checker) declarator(s *syntax.Specifiers, base *types.Type, n *syntax.D
 	if d.name.Text == "" {
 		d.name.At = s.First
 	}
-	d.t = c.vector(base, d.attributes)
+	if d.t = base; d.attributes.has("vector_size") { // a mode is then that of the elements
+		d.t, d.attributes = c.vector(c.mode(base, d.attributes), d.attributes), d.attributes.without("mode")
+	}
 	for i := range n.Derivations {
 		step := &n.Derivations[i]
 		if step.Kind != syntax.Attributed {
@@ -40,28 +48,39 @@ func (c *checker) declarator(s *syntax.Specifiers, base *types.Type, n *syntax.D
 		case syntax.Pointer:
 			d.t = c.PointerTo(d.t).With(step.Qualifiers)
 		case syntax.Array:
+			if i == 0 && c.namesQualifiedType(s) { // gcc then forgets the typedef's alignment
+				d.t = d.t.NaturallyAligned()
+			}
 			d.t = c.array(d.t, step)
 		case syntax.Function:
 			d.t, d.prototype = c.functionType(d.t, step)
 		}
 		if len(step.Attributes) > 0 {
-			d.t = c.vector(c.realigned(d.t, c.alignment(step.Attributes, nil)), step.Attributes)
+			d.t = c.vector(d.t.Realigned(c.alignment(step.Attributes, nil)), step.Attributes)
 			d.attributes = append(d.attributes, attributes(step.Attributes).without("aligned", "noreturn")...)
 		}
 	}
 	d.t = c.mode(d.t, d.attributes)
+	c.needFewParts(d.name.At, d.t)
 	return d
+}
+
+func (c *checker) needFewParts(at token.Index, t *types.Type) {
+	if t.Outgrows(maxTypeParts) {
+		c.fail(at, "the type has more parts than the limit of %d", maxTypeParts)
+	}
 }
 
 func (c *checker) typeName(n *syntax.TypeName) *types.Type {
 	d := c.declarator(n.Specifiers, c.specified(n.Specifiers, false), n.Declarator)
-	return c.realigned(d.t, c.alignment(d.attributes, nil))
+	return d.t.Realigned(c.alignment(d.attributes, nil))
 }
 
 func (c *checker) array(elem *types.Type, n *syntax.Derivation) *types.Type {
 	if !elem.IsComplete() {
 		c.fail(n.At, "an array cannot have elements of the incomplete type '%s'", elem)
 	}
+	c.needFewParts(n.At, elem)
 	t := types.ArrayOf(elem, -1)
 	if n.Star {
 		t.Variable = new(types.Variable)

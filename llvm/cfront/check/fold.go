@@ -1,6 +1,9 @@
 package check
 
 import (
+	"cmp"
+	"slices"
+
 	"halts/lia"
 	"halts/llvm"
 	"halts/llvm/cfront/real"
@@ -37,6 +40,23 @@ func (c *checker) truth(e *typed.Expr) (holds, ok bool) {
 	default:
 		return !v.Int.IsZero(), true
 	}
+}
+
+// mayDrop reports whether a result that does not depend on e may count as a constant. gcc accepts
+// 0 * x where one is needed; elsewhere the read of x stays, since it may be a fault.
+func (c *checker) mayDrop(e *typed.Expr) bool { return c.static && !e.Effects }
+
+// cancels reports whether x op y is zero whatever the variables hold.
+func cancels(op llvm.Op, x, y *typed.Expr) bool {
+	if op == llvm.Sub || op == llvm.Xor {
+		return x.Op == typed.Read && y.Op == typed.Read && x.X.Op == typed.Variable && x.X.Object == y.X.Object && !x.X.Type.Is(syntax.Volatile)
+	}
+	return (op == llvm.Mul || op == llvm.And) && (isNumber(x, lia.Num{}) || isNumber(y, lia.Num{}))
+}
+
+func isNumber(e *typed.Expr, n lia.Num) bool {
+	value, constant := e.Integer()
+	return constant && value.Equal(n)
 }
 
 func foldArithmetic(op llvm.Op, t *types.Type, x, y *typed.Value) *typed.Value {
@@ -79,14 +99,20 @@ func (c *checker) foldComparison(e *typed.Expr) *typed.Value {
 	if e.X.Type.Kind == types.Float {
 		order, ordered = x.Real.Compare(y.Real)
 	} else if x.Base != y.Base {
-		apart := func(v *typed.Value) bool {
-			return v.Int.IsZero() && (v.Base == nil || !v.Base.Weak && v.Base.AliasOf == "")
-		}
-		if ordered = false; !c.static || e.Operator > llvm.NotEqual || !apart(x) || !apart(y) {
+		if ordered = false; !c.static || e.Operator > llvm.NotEqual || !isUnmistakable(x) || !isUnmistakable(y) {
 			return nil
 		}
 	}
 	return &typed.Value{Int: oneIf(ordered && e.Operator.Holds(order) || !ordered && e.Operator == llvm.NotEqual)}
+}
+
+// isUnmistakable reports whether an address is null, or lies inside an object that no other name shares.
+func isUnmistakable(v *typed.Value) bool {
+	if v.Base == nil {
+		return v.Int.IsZero()
+	}
+	inside := v.Int.IsZero() || v.Int.Sign() > 0 && v.Int.Less(lia.Int(v.Base.Type.Size()))
+	return inside && !v.Base.Weak && v.Base.AliasOf == ""
 }
 
 func (c *checker) foldConversion(x *typed.Expr, t *types.Type) *typed.Value {
@@ -179,10 +205,10 @@ func (c *checker) constantContents(place *typed.Expr) *typed.Value {
 		}
 		return &typed.Value{Int: elem.Range().Wrap(lia.Int(int64(o.Characters[offset/elem.Size()])))}
 	}
-	for _, part := range c.initializerOf(o).Parts {
-		if part.Offset == offset && part.Bits == nil && types.Compatible(part.Value.Type, place.Type.Unqualified()) {
-			return part.Value.Value
-		}
+	parts := c.initializerOf(o).Parts
+	i, found := slices.BinarySearchFunc(parts, offset, func(p typed.Part, offset int64) int { return cmp.Compare(p.Offset, offset) })
+	if found && parts[i].Bits == nil && types.Compatible(parts[i].Value.Type, place.Type.Unqualified()) {
+		return parts[i].Value.Value
 	}
 	return nil
 }

@@ -4,19 +4,21 @@ import (
 	"slices"
 
 	"halts/llvm/cfront/syntax"
+	"halts/llvm/cfront/token"
 	"halts/llvm/cfront/typed"
 	"halts/llvm/cfront/types"
 )
 
 // function is the state of the check of one body.
 type function struct {
-	object    *typed.Object
-	body      *typed.Body
-	labels    map[string]*label
-	mentioned []*label
-	inLoop    bool
-	choice    *choice                              // the innermost switch
-	constants map[*typed.Object]*typed.Initializer // of the const locals
+	object           *typed.Object
+	body             *typed.Body
+	labels           map[string]*label
+	mentioned        []*label
+	inLoop, inSwitch bool
+	expression       token.Span                           // the innermost statement expression, if any
+	choice           *choice                              // the innermost switch that a case label can belong to
+	constants        map[*typed.Object]*typed.Initializer // of the const locals
 }
 
 // enclosing returns the function whose body is being checked, or nil.

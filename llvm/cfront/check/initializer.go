@@ -1,10 +1,6 @@
 package check
 
 import (
-	"cmp"
-	"slices"
-
-	"halts/lia"
 	"halts/llvm/cfront/syntax"
 	"halts/llvm/cfront/token"
 	"halts/llvm/cfront/typed"
@@ -16,23 +12,9 @@ import (
 //
 //	struct point p[4] = { [0 ... 3] = { -1, -1 }, [2].y = 5, 6 };   // p[3].x is 6
 //
-// The tree is then flattened into parts. Where C leaves a choice, it is gcc's: naming another member
-// of a union, or a member of a record that was given as a whole, starts that afresh from zero.
-
-// The limits on initialisers.
-const (
-	maxRange    = 1 << 20 // the elements of one range designator
-	maxElements = 1 << 22 // the subobjects of a translation unit, beyond one for each token
-)
-
-// subobject is a part of the object that is being initialised.
-type subobject struct {
-	t        *types.Type
-	index    int64       // in its parent
-	value    *typed.Expr // for all of it; a string literal if it is an array
-	children []*subobject
-	byIndex  map[int64]*subobject // the children, once they have come out of order
-}
+// The tree is then flattened into parts (parts.go). Where C leaves a choice, it is gcc's: naming another
+// member of a union, or a member of a record that was given as a whole, starts that afresh from zero.
+// But directly in the initialiser of a static variable, a compound literal is as good as its list.
 
 // cursor is the next child to initialise in a subobject. A path of them leads from the innermost
 // braces to the subobject at hand.
@@ -41,9 +23,11 @@ type cursor struct {
 	next int64
 }
 
-// initialise checks the initialiser of o, and completes its type if that is an array of unknown length.
-func (c *checker) initialise(o *typed.Object, n syntax.Expr) *typed.Initializer {
-	root, at := &subobject{t: o.Type}, n.Extent().First
+// initialise checks the initialiser of o, and completes its type if that is an array of unknown
+// length. checked is the value of n, or nil if that is still to be found.
+func (c *checker) initialise(o *typed.Object, n syntax.Expr, checked *typed.Expr) *subobject {
+	at := n.Extent().First
+	root := &subobject{t: o.Type, at: at}
 	list, braced := n.(*syntax.InitList)
 	switch {
 	case o.Type.IsVariable() && !(braced && len(list.Items) == 0):
@@ -52,6 +36,8 @@ func (c *checker) initialise(o *typed.Object, n syntax.Expr) *typed.Initializer 
 		c.fail(o.At, "an object of the incomplete type '%s' cannot have an initialiser", o.Type)
 	case braced:
 		c.fillList(root, list)
+	case checked != nil:
+		c.setWhole(root, checked)
 	default:
 		c.setWhole(root, c.expr(n))
 	}
@@ -60,21 +46,9 @@ func (c *checker) initialise(o *typed.Object, n syntax.Expr) *typed.Initializer 
 			c.fail(at, "the array is too large")
 		}
 		o.Type = types.ArrayOf(o.Type.Elem, root.length())
+		root.t = o.Type
 	}
-	init := &typed.Initializer{Size: o.Type.Size()}
-	c.flatten(init, root, 0, nil)
-	return init
-}
-
-// length returns the number of elements that an array's initialiser gives it.
-func (s *subobject) length() (n int64) {
-	if s.value != nil {
-		return s.value.Type.Length
-	}
-	for _, child := range s.children {
-		n = max(n, child.index+1)
-	}
-	return n
+	return root
 }
 
 // fillList makes s hold just what a list in braces gives it.
@@ -174,10 +148,12 @@ func takesWhole(t *types.Type, value *typed.Expr) bool {
 
 func (c *checker) setWhole(s *subobject, value *typed.Expr) {
 	s.children, s.byIndex = nil, nil
-	switch literal := value.Op == typed.Variable && value.Object.Name == "" && value.Object.Init != nil; {
+	switch literal := c.literals[value.Object]; {
+	case c.static && literal != nil && (s.t.Kind == types.Array || s.t.IsAggregate() && !c.inLiteral) && types.Compatible(s.t.Unqualified(), value.Type.Unqualified()):
+		c.copyTree(s, literal, value.At)
 	case s.t.Kind != types.Array:
 		s.value = c.assignable(c.value(value), s.t)
-	case takesWhole(s.t, value) || literal && types.Compatible(s.t.Unqualified(), value.Type.Unqualified()):
+	case takesWhole(s.t, value):
 		s.value = value
 	default:
 		c.fail(value.First, "an array of type '%s' needs a list in braces, or a fitting string", s.t)
@@ -226,128 +202,4 @@ func (c *checker) designatedRange(t *types.Type, d syntax.Designator) (low, high
 		c.fail(at, "the range has more elements than the limit of %d", maxRange)
 	}
 	return low, high
-}
-
-// child returns the subobject at a cursor, and makes it if it is new.
-func (c *checker) child(k cursor, at token.Index) *subobject {
-	s := k.of
-	if whole := s.value; whole != nil {
-		if s.value = nil; whole.Op == typed.Variable && whole.Object.Characters != nil {
-			c.eachCharacter(s.t, whole, func(i int64, character *typed.Expr) { c.child(cursor{s, i}, at).value = character })
-		}
-	}
-	if child := s.find(k.next); child != nil {
-		return child
-	}
-	c.count(at)
-	child := &subobject{t: s.t.Elem, index: k.next}
-	if s.t.Kind == types.Struct {
-		if child.t = s.t.Record.Fields[k.next].Type; s.t.Record.Union {
-			s.children, s.byIndex = nil, nil
-		}
-	}
-	if s.children = append(s.children, child); s.byIndex != nil {
-		s.byIndex[k.next] = child
-	}
-	return child
-}
-
-func (c *checker) count(at token.Index) {
-	if c.elements++; c.elements > maxElements+len(c.source.Tokens) {
-		c.fail(at, "the initialisers have more elements than the limit of %d", maxElements)
-	}
-}
-
-func (s *subobject) find(index int64) *subobject {
-	if s.byIndex == nil {
-		switch n := len(s.children); {
-		case n == 0 || s.children[n-1].index < index:
-			return nil
-		case s.children[n-1].index == index:
-			return s.children[n-1]
-		}
-		s.byIndex = make(map[int64]*subobject, len(s.children))
-		for _, child := range s.children {
-			s.byIndex[child.index] = child
-		}
-	}
-	return s.byIndex[index]
-}
-
-func (c *checker) copyTree(to, from *subobject, at token.Index) {
-	c.count(at)
-	to.value, to.children, to.byIndex = from.value, nil, nil
-	for _, child := range from.sorted() {
-		c.copyTree(c.child(cursor{to, child.index}, at), child, at)
-	}
-}
-
-func (s *subobject) sorted() []*subobject {
-	if s.byIndex != nil {
-		slices.SortFunc(s.children, func(a, b *subobject) int { return cmp.Compare(a.index, b.index) })
-	}
-	return s.children
-}
-
-// eachCharacter visits the characters of a string literal that fit into the array t.
-func (c *checker) eachCharacter(t *types.Type, literal *typed.Expr, visit func(int64, *typed.Expr)) {
-	for i, unit := range literal.Object.Characters {
-		if t.Length < 0 || int64(i) < t.Length {
-			c.count(literal.At)
-			visit(int64(i), integer(literal.Site, t.Elem.Unqualified(), t.Elem.Range().Wrap(lia.Int(int64(unit)))))
-		}
-	}
-}
-
-// flatten adds the parts of s, which lies at an offset and may be the member f.
-func (c *checker) flatten(init *typed.Initializer, s *subobject, offset int64, f *types.Field) {
-	if s.t.Kind == types.Array && !s.t.IsComplete() {
-		init.Size = max(init.Size, offset+s.length()*s.t.Elem.Size())
-	}
-	switch whole := s.value; {
-	case whole == nil && s.t.Kind == types.Struct && s.t.Record.Reversed:
-		init.Parts = append(init.Parts, typed.Part{Offset: offset, Value: unmodelled(typed.Site{}, s.t, reversedRecord)})
-	case whole == nil:
-		for _, child := range s.sorted() {
-			if s.t.Kind == types.Struct {
-				member := s.t.Record.Fields[child.index]
-				c.flatten(init, child, offset+member.Offset, member)
-			} else {
-				c.flatten(init, child, offset+child.index*child.t.Size(), nil)
-			}
-		}
-	case whole.Op == typed.Variable && whole.Object.Characters != nil:
-		c.eachCharacter(s.t, whole, func(i int64, character *typed.Expr) {
-			init.Parts = append(init.Parts, typed.Part{Offset: offset + i*s.t.Elem.Size(), Value: character})
-		})
-	case c.static && s.t.IsAggregate() && c.constantParts(whole) != nil:
-		for _, part := range c.constantParts(whole).Parts {
-			c.count(whole.At)
-			part.Offset += offset
-			init.Parts = append(init.Parts, part)
-		}
-	default:
-		init.Parts = append(init.Parts, partOf(offset, f, whole))
-	}
-}
-
-func partOf(offset int64, f *types.Field, value *typed.Expr) typed.Part {
-	if f == nil || !f.IsBits {
-		f = nil
-	}
-	return typed.Part{Offset: offset, Bits: f, Value: value}
-}
-
-// constantParts returns the initialiser of an aggregate that is a compound literal or a constant, or nil.
-func (c *checker) constantParts(e *typed.Expr) *typed.Initializer {
-	for e.Op == typed.Convert || e.Op == typed.Read {
-		e = e.X
-	}
-	if e.Op == typed.Literal {
-		return e.Init
-	}
-	if o, _ := c.constantObject(e); o != nil && e.Op == typed.Variable {
-		return c.initializerOf(o)
-	}
-	return nil
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"halts/lia"
 	"halts/llvm/cfront/syntax"
+	"halts/llvm/cfront/token"
 	"halts/llvm/cfront/typed"
 )
 
@@ -10,6 +11,8 @@ import (
 type label struct {
 	*typed.Label
 	defined bool
+	home    token.Span    // the innermost statement expression around its definition, if any
+	gotos   []token.Index // the jumps to it
 }
 
 // Each label whose address is taken gets a number, far from null, that stands for that address.
@@ -29,10 +32,10 @@ func (c *checker) label(name syntax.Name) *label {
 
 func (c *checker) defineLabel(name syntax.Name) *typed.Label {
 	l := c.label(name)
-	if l.defined && l.At != name.At { // an operand of typeof may be checked twice
+	if l.defined {
 		c.fail(name.At, "the label '%s' is already defined", name.Text)
 	}
-	l.At, l.defined = name.At, true
+	l.At, l.defined, l.home = name.At, true, c.function.expression
 	return l.Label
 }
 
@@ -57,6 +60,11 @@ func (c *checker) checkLabels() {
 		if !l.defined {
 			c.fail(l.At, "the label '%s' is not defined", l.Name)
 		}
+		for _, at := range l.gotos {
+			if l.home != (token.Span{}) && (at < l.home.First || at > l.home.Last) {
+				c.fail(at, "the label '%s' lies in a statement expression, which a jump cannot enter", l.Name)
+			}
+		}
 	}
 }
 
@@ -79,9 +87,11 @@ func (c *checker) jump(n syntax.Stmt) typed.Stmt {
 		if n.Address != nil {
 			return &typed.Goto{At: n.First, Address: c.convert(c.assignable(c.rvalue(n.Address), c.Bytes), c.Size)}
 		}
-		return &typed.Goto{At: n.First, Label: c.label(n.Label).Label}
+		l := c.label(n.Label)
+		l.gotos = append(l.gotos, n.First)
+		return &typed.Goto{At: n.First, Label: l.Label}
 	case *syntax.Break:
-		if !c.function.inLoop && c.function.choice == nil {
+		if !c.function.inLoop && !c.function.inSwitch {
 			c.fail(n.First, "break is not inside a loop or a switch")
 		}
 		return &typed.Break{At: n.First}

@@ -1,11 +1,9 @@
 package check
 
 import (
-	"math/bits"
 	"strings"
 	"sync"
 
-	"halts/lia"
 	"halts/llvm/cfront/syntax"
 	"halts/llvm/cfront/typed"
 	"halts/llvm/cfront/types"
@@ -114,52 +112,4 @@ func (c *checker) builtinFunction(n *syntax.Ident) *typed.Object {
 		c.builtins[n.Name] = &typed.Object{Name: n.Name, At: n.First, Type: c.libraryType(n.Name), Storage: typed.External}
 	}
 	return c.builtins[n.Name]
-}
-
-// foldCall gives a call its value if gcc computes that, so that it can stand where a constant must.
-func (c *checker) foldCall(call *typed.Expr) *typed.Expr {
-	if call.Op != typed.Call || call.X.Value == nil || call.X.Value.Base == nil || len(call.Args) != 1 || call.Args[0].Value == nil {
-		return call
-	}
-	f, arg := call.X.Value.Base, call.Args[0]
-	name, isBuiltin := strings.CutPrefix(f.Name, builtinPrefix)
-	if !isBuiltin && (!c.static || f.Defined) {
-		return call
-	}
-	if n, ok := foldedCall(name, arg); ok && call.Type.Kind == types.Integer {
-		return &typed.Expr{Site: call.Site, Op: typed.Constant, Type: call.Type, Value: derived(&typed.Value{Int: n}, arg)}
-	}
-	return call
-}
-
-func foldedCall(name string, arg *typed.Expr) (n lia.Num, ok bool) {
-	if text := arg.Value.Base; name == "strlen" && text != nil && text.Type.Kind == types.Array && text.Type.Elem.Size() == 1 && arg.Value.Int.IsZero() {
-		for i, unit := range text.Characters {
-			if byte(unit) == 0 {
-				return lia.Int(int64(i)), true
-			}
-		}
-	}
-	if n, ok = arg.Integer(); !ok || arg.Type.Scalar.Bits > 64 {
-		return n, false
-	}
-	width := arg.Type.Scalar.Bits
-	x := n.Mod(lia.Pow2(width)).Big().Uint64()
-	switch strings.TrimRight(name, "l1234568") {
-	case "abs", "labs", "llabs":
-		return n.Abs(), arg.Type.Holds(n.Abs())
-	case "popcount":
-		return lia.Int(int64(bits.OnesCount64(x))), true
-	case "parity":
-		return lia.Int(int64(bits.OnesCount64(x) % 2)), true
-	case "clz":
-		return lia.Int(int64(width - bits.Len64(x))), x != 0
-	case "ctz":
-		return lia.Int(int64(bits.TrailingZeros64(x))), x != 0
-	case "ffs":
-		return lia.Int(int64(bits.TrailingZeros64(x)+1) % 65), true
-	case "bswap":
-		return lia.Uint(bits.ReverseBytes64(x) >> (64 - width)), true
-	}
-	return n, false
 }

@@ -40,14 +40,21 @@ func comma(site typed.Site, x, y *typed.Expr) *typed.Expr {
 	return node(site, typed.Comma, y.Type, x, y)
 }
 
-// let evaluates x once, for all the uses that body makes of it.
+// let evaluates x once, for all the uses that body makes of it. Even a constant x appears only
+// once if it has operands, so that a walk over nested ones stays linear.
 func let(x *typed.Expr, body func(*typed.Expr) *typed.Expr) *typed.Expr {
-	if x.Value != nil {
+	if x.Op == typed.Constant {
 		return body(x)
 	}
 	placeholder := node(x.Site, typed.Placeholder, x.Type)
+	placeholder.Value = x.Value
 	result := body(placeholder)
-	return node(result.Site, typed.Let, result.Type, x, placeholder, result)
+	e := node(result.Site, typed.Let, result.Type, x, placeholder, result)
+	if x.Value != nil {
+		e.Value = result.Value
+	}
+	placeholder.Value = nil // it served to fold the body; a run takes the value from x
+	return e
 }
 
 // arbitrary makes a value that is not computed, after its operands are.

@@ -156,6 +156,8 @@ func (c *checker) logical(site typed.Site, or bool, x, y *typed.Expr) *typed.Exp
 		e.Value = derived(&typed.Value{Int: oneIf(or)}, x)
 	} else if second, both := c.truth(y); ok && both {
 		e.Value = derived(&typed.Value{Int: oneIf(second)}, x, y)
+	} else if both && second == or && c.mayDrop(x) {
+		e.Value = derived(&typed.Value{Int: oneIf(or)}, y)
 	}
 	return e
 }
@@ -175,6 +177,8 @@ func (c *checker) arithmetic(site typed.Site, op llvm.Op, x, y *typed.Expr) *typ
 	e := node(site, typed.Arithmetic, x.Type, x, y)
 	if e.Operator = op; x.Value != nil && y.Value != nil {
 		e.Value = derived(foldArithmetic(op, x.Type, x.Value, y.Value), x, y)
+	} else if x.Type.Kind == types.Integer && c.mayDrop(e) && cancels(op, x, y) {
+		e.Value = &typed.Value{}
 	}
 	return e
 }

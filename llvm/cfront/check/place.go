@@ -140,13 +140,14 @@ func (c *checker) compoundLiteral(n *syntax.CompoundLiteral) *typed.Expr {
 	}
 	static := c.static || c.function == nil || storage&(syntax.Static|syntax.ThreadLocal) != 0
 	defer with(&c.static, static)()
-	init := c.initialise(o, n.Init)
+	defer with(&c.inLiteral, true)()
+	tree := c.initialise(o, n.Init, nil)
 	if !o.Type.IsComplete() || o.Type.IsVariable() {
 		c.fail(n.First, "a compound literal cannot have the type '%s'", o.Type)
 	}
-	e := variable(siteOf(n), o)
+	e, init := variable(siteOf(n), o), c.partsOf(tree)
 	if static {
-		o.Storage, o.Init = typed.Private, init
+		o.Storage, o.Init, c.literals[o] = typed.Private, init, tree
 	} else {
 		e.Op, e.Init, e.Effects, o.Addressed = typed.Literal, init, true, true
 	}
@@ -160,7 +161,11 @@ func (c *checker) needLvalue(e *typed.Expr, what string) {
 }
 
 func (c *checker) takeAddress(place *typed.Expr) {
-	if root := place.Root(); root.Op == typed.Variable && !c.unevaluated {
+	switch root := place.Root(); {
+	case root.Op != typed.Variable:
+	case c.unevaluated != nil:
+		c.unevaluated.addressed = append(c.unevaluated.addressed, root)
+	default:
 		root.Object.Addressed = true
 	}
 }

@@ -42,7 +42,7 @@ func (c *checker) readPragmas() {
 		next, padded := p.layouts[len(p.layouts)-1], append(words, "", "")
 		switch next.from = pragma.Before; pragma.Tokens[0].Text {
 		case "pack":
-			if len(pragma.Tokens) > 1 && pragma.Tokens[1].Kind == token.LParen {
+			if len(pragma.Tokens) > 1 && pragma.Tokens[1].Kind == token.LParen && !c.ABI.PackAll {
 				next.pack, stack = repack(words, next.pack, c.ABI.Pack, stack)
 			}
 		case "scalar_storage_order":

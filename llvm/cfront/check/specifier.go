@@ -29,7 +29,7 @@ func (c *checker) specified(s *syntax.Specifiers, alone bool) *types.Type {
 			t = t.Unqualified()
 		}
 	case *syntax.AtomicType:
-		t = c.typeName(n.Type).With(syntax.Atomic)
+		t = c.Qualified(c.typeName(n.Type), syntax.Atomic)
 	case *syntax.BitInt:
 		bits := c.smallConstant(n.Width, "the width of a _BitInt")
 		if bits < 1 || bits > maxBitInt {
@@ -40,7 +40,7 @@ func (c *checker) specified(s *syntax.Specifiers, alone bool) *types.Type {
 	if s.Complex && t.IsReal() {
 		t = &types.Type{Kind: types.Complex, Elem: t}
 	}
-	return t.With(s.Qualifiers)
+	return c.Qualified(t, s.Qualifiers)
 }
 
 func (c *checker) basic(s *syntax.Specifiers) *types.Type {
@@ -86,15 +86,21 @@ func (c *checker) saysSigned(s *syntax.Specifiers) bool {
 	return s.Signed || ok && c.names[name.Name].signed
 }
 
+// namesQualifiedType reports whether the specifiers name a typedef that has qualifiers itself.
+func (c *checker) namesQualifiedType(s *syntax.Specifiers) bool {
+	name, ok := s.Type.(*syntax.TypedefName)
+	return ok && c.names[name.Name].t.Qualifiers != 0
+}
+
 // typeOf returns the type of a type name, or of an expression before any conversion. As in typeof,
 // the expression is evaluated only if its type has a variable length.
-func (c *checker) typeOf(operand syntax.Expr) *types.Type {
-	if name, ok := operand.(*syntax.TypeName); ok {
+func (c *checker) typeOf(n syntax.Expr) *types.Type {
+	if name, ok := n.(*syntax.TypeName); ok {
 		return c.typeName(name)
 	}
-	e := c.unevaluatedExpr(operand)
+	e := c.unevaluatedExpr(n)
 	if e.Effects && isVariablyModified(e.Type) {
-		c.measures = append(c.measures, c.value(c.expr(operand)))
+		c.evaluateToo(e)
 	}
 	return e.Type
 }

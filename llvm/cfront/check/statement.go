@@ -81,6 +81,8 @@ func (c *checker) statementExpr(n *syntax.StatementExpr) *typed.Expr {
 		c.fail(n.First, "a statement expression must be inside a function")
 	}
 	defer with(&c.static, false)()
+	defer with(&c.function.expression, n.Span)()
+	defer with(&c.function.choice, nil)()
 	e := &typed.Expr{Site: siteOf(n), Op: typed.Statements, Effects: true, Type: c.Void, Block: c.block(n.Body)}
 	if len(n.Body.Items) == 0 {
 		return e
@@ -124,6 +126,7 @@ func (c *checker) switchStatement(n *syntax.Switch) typed.Stmt {
 	defer c.statementScope()()
 	s := &typed.Switch{At: n.First, X: c.promote(c.integerValue(n.X, "the operand of switch"))}
 	defer with(&c.function.choice, &choice{t: s.X.Type})()
+	defer with(&c.function.inSwitch, true)()
 	s.Body = c.substatement(n.Body)
 	cases := c.function.choice.cases
 	slices.SortStableFunc(cases, func(a, b *typed.Case) int { return a.Range.Low.Cmp(b.Range.Low) })

@@ -69,8 +69,20 @@ func Parse(text string, f Format) (Number, bool) {
 		x, err := strconv.ParseFloat(text, f.Digits+f.exponentBits)
 		return Number{value: big.NewFloat(x)}, err == nil || x != 0 // out of range is infinite
 	}
-	x, _, err := big.ParseFloat(text, 0, workingDigits, big.ToNearestEven)
+	// The longer the text is, the closer it can come to the middle between two numbers of the format.
+	x, _, err := big.ParseFloat(withSmallExponent(text), 0, workingDigits+4*uint(len(text)), big.ToNearestEven)
 	return Number{value: x}.Round(f), err == nil
+}
+
+// withSmallExponent replaces a huge exponent by one that is still beyond every format.
+func withSmallExponent(text string) string {
+	start := len(strings.TrimRight(text, "0123456789"))
+	exponent, _ := strconv.Atoi(text[start:]) // out of range is the greatest int
+	mantissa := strings.TrimRight(text[:start], "+-")
+	if most := 20_000 + 4*len(text); exponent > most && strings.LastIndexAny(mantissa, "eEpP") == max(len(mantissa)-1, 0) {
+		return text[:start] + strconv.Itoa(most)
+	}
+	return text
 }
 
 func (x Number) big() *big.Float {

@@ -2,6 +2,7 @@ package types
 
 import (
 	"cmp"
+	"slices"
 
 	"halts/llvm/cfront/target"
 )
@@ -25,7 +26,9 @@ type Record struct {
 	Size, Align   int64
 	Same          *Record // an earlier definition of the tag in another scope, which C23 makes compatible
 
-	byName map[string][]*Field
+	memberAlign      int64 // its alignment as a member of another
+	alignedOnRequest bool  // an attribute or _Alignas has a say in Align
+	byName           map[string][]*Field
 }
 
 // Field is a member. One without a name is an anonymous record, or a bit-field that pads.
@@ -68,7 +71,7 @@ func (r *Record) LayOut(abi target.ABI, p Packing) {
 	// alignment, and keep the count of bits from overflowing.
 	const block = 1 << 32
 	var bytes, bits int64
-	r.Size, r.Align = 0, max(p.Aligned, 1)
+	r.Size, r.Align, r.alignedOnRequest = 0, max(p.Aligned, 1), p.Aligned != 0
 	for i, f := range r.Fields {
 		f.Index, f.Packed = i, f.Packed || p.Packed || abi.PackAll
 		r.Variable = r.Variable || f.Type.IsVariable()
@@ -77,7 +80,7 @@ func (r *Record) LayOut(abi target.ABI, p Packing) {
 			bytes, bits = 0, 0
 		}
 		if f.IsBits {
-			bits = f.placeBits(bits, abi, p.Most)
+			bits = f.placeBits(bits, abi, p)
 			f.Offset, f.Shift, bits = bytes+bits/8, int(bits%8), bits+int64(f.Width)
 		} else {
 			bits = f.place(bits, p.Most)
@@ -87,9 +90,29 @@ func (r *Record) LayOut(abi target.ABI, p Packing) {
 		if r.Size = max(r.Size, bytes+bytesFor(bits)); !f.Pads() || abi.PaddingAligns {
 			r.Align = max(r.Align, f.Align)
 		}
+		typeCounts := !f.Pads() || abi.PaddingAligns || f.Width == 0 || !r.Union && !f.Packed && p.Most == 0
+		r.alignedOnRequest = r.alignedOnRequest || f.asksForAlignment() || typeCounts && f.Type.isAlignedOnRequest()
 	}
 	r.Size, r.Complete = roundUp(r.Size, r.Align), true
+	if r.memberAlign = r.Align; r.movesAsInteger() && !r.alignedOnRequest {
+		r.memberAlign = min(r.Align, abi.Align8)
+	}
 	r.groupBits()
+}
+
+// movesAsInteger reports whether gcc treats r like a long long, which i386 aligns less as a member.
+func (r *Record) movesAsInteger() bool {
+	return r.Size == 8 && !slices.ContainsFunc(r.Fields, func(f *Field) bool {
+		return !f.Type.IsComplete() || f.Type.Kind == Vector || f.Type.Kind == Complex && !r.Union && f.Type.Elem.Kind == Float ||
+			f.Type.IsAggregate() && f.Type.Size()&(f.Type.Size()-1) != 0
+	})
+}
+
+// asksForAlignment reports whether f's own attribute or _Alignas has a say. A request for less than
+// the type has counts only where f can be packed.
+func (f *Field) asksForAlignment() bool {
+	loose := f.IsBits && f.Width > 0 || !f.IsBits && f.Packed
+	return f.Aligned != 0 && (loose || f.Aligned >= f.Type.PreferredAlign())
 }
 
 func roundUp(n, unit int64) int64 { return (n + unit - 1) / unit * unit }
@@ -103,26 +126,42 @@ func (f *Field) place(next, most int64) int64 {
 	if f.Align = f.Type.Align(); f.Packed {
 		f.Align = 1
 	}
-	f.Align = limited(max(f.Align, f.Aligned), most)
+	if f.Packed || f.Aligned >= f.Type.PreferredAlign() {
+		f.Align = max(f.Align, f.Aligned)
+	}
+	f.Align = limited(f.Align, most)
 	return roundUp(next, 8*f.Align)
 }
 
 // placeBits does for a bit-field what place does for other members.
-func (f *Field) placeBits(next int64, abi target.ABI, most int64) int64 {
-	natural := f.Type.Align()
-	if f.Width == 0 { // neither the attribute nor the pragma packs it
-		f.Align = limited(max(natural, f.Aligned), abi.Pack)
+func (f *Field) placeBits(next int64, abi target.ABI, p Packing) int64 {
+	natural, width, most := f.Type.Align(), int64(f.Width), p.Most
+	if width == 0 { // neither the attribute nor the pragma packs it
+		f.place(0, 0)
+		f.Align = limited(max(natural, f.Align), abi.Pack)
 		return roundUp(next, 8*f.Align)
+	}
+	// One that has the width and the place of an ordinary integer is aligned as that, and stays there.
+	own, ordinary := f.Aligned, !f.Packed && width >= 8 && width&(width-1) == 0 && next%min(width, 8*abi.BiggestAlign) == 0
+	if ordinary && width == 64 && own == 0 {
+		own = abi.Align8
+	} else if ordinary {
+		own = max(own, min(width/8, abi.BiggestAlign))
 	}
 	if f.Align = natural; f.Packed && most == 0 {
 		f.Align = 1
 	}
-	if f.Align = limited(max(f.Align, f.Aligned), most); f.Aligned != 0 {
-		next = roundUp(next, 8*limited(f.Aligned, most))
+	// gcc counts the bits from the start of a block, which shows if the type is aligned to more than that.
+	block := 8 * max(abi.BiggestAlign, p.Aligned)
+	start := next / block * block
+	if f.Align = limited(max(f.Align, own), most); own != 0 {
+		if next = roundUp(next, 8*limited(own, most)); 8*own >= block {
+			start = next
+		}
 	}
 	unit := 8 * natural
-	if spanned := roundUp(next%unit+int64(f.Width), unit) / unit; !f.Packed && most == 0 && spanned > f.Type.Size()/natural {
-		return roundUp(next, unit)
+	if spanned := roundUp(next%unit+width, unit) / unit; !ordinary && !f.Packed && most == 0 && spanned > f.Type.Size()/natural {
+		return start + roundUp(next-start, unit)
 	}
 	return next
 }
@@ -150,18 +189,19 @@ func (r *Record) groupBits() {
 func (r *Record) Find(name string) []*Field {
 	if r.byName == nil {
 		r.byName = make(map[string][]*Field, len(r.Fields))
-		r.index(r, nil)
+		r.index(r, nil, map[*Record]bool{})
 	}
 	return r.byName[name]
 }
 
-func (r *Record) index(inner *Record, way []*Field) {
+func (r *Record) index(inner *Record, way []*Field, seen map[*Record]bool) {
+	seen[inner] = true
 	for _, f := range inner.Fields {
 		way := append(way[:len(way):len(way)], f)
 		if f.Name != "" {
 			r.byName[f.Name] = way
-		} else if f.Type.Kind == Struct {
-			r.index(f.Type.Record, way)
+		} else if f.Type.Kind == Struct && !seen[f.Type.Record] {
+			r.index(f.Type.Record, way, seen)
 		}
 	}
 }

@@ -1,13 +1,11 @@
 // Package types defines the types of C, with gcc's sizes and layout.
 //
 // A Universe (universe.go) holds the basic types of one ABI, and gives the arithmetic conversions.
-// record.go lays out structures and unions, and compatible.go compares types.
+// record.go lays out structures and unions, with the alignments of align.go. compatible.go compares
+// types, and spell.go prints them.
 package types
 
 import (
-	"fmt"
-	"strings"
-
 	"halts/llvm/cfront/real"
 	"halts/llvm/cfront/syntax"
 )
@@ -44,6 +42,7 @@ type Type struct {
 	Record    *Record
 	Signature *Signature
 
+	atomicAlign    int64 // the least alignment that _Atomic asks for, or 0
 	pointer, plain *Type // remembered answers of PointerTo and Unqualified
 }
 
@@ -129,35 +128,6 @@ func (t *Type) Size() int64 {
 	return t.Scalar.Size
 }
 
-// Align returns the alignment of t as a member.
-func (t *Type) Align() int64 {
-	switch {
-	case t.Aligned != 0:
-		return t.Aligned
-	case t.Is(syntax.Atomic) && t.Kind != Array && t.Size() > 0 && t.Size() <= 16 && t.Size()&(t.Size()-1) == 0:
-		return max(t.Size(), t.Unqualified().Align())
-	case t.Scalar != nil:
-		return max(t.Scalar.Align, 1)
-	case t.Kind == Complex || t.Kind == Array:
-		return t.Elem.Align()
-	case t.Kind == Struct:
-		return max(t.Record.Align, 1)
-	}
-	return 1
-}
-
-// PreferredAlign returns the alignment of a variable of type t.
-func (t *Type) PreferredAlign() int64 {
-	switch {
-	case t.Aligned != 0:
-	case t.Kind == Complex || t.Kind == Array:
-		return max(t.Align(), t.Elem.PreferredAlign())
-	case t.Scalar != nil:
-		return max(t.Align(), t.Scalar.Preferred)
-	}
-	return t.Align()
-}
-
 // Copy returns a type like t, for the caller to change before it shares it.
 func (t *Type) Copy() *Type {
 	u := *t
@@ -184,7 +154,7 @@ func (t *Type) Unqualified() *Type {
 	}
 	if t.plain == nil {
 		t.plain = t.Copy()
-		if t.plain.Qualifiers = 0; t.Kind == Array {
+		if t.plain.Qualifiers, t.plain.atomicAlign = 0, 0; t.Kind == Array {
 			t.plain.Elem = t.Elem.Unqualified()
 		}
 	}
@@ -196,70 +166,17 @@ func ArrayOf(elem *Type, length int64) *Type {
 	return &Type{Kind: Array, Qualifiers: elem.Qualifiers, Elem: elem, Length: length}
 }
 
-// String spells t as in a cast.
-func (t *Type) String() string { return t.Declare("") }
+// Outgrows reports whether t, written without typedefs, consists of more than so many types. The
+// members of records do not count.
+func (t *Type) Outgrows(most int) bool { return t.spend(most) < 0 }
 
-// Declare spells the declaration of name with the type t.
-func (t *Type) Declare(name string) string {
-	switch {
-	case t.Name != "":
-	case t.Kind == Pointer:
-		if name = "*" + spaced(qualifierWords(t.Qualifiers), name); t.Elem.Name == "" && (t.Elem.Kind == Array || t.Elem.Kind == Function) {
-			name = "(" + name + ")"
-		}
-		return t.Elem.Declare(name)
-	case t.Kind == Array && t.Length >= 0:
-		return t.Elem.Declare(fmt.Sprintf("%s[%d]", name, t.Length))
-	case t.Kind == Array:
-		return t.Elem.Declare(name + "[]")
-	case t.Kind == Function:
-		return t.Elem.Declare(name + "(" + t.Signature.String() + ")")
-	}
-	return spaced(spaced(qualifierWords(t.Qualifiers), t.specifier()), name)
-}
-
-func (t *Type) specifier() string {
-	switch {
-	case t.Name != "":
-		return t.Name
-	case t.Kind == Void:
-		return "void"
-	case t.Kind == Complex:
-		return "_Complex " + t.Elem.String()
-	case t.Kind == Vector:
-		return fmt.Sprintf("%s __attribute__((vector_size(%d)))", t.Elem, t.Size())
-	case t.Kind == Struct:
-		return t.Record.String()
-	}
-	return t.Scalar.Name
-}
-
-func (s *Signature) String() string {
-	var words []string
-	for _, p := range s.Parameters {
-		words = append(words, p.String())
-	}
-	if s.Variadic {
-		words = append(words, "...")
-	}
-	if s.Prototype && len(words) == 0 {
-		return "void"
-	}
-	return strings.Join(words, ", ")
-}
-
-func qualifierWords(q syntax.Qualifiers) (text string) {
-	for i, word := range []string{"const", "volatile", "restrict", "_Atomic"} {
-		if q&(syntax.Const<<i) != 0 {
-			text = spaced(text, word)
+func (t *Type) spend(budget int) int {
+	for ; t != nil && budget >= 0; t = t.Elem {
+		if budget--; t.Kind == Function {
+			for _, p := range t.Signature.Parameters {
+				budget = p.spend(budget)
+			}
 		}
 	}
-	return text
-}
-
-func spaced(a, b string) string {
-	if a == "" || b == "" {
-		return a + b
-	}
-	return a + " " + b
+	return budget
 }

@@ -115,7 +115,7 @@ func (u *Universe) vaList() *Type {
 		if pointers > 1 {
 			r.Fields = append(r.Fields, &Field{Name: "__rest", Type: ArrayOf(u.Bytes, pointers-1)})
 		}
-		r.LayOut(u.ABI, Packing{})
+		r.LayOut(target.ABI{Align8: u.ABI.Align8}, Packing{Most: u.ABI.Pack}) // only -fpack-struct=n reaches it
 		return &Type{Kind: Struct, Record: r}
 	}
 	switch u.ABI.VaList {
