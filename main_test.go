@@ -209,7 +209,7 @@ func TestReportIsTheSameForAnyJobs(t *testing.T) {
 func TestClangsIRGivesTheSameVerdicts(t *testing.T) {
 	for _, clang := range []string{"clang-14", "clang-19", "clang-22"} {
 		t.Run(clang, func(t *testing.T) {
-			clang := testtool.Need(t, clang)
+			clang := testtool.Compiler(t, clang, "-S")
 			eachExample(t, func(e example) bool {
 				flags := e.comment("flags")
 				return isAnsweredQuickly(e) && filepath.Ext(e.path) == ".c" && e.comment("differs in IR") == "" && !strings.Contains(flags, "math") && !strings.Contains(flags, "--target")
@@ -225,7 +225,7 @@ func TestClangsIRGivesTheSameVerdicts(t *testing.T) {
 }
 
 func TestHarnessReplaysTheRun(t *testing.T) {
-	gcc := testtool.Need(t, "gcc")
+	gcc := testtool.Compiler(t, "gcc", "-fsanitize=address,undefined")
 	eachExample(t, func(e example) bool {
 		return strings.HasPrefix(e.path, "testdata/harness")
 	}, func(t *testing.T, e example) {

@@ -25,7 +25,7 @@ type Alias struct {
 
 // Target is what the analysis must know of the machine. Every target is little-endian.
 type Target struct {
-	Name        string // x86_64, i386, aarch64 or arm
+	Name        string // x86_64, i386, aarch64, arm, riscv32 or riscv64
 	PointerBits int
 }
 

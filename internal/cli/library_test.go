@@ -15,7 +15,7 @@ func TestOneFileTakesAllToTheHostsLibrary(t *testing.T) {
 	const header = "gnu/libc-version.h"
 	host, _ := compiler.Configure("", nil)
 	if _, has := headers.Host(host.Headers, header); !has {
-		testtool.Need(t, "glibc with its headers") // no program has this name
+		testtool.Lacks(t, "glibc's headers are not installed")
 	}
 	t.Chdir(t.TempDir())
 	os.WriteFile("plain.c", []byte("#include <stdio.h>\nint main(void) {\n#ifndef _BITS_TYPES_H\nfor (;;) {}\n#endif\n}\n"), 0o644)

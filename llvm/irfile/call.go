@@ -159,5 +159,5 @@ func (b *builder) argumentListSize() llvm.Operand {
 	case "aarch64":
 		return integer(b.word(), 32)
 	}
-	return integer(b.word(), 4)
+	return integer(b.word(), int64(b.program.Target.PointerBits/8))
 }

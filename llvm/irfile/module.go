@@ -32,7 +32,7 @@ func (m *module) readTarget() {
 	triple, dataLayout := m.settings["triple"], m.settings["datalayout"]
 	t, known := findTarget(unquote(triple.at(3)))
 	if !known {
-		fail(m.pos(triple[0]), "the target %s is not supported: it must be x86_64, i386, aarch64 or arm", triple.at(3))
+		fail(m.pos(triple[0]), "the target %s is not supported: it must be x86_64, i386, aarch64, arm, riscv32 or riscv64", triple.at(3))
 	}
 	text := t.dataLayout
 	if dataLayout != nil {

@@ -1,10 +1,10 @@
 package libc_test
 
 import (
-	"os"
 	"strings"
 	"testing"
 
+	"halts/internal/testtool"
 	"halts/llvm"
 	"halts/llvm/cfront"
 	"halts/llvm/cfront/compiler"
@@ -95,10 +95,8 @@ func configure(t *testing.T, target, dir, flags string) compiler.Config {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if path, _ := headers.Search(config.Headers); path.Library != dir && os.Getenv("CI") == "true" {
-		t.Fatalf("%s has no C library for %s, and CI must run every test", dir, target)
-	} else if path.Library != dir {
-		t.Skipf("skipped: %s has no C library for %s", dir, target)
+	if path, _ := headers.Search(config.Headers); path.Library != dir {
+		testtool.Lacks(t, "%s has no C library for %s", dir, target)
 	}
 	return config
 }

@@ -4,8 +4,10 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -36,14 +38,14 @@ func command(t *testing.T, args ...string) {
 // compiled returns the checksum that gcc's binary prints, or "" if that takes long.
 func compiled(t *testing.T, path, target string) string {
 	binary := filepath.Join(t.TempDir(), "program")
-	flags, run := []string{testtool.Need(t, "gcc"), "-w", "-DPRINT", "-I", programs, "-I", csmithHeaders, "-o", binary, path}, []string{binary}
+	flags, run := []string{"-w"}, []string{binary}
 	if target == "i386" || target == "arm" { // not every kernel runs 32-bit programs
 		flags, run = append(flags, "-m32", "-static"), []string{testtool.Need(t, "qemu-i386-static"), binary}
 	}
 	if target == "aarch64" || target == "arm" {
 		flags = append(flags, "-funsigned-char")
 	}
-	command(t, flags...)
+	command(t, slices.Concat([]string{testtool.Compiler(t, "gcc", flags...), "-DPRINT", "-I", programs, "-I", csmithHeaders, "-o", binary, path}, flags)...)
 	limit := 2 * time.Second // many of csmith's programs never end
 	if filepath.Dir(path) == programs {
 		limit = time.Minute
@@ -98,18 +100,21 @@ func TestProgramsRunAsWithGCC(t *testing.T) { eachProgram(t, []string{"x86_64", 
 
 func TestProgramsRunAsClangsIRForARM(t *testing.T) {
 	eachProgram(t, []string{"aarch64", "arm"}, func(t *testing.T, path, target string) string {
-		if name := filepath.Base(path); name == "control.c" || name == "library.c" {
-			return compiled(t, path, target) // they depend on no layout, and their IR has parts that are not modelled
+		if name := filepath.Base(path); name != "integers.c" && name != "records.c" {
+			return compiled(t, path, target) // they depend on no layout that differs, and their IR has parts that are not modelled
 		}
 		ir := filepath.Join(t.TempDir(), "program.ll")
 		triple := map[string]string{"aarch64": "aarch64-linux-gnu", "arm": "armv7-linux-gnueabihf"}[target]
-		command(t, testtool.Need(t, "clang-19"), "--target="+triple, "-std=gnu11", "-w", "-nostdinc", "-I", "../cfront/include", "-S", "-emit-llvm", "-o", ir, path)
+		command(t, testtool.Need(t, "clang-19"), "--target="+triple, "-std=gnu11", "-w", "-nostdlibinc", "-S", "-emit-llvm", "-o", ir, path)
 		return interpreted(t, ir, "", llvm.IntsWrap)
 	})
 }
 
 func TestCsmithProgramsRunAsWithGCC(t *testing.T) {
 	csmith := testtool.Need(t, "csmith")
+	if _, err := os.Stat(csmithHeaders); err != nil {
+		testtool.Lacks(t, "csmith's headers are not installed")
+	}
 	for seed := range *csmithSeeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
@@ -120,7 +125,7 @@ func TestCsmithProgramsRunAsWithGCC(t *testing.T) {
 				t.Skip("the compiled program runs for too long")
 			}
 			ir, clang, level := path+".ll", []string{"clang-14", "clang-19", "clang-22"}[seed%3], fmt.Sprint("-O", seed/3%3)
-			command(t, testtool.Need(t, clang), "--target="+target+"-linux-gnu", level, []string{"-g", "-g0"}[seed/9%2], "-w", "-I", programs, "-I", csmithHeaders, "-S", "-emit-llvm", "-o", ir, path)
+			command(t, testtool.Compiler(t, clang, "--target="+target+"-linux-gnu", "-S"), "--target="+target+"-linux-gnu", level, []string{"-g", "-g0"}[seed/9%2], "-w", "-I", programs, "-I", csmithHeaders, "-S", "-emit-llvm", "-o", ir, path)
 			for _, path := range []string{path, ir} {
 				switch got := interpreted(t, path, target, llvm.Ints(seed/2%2)); {
 				case got == "":

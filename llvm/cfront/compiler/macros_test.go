@@ -50,7 +50,7 @@ func needGCC(t *testing.T, name, program string) string {
 	version, _ := exec.Command(path, "-dumpfullversion").Output()
 	c, _ := Configure(strings.TrimSpace(string(triple)), nil)
 	if !strings.HasPrefix(string(version), "12.2.") || c.Machine != mustConfigure(t, name, "").Machine {
-		testtool.Need(t, "gcc 12.2 for "+name) // no program has this name
+		testtool.Lacks(t, "%s is not gcc 12.2 for %s", program, name)
 	}
 	return path
 }

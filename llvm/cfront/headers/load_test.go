@@ -1,11 +1,11 @@
 package headers_test
 
 import (
-	"os"
 	"slices"
 	"strings"
 	"testing"
 
+	"halts/internal/testtool"
 	"halts/llvm/cfront"
 	"halts/llvm/cfront/compiler"
 	"halts/llvm/cfront/headers"
@@ -77,10 +77,8 @@ func TestRealLibrariesLoad(t *testing.T) {
 		t.Run(c.target+c.dir+c.flags, func(t *testing.T) {
 			t.Parallel()
 			config := configure(t, c.target, "-I "+c.dir+" "+c.flags)
-			if path, _ := headers.Search(config.Headers); path.Library != c.dir && os.Getenv("CI") == "true" {
-				t.Fatalf("%s has no C library for %s, and CI must run every test", c.dir, c.target)
-			} else if path.Library != c.dir {
-				t.Skipf("skipped: %s has no C library for %s", c.dir, c.target)
+			if path, _ := headers.Search(config.Headers); path.Library != c.dir {
+				testtool.Lacks(t, "%s has no C library for %s", c.dir, c.target)
 			}
 			text := ""
 			for _, name := range headers.Public("compiler", "common", "linux") {

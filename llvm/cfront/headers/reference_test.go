@@ -58,10 +58,7 @@ func (r reference) compilers(t *testing.T) (real, ours compiler) {
 			"-D__SIG_ATOMIC_MIN__=(-__INT_MAX__-1)", "-D__WINT_MIN__=0U", "-D__WCHAR_MIN__=(-__WCHAR_MAX__-1)")
 	}
 	if out, err := real("#include <errno.h>\n#include <stdio.h>\n", "-fsyntax-only"); err != nil {
-		if os.Getenv("CI") == "true" {
-			t.Fatalf("%s has no C library, and CI must run every test:\n%s", r.command, out)
-		}
-		t.Skipf("skipped: %s has no C library", r.command)
+		testtool.Lacks(t, "%s has no C library:\n%s", r.command, out)
 	}
 	return real, ours
 }

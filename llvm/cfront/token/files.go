@@ -86,10 +86,11 @@ func (fs *Files) Errorf(t Token, format string, args ...any) *llvm.Error {
 	if t.Spelled != t.Pos && t.Spelled != 0 {
 		e.Context += fmt.Sprintf("\n%s: note: expanded from here%s", fs.Position(t.Spelled), fs.excerpt(t.Spelled))
 	}
-	const mostIncludes = 12
-	for at, n := fs.File(t.Pos).IncludedAt, 0; at != 0 && n < mostIncludes; at, n = fs.File(at).IncludedAt, n+1 {
+	for at := fs.File(t.Pos).IncludedAt; at != 0; at = fs.File(at).IncludedAt {
 		from := fs.Position(at)
-		e.Context += fmt.Sprintf("\n%s:%d: note: included from here", from.File, from.Line)
+		if note := fmt.Sprintf("\n%s:%d: note: included from here", from.File, from.Line); !strings.Contains(e.Context, note) {
+			e.Context += note // a cycle of includes is shown once
+		}
 	}
 	return e
 }

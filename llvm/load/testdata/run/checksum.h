@@ -1,6 +1,6 @@
 /* A test program defines run(), and passes each value that it computes to see(). With PRINT, main
    prints the checksum; without, it returns it. LAST_LINE leaves out what later lines see. */
-#include <stdio.h>
+int printf(const char *, ...);
 #ifndef LAST_LINE
 #define LAST_LINE 1000000
 #endif

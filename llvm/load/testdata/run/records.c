@@ -1,6 +1,7 @@
 #include <stddef.h>
-#include <string.h>
 #include "checksum.h"
+
+void *memcpy(void *, const void *, size_t);
 
 struct point { char tag; long long x; short y; };
 struct flags { unsigned a : 3; int b : 5; unsigned : 0; unsigned long long c : 40; _Bool d : 1; char e; };
