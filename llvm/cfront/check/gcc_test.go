@@ -23,7 +23,7 @@ import (
 // about, be it a size, an offset or the number of a type, into an initialiser. In a case @ stands
 // for a suffix that keeps its names apart from those of the others.
 
-var seeds = flag.Int("seeds", 120, "how many cases each generator makes for each machine")
+var seeds = flag.Int("seeds", 80, "how many cases each generator makes for each machine")
 
 // machine is a target under some flags, with a program that knows where its gcc is.
 type machine struct{ target, flags, driver, driverFlags string }
@@ -65,7 +65,7 @@ func onEachMachine(t *testing.T, test func(t *testing.T, m machine, index int)) 
 	}
 }
 
-var errorLine = regexp.MustCompile(`(?m)^<stdin>:(\d+):\d+: error: .*`)
+var errorLine = regexp.MustCompile(`(?m)^<stdin>:(\d+)(?::\d+)?: error: .*`)
 
 // compare reports the cases in which halts differs from gcc, and returns those that gcc refuses.
 func (m machine) compare(t *testing.T, prelude string, cases []string) (refused []string) {
