@@ -67,6 +67,7 @@ type Global struct {
 	Name     string // unique in the program
 	Source   string // as the user wrote it; empty for a literal
 	Pos      Pos
+	Shape    *Shape
 	Size     int64   // negative for an external object of incomplete type
 	Data     []Datum // initial contents in increasing order, without overlap; all other bytes are zero
 	Constant bool    // a write is a memory error
@@ -95,6 +96,7 @@ type Function struct {
 	Name      string // unique in the program
 	Source    string // as the user wrote it
 	Pos       Pos
+	Shape     *Shape
 	Params    int // the first registers are the parameters
 	Result    Type
 	Registers []Register
@@ -110,8 +112,9 @@ type Function struct {
 
 // Register is a scalar variable of a function.
 type Register struct {
-	Name string // the user's variable, or empty for a temporary
-	Type Type
+	Name  string // the user's variable, or empty for a temporary
+	Type  Type
+	Shape *Shape // of the user's variable
 }
 
 // Reg is an index into Function.Registers.
@@ -136,7 +139,7 @@ func (f *Function) HasBody() bool { return len(f.Blocks) > 0 }
 
 // NewRegister adds a register to f.
 func (f *Function) NewRegister(name string, t Type) Reg {
-	f.Registers = append(f.Registers, Register{name, t})
+	f.Registers = append(f.Registers, Register{Name: name, Type: t})
 	return Reg(len(f.Registers) - 1)
 }
 

@@ -7,6 +7,7 @@ import (
 	"halts/llvm"
 	"halts/llvm/cfront/token"
 	"halts/llvm/cfront/typed"
+	"halts/llvm/cfront/types"
 )
 
 // builder lowers one function body.
@@ -55,7 +56,7 @@ func (b *builder) parameters() {
 	}
 	parameters := b.function.Body.Parameters
 	for _, p := range parameters {
-		b.bound[p.Passed] = b.f.Use(b.f.NewRegister(p.Object.Name, b.typeOf(p.Passed.Type)))
+		b.bound[p.Passed] = b.register(p.Object.Name, p.Passed.Type)
 		b.f.ByAddress = b.f.ByAddress || p.Object.Type.IsAggregate()
 	}
 	if b.f.Variadic {
@@ -81,12 +82,20 @@ func (b *builder) parameters() {
 func (b *builder) allocate(o *typed.Object) place {
 	p := place{t: o.Type, register: !o.Addressed && !o.Type.IsAggregate()}
 	if p.register {
-		p.at = b.f.Use(b.f.NewRegister(o.Name, b.typeOf(o.Type)))
+		p.at = b.register(o.Name, o.Type)
 	} else {
 		p.at = b.object(o.Name, o.Type.Size())
+		b.f.Registers[p.at.Reg].Shape = &llvm.Shape{Kind: llvm.PointerShape, Elem: b.shapeOf(o.Type)}
 	}
 	b.variables[o] = p
 	return p
+}
+
+// register adds a register for one of the user's variables.
+func (b *builder) register(name string, t *types.Type) llvm.Operand {
+	r := b.f.NewRegister(name, b.typeOf(t))
+	b.f.Registers[r].Shape = b.shapeOf(t)
+	return b.f.Use(r)
 }
 
 func (b *builder) returnNothing() {

@@ -9,7 +9,7 @@ import (
 )
 
 func (u *unit) global(o *typed.Object) *llvm.Global {
-	g := &llvm.Global{Name: o.Name, Source: o.Name, Pos: u.source.Where(o.At), Size: o.Type.Size(),
+	g := &llvm.Global{Name: o.Name, Source: o.Name, Pos: u.source.Where(o.At), Shape: u.shapeOf(o.Type), Size: o.Type.Size(),
 		Static: o.Defined && o.Storage != typed.External, External: !o.Defined, Weak: o.Weak, Used: o.Used,
 		Constant: o.Characters != nil || o.Type.Is(syntax.Const) && !o.Type.Is(syntax.Volatile)}
 	switch {

@@ -37,6 +37,7 @@ type unit struct {
 	symbols       map[string]*typed.Object // by the name that the linker knows, and by that of the source
 	addresses     map[*typed.Object]llvm.Operand
 	presence      map[*typed.Object]*llvm.Global // tells whether a weak symbol is defined anywhere
+	shapes        map[*types.Type]*llvm.Shape
 	assembly      *llvm.Function
 	pending       []func()
 }
@@ -46,7 +47,7 @@ func Unit(checked *typed.Unit, o Options) (p *llvm.Program, err error) {
 	u := &unit{Options: o, source: checked.Source, program: &llvm.Program{Target: o.Machine},
 		pointer: o.Machine.Pointer(), size: llvm.Unsigned(o.Machine.PointerBits),
 		symbols:   make(map[string]*typed.Object, len(checked.Objects)),
-		addresses: map[*typed.Object]llvm.Operand{}, presence: map[*typed.Object]*llvm.Global{}}
+		addresses: map[*typed.Object]llvm.Operand{}, presence: map[*typed.Object]*llvm.Global{}, shapes: map[*types.Type]*llvm.Shape{}}
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
@@ -172,7 +173,7 @@ func (u *unit) followLabel(o *typed.Object) {
 func (u *unit) function(o *typed.Object) *llvm.Function {
 	f, t := u.newFunction(o.Name, u.source.Where(o.At)), o.Type
 	f.Static, f.Weak, f.Used = o.Defined && !u.isExported(o), o.Weak || o.Inline, o.Used
-	f.NoReturn, f.Variadic = o.NoReturn, t.Signature.Variadic
+	f.NoReturn, f.Variadic, f.Shape = o.NoReturn, t.Signature.Variadic, u.functionShape(o)
 	f.ByAddress = t.Elem.IsAggregate() || slices.ContainsFunc(t.Signature.Parameters, (*types.Type).IsAggregate)
 	if !t.Elem.IsAggregate() {
 		f.Result = u.typeOf(t.Elem)
