@@ -2,6 +2,7 @@ package llvm
 
 import (
 	"fmt"
+	"slices"
 
 	"halts/lia"
 )
@@ -42,7 +43,7 @@ const (
 
 	Input     // the result of the input function Name: any value of Type, which a refutation may choose
 	Undefined // an uninitialised scalar: any integer of Type, which a refutation may choose, or a wild pointer
-	Arbitrary // a value that is not modelled, such as a float, which no refutation may depend on; Name says why
+	Arbitrary // a value that is not modelled, such as a float, which no refutation may depend on; Name says why. Addresses among its arguments escape
 
 	Load    // the Type at the pointer a
 	Store   // writes b, of Type, to the pointer a
@@ -74,6 +75,9 @@ const (
 	Unreachable // behaviour is undefined
 )
 
+// Freeze is the Name of a Copy that makes a value usable, even if it has come from an overflow.
+const Freeze = "freeze"
+
 // IsTerminator reports whether op ends a block.
 func (op Op) IsTerminator() bool { return op >= Jump }
 
@@ -95,15 +99,17 @@ type Instr struct {
 	Args []Operand
 	Pos  Pos
 
-	NoWrap   bool // signed arithmetic whose overflow is undefined: LLVM's nsw
-	Checked  bool // with NoWrap: an overflow is a fault that ends the run
-	Volatile bool // a Load that gives an input in place of the contents, or a volatile Store
-	Zeroed   bool
-	Size     int64 // the scale of an Offset. For an Undefined that stands for part of an Alloca: its offset
-	Name     string
-	Cases    []Range
-	Global   *Global
-	Place    fmt.Stringer // what a Load or Store accesses, as the user wrote it: "p->next". May be nil
+	NoWrap      bool // signed arithmetic whose overflow is undefined: LLVM's nsw
+	Checked     bool // with NoWrap: an overflow is a fault that ends the run
+	Speculative bool // with NoWrap: an optimiser may have put it where its result is not used
+	Volatile    bool // a Load that gives an input in place of the contents, or a volatile Store
+	Handle      bool // a Load without a result, of an object that only a library reads: a run gets past one of unknown origin
+	Zeroed      bool
+	Size        int64 // the scale of an Offset. For an Undefined that stands for part of an Alloca: its offset
+	Name        string
+	Cases       []Range
+	Global      *Global
+	Place       fmt.Stringer // what a Load or Store accesses, as the user wrote it: "p->next". May be nil
 }
 
 // Range is the integers from Low to High, inclusive.
@@ -144,6 +150,12 @@ func (in *Instr) Callee() *Function {
 		return nil
 	}
 	return in.Args[0].Function
+}
+
+// Matches reports whether a Call has the types that a direct call of f must have.
+func (in *Instr) Matches(f *Function) bool {
+	return !f.HasBody() || (in.Dst == NoReg || in.Type == f.Result) &&
+		slices.EqualFunc(in.Args[1:], f.Registers[:f.Params], func(a Operand, r Register) bool { return a.Type == r.Type })
 }
 
 // Origin names one value that a run takes from outside, in the same way for the linked program

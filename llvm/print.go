@@ -57,6 +57,7 @@ func (in *Instr) String() string {
 	add(true, "%s", in.Op)
 	add(in.NoWrap, "nowrap")
 	add(in.Volatile, "volatile")
+	add(in.Handle, "handle")
 	add(in.Zeroed, "zeroed")
 	add(in.Type.Kind != Void, "%s", in.Type)
 	if in.Global != nil {

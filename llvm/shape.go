@@ -2,8 +2,8 @@ package llvm
 
 import "fmt"
 
-// Shape is a type as the user declared it. It only serves to speak the user's language, and no
-// verdict depends on it. IR has none, so every method takes a nil Shape too.
+// Shape is a type as the user declared it. It serves to speak the user's language, and tells package
+// libc what a declaration returns. IR has none, so every method takes a nil Shape too.
 type Shape struct {
 	Kind   ShapeKind
 	Size   int64  // 0 if it is not known

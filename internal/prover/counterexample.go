@@ -30,6 +30,9 @@ func (a *analysis) counterexample(c *exact.Counterexample, pos llvm.Pos) *report
 		if choice.Instr != nil && choice.Instr.Name == libc.Truth && (choice.Value.Is(0) || choice.Value.Is(1)) {
 			continue // any library may give 1
 		}
+		if choice.Instr != nil && choice.Instr.Name == libc.ReallocFrees && choice.Value.Is(0) {
+			continue // most calls have another size
+		}
 		in := input(choice, a.world.Original(c.Entry))
 		if i < len(c.Stem) {
 			out.Inputs = append(out.Inputs, in)

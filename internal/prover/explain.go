@@ -160,12 +160,12 @@ func (a *analysis) assumptions() []string {
 	}
 	var unseen []string
 	for _, f := range a.world.Functions {
-		if !f.HasBody() {
+		if !f.HasBody() && !f.NoReturn {
 			unseen = append(unseen, cmp.Or(f.Source, f.Name))
 		}
 	}
 	if slices.Sort(unseen); len(unseen) > 0 {
 		assumptions = append(assumptions, "these functions without a body return and are safe: "+strings.Join(unseen, ", "))
 	}
-	return assumptions
+	return append(assumptions, a.assumedOfCallers()...)
 }

@@ -77,11 +77,14 @@ func (l *library) formatted(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 	if ok = i < len(args) && name != "sprintf"; ok {
 		format, ok = constantString(l.resolve(args[i]))
 	}
+	if name == "fprintf" || name == "fscanf" {
+		useStream(e, args[0])
+	}
 	switch {
 	case !ok:
 	case strings.HasSuffix(name, "scanf"):
 		if name == "sscanf" {
-			l.helper(e, "__halts_string", args[0])
+			l.readString(e, args[0])
 		}
 		ok = l.scan(e, conversions(format), args[i+1:])
 	default:

@@ -1,7 +1,11 @@
 // Package libc gives functions without a body their meaning.
 //
-// Some become instructions (primitive.go), printf and its kin are checked by their format
-// (format.go), and others get a body from models.c.txt. The rest stay declarations.
+// Some become instructions (primitive.go, memory.go, input.go), printf and its kin are checked by their
+// format (format.go), and others get a body from models.c.txt. The rest stay declarations, some with
+// their arguments checked (condition.go). So does a function that only has a library name (signature.go).
+//
+// A model allows all that a real library may do, or a proof would be wrong. What it takes from
+// __halts_any_int and its kin no refutation may depend on; all else a real library does.
 package libc
 
 import (
@@ -25,8 +29,9 @@ const Truth = "__halts_nondet_truth"
 
 // Apply returns p with the models in place. It takes over p's functions and globals.
 func Apply(p *llvm.Program, ints llvm.Ints) (*llvm.Program, error) {
-	l := &library{program: p, size: llvm.Unsigned(p.Target.PointerBits), errno: findErrno(p), known: map[llvm.Reg]llvm.Operand{}}
+	l := survey(p, ints)
 	defineNewlib(p)
+	defineStreams(p)
 	p.Rewrite(l.replace)
 	l.dropUnused()
 	text, wanted := l.wanted()
@@ -60,9 +65,31 @@ func Apply(p *llvm.Program, ints llvm.Ints) (*llvm.Program, error) {
 
 type library struct {
 	program *llvm.Program
+	ints    llvm.Ints
 	size    llvm.Type
 	errno   *llvm.Global              // nil unless the program at hand mentions it
 	known   map[llvm.Reg]llvm.Operand // registers that hold a global's address, in the current block
+
+	taken     map[*llvm.Function]bool // mentioned other than as a callee
+	namesakes map[*llvm.Function]bool // the user's own, with the name of a library function
+	callbacks bool                    // unseen code may get hold of a definition
+	lends     bool                    // a stream may use the program's memory
+	locale    bool                    // the program may leave the C locale
+}
+
+// survey finds out what the models depend on in the program as a whole.
+func survey(p *llvm.Program, ints llvm.Ints) *library {
+	l := &library{program: p, ints: ints, size: llvm.Unsigned(p.Target.PointerBits), errno: findErrno(p),
+		known: map[llvm.Reg]llvm.Operand{}, namesakes: map[*llvm.Function]bool{}}
+	l.findTaken()
+	l.findNamesakes()
+	l.dropUnused()
+	l.lends = l.mayLendMemory()
+	for _, f := range p.Functions {
+		l.callbacks = l.callbacks || f.HasBody() && (l.taken[f] || f.Used)
+		l.locale = l.locale || !f.HasBody() && among(f.Name, " setlocale uselocale ")
+	}
+	return l
 }
 
 func (l *library) dropUnused() {
@@ -79,44 +106,49 @@ func (l *library) dropUnused() {
 // body to the other known functions, which are left only if their address is taken.
 func (l *library) wanted() (text string, wanted []*llvm.Function) {
 	text, _, _ = strings.Cut(models, "\n\n")
-	taken := sync.OnceValue(l.taken)
+	if l.locale {
+		text = "#define ANY_LOCALE 1\n" + text
+	}
 	for _, f := range l.program.Functions {
 		if f.HasBody() {
 			continue
 		}
 		name := plain(f.Name)
-		if model := findModel(modelName(f)); model != "" {
+		if model := findModel(modelName(f)); model != "" && l.isModelled(f) {
 			if !strings.Contains(text, model) {
 				text += "\n" + model
 			}
 			wanted = append(wanted, f)
-		} else if ends(f) {
+		} else if l.ends(f) {
 			define(f, &llvm.Instr{Op: llvm.Exit, Name: name})
-		} else if isUnchecked(name) && taken()[f] || unmodelled(f.Name) || isAssume(name) {
+		} else if l.isUnchecked(name) && l.taken[f] || unmodelled(f.Name) || isAssume(name) {
 			define(f, &llvm.Instr{Op: llvm.Unsupported, Name: "indirect call of " + name}, &llvm.Instr{Op: llvm.Unreachable})
 		}
 	}
 	return text, wanted
 }
 
-// taken returns the functions that are mentioned other than as a callee.
-func (l *library) taken() map[*llvm.Function]bool {
-	callees, taken := map[*llvm.Operand]bool{}, map[*llvm.Function]bool{}
+func (l *library) eachCall(visit func(*llvm.Instr)) {
 	for _, f := range l.program.Functions {
 		for _, b := range f.Blocks {
 			for _, in := range b.Instrs {
 				if in.Op == llvm.Call {
-					callees[&in.Args[0]] = true
+					visit(in)
 				}
 			}
 		}
 	}
+}
+
+func (l *library) findTaken() {
+	callees := map[*llvm.Operand]bool{}
+	l.eachCall(func(call *llvm.Instr) { callees[&call.Args[0]] = true })
+	l.taken = map[*llvm.Function]bool{}
 	l.program.EachOperand(func(v *llvm.Operand) {
 		if v.Function != nil && !callees[v] {
-			taken[v.Function] = true
+			l.taken[v.Function] = true
 		}
 	})
-	return taken
 }
 
 func define(f *llvm.Function, instrs ...*llvm.Instr) {
@@ -126,13 +158,15 @@ func define(f *llvm.Function, instrs ...*llvm.Instr) {
 	f.NewBlock().Instrs, f.Model, f.Variadic = instrs, true, false
 }
 
-func findModel(name string) string {
+// modelsByName has the paragraph of each model.
+var modelsByName = sync.OnceValue(func() map[string]string {
+	all := map[string]string{}
 	_, definitions, _ := strings.Cut(models, "\n\n")
 	for paragraph := range strings.SplitSeq(definitions, "\n\n") {
 		head, _, _ := strings.Cut(paragraph, "(")
-		if defined := head[strings.LastIndexAny(head, " *")+1:]; defined == name || defined == plain(name) {
-			return paragraph
-		}
+		all[head[strings.LastIndexAny(head, " *")+1:]] = paragraph
 	}
-	return ""
-}
+	return all
+})
+
+func findModel(name string) string { return cmp.Or(modelsByName()[name], modelsByName()[plain(name)]) }

@@ -15,7 +15,7 @@ import (
 // fortified tells which arguments _FORTIFY_SOURCE adds when it turns f into __f_chk. They let the
 // library abort where the models report a memory error.
 var fortified = map[string][]int{
-	"memcpy": {3}, "memmove": {3}, "mempcpy": {3}, "memset": {3}, "explicit_bzero": {2},
+	"memcpy": {3}, "memmove": {3}, "mempcpy": {3}, "memset": {3}, "bzero": {2},
 	"strcpy": {2}, "stpcpy": {2}, "strcat": {2}, "strncpy": {3}, "stpncpy": {3}, "strncat": {3},
 	"printf": {0}, "fprintf": {1}, "dprintf": {1}, "asprintf": {1}, "sprintf": {1, 2}, "snprintf": {2, 3},
 	"vprintf": {0}, "vfprintf": {1}, "vasprintf": {1}, "vsprintf": {1, 2}, "vsnprintf": {2, 3},
@@ -26,6 +26,12 @@ var fortified = map[string][]int{
 var renamed = map[string]string{
 	"pread64": "pread", "pwrite64": "pwrite", "__pread64_chk": "__pread_chk", "__getdelim": "getdelim",
 	"__xpg_strerror_r": "strerror_r", "__sigaction_time64": "sigaction",
+	"fopen64": "fopen", "tmpfile64": "tmpfile", "_IO_getc": "getc", "_IO_putc": "putc", "index": "strchr", "rindex": "strrchr",
+	"explicit_bzero": "bzero", "__explicit_bzero_chk": "__bzero_chk", "memset_explicit": "memset", "memalign": "aligned_alloc",
+	"imaxabs": "llabs", "strtoimax": "strtoll", "strtoumax": "strtoull",
+	"getc_unlocked": "getc", "fgetc_unlocked": "fgetc", "getchar_unlocked": "getchar", "fgets_unlocked": "fgets", "fread_unlocked": "fread",
+	"putc_unlocked": "putc", "fputc_unlocked": "fputc", "putchar_unlocked": "putchar", "fputs_unlocked": "fputs", "fwrite_unlocked": "fwrite",
+	"fflush_unlocked": "fflush", "feof_unlocked": "feof", "ferror_unlocked": "ferror", "fileno_unlocked": "fileno",
 }
 
 // plain gives the standard name of a function that compilers and C libraries know under others.
@@ -48,15 +54,16 @@ func standard(name string) (string, []int) {
 	return name, nil
 }
 
-// unfortify leaves a call with the arguments of the standard function, whose name it returns.
-func unfortify(call *llvm.Instr) string {
-	name, added := standard(call.Callee().Name)
+// standardArguments returns the operands of a call without those that the standard function lacks.
+func standardArguments(call *llvm.Instr) []llvm.Operand {
+	_, added := standard(call.Callee().Name)
+	args := call.Args
 	for _, i := range slices.Backward(added) {
-		if i+1 < len(call.Args) {
-			call.Args = slices.Delete(call.Args, i+1, i+2)
+		if i+1 < len(args) {
+			args = slices.Concat(args[:i+1], args[i+2:])
 		}
 	}
-	return name
+	return args
 }
 
 // modelName returns the name under which f may have a model. A time_t may be wider than a long.
@@ -78,7 +85,10 @@ func defineNewlib(p *llvm.Program) {
 				g.Data = append(g.Data, llvm.Datum{Offset: int64(c) + 1, Value: llvm.Constant(llvm.Unsigned(8), lia.Int(newlibClasses(c)))})
 			}
 		case g.Name == "_impure_ptr": // it leads to stdin, stdout and stderr, and no library function changes it
-			state := &llvm.Global{Name: "__halts_reent", Source: "*_impure_ptr", Pos: g.Pos, Size: newlibStateSize, External: true}
+			state := &llvm.Global{Name: "__halts_reent", Source: "*_impure_ptr", Pos: g.Pos, Size: newlibStateSize, Static: true}
+			for i := range standardStreams { // they follow an int
+				state.Data = append(state.Data, llvm.Datum{Offset: int64(i+1) * p.Target.Pointer().Size(), Value: standardStream(p, i)})
+			}
 			g.External, g.Static = false, true
 			g.Data = []llvm.Datum{{Value: llvm.Operand{Kind: llvm.IsGlobal, Type: p.Target.Pointer(), Global: state}}}
 			p.Globals = append(p.Globals, state)

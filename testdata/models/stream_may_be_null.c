@@ -1,0 +1,6 @@
+// fopen may fail.
+#include <stdio.h>
+int main(void) { return fgetc(fopen("data", "r")); }
+
+// termination: unknown
+// memory safety: refuted
