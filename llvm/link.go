@@ -47,15 +47,30 @@ func Link(units ...*Program) (*Program, error) {
 		})
 		p.EachOperand(l.resolve)
 	}
+	l.export(units)
 	p.markUncalled()
 	return p, nil
+}
+
+// export makes what an exported alias stands for no longer static. Its own name is unique by now.
+func (l *linker) export(units []*Program) {
+	for _, u := range units {
+		for _, a := range u.Aliases {
+			if f, named := a.To.Function, l.functions[a.Name]; a.Exported && f != nil && (named == nil || named == f) {
+				f.Static = false
+			}
+			if g, named := a.To.Global, l.globals[a.Name]; a.Exported && g != nil && (named == nil || named == g) {
+				g.Static = false
+			}
+		}
+	}
 }
 
 // markUncalled starts main with p.Uncalled or, without main, each function that other files can call.
 func (p *Program) markUncalled() {
 	main := p.Function("main")
 	for _, f := range p.Functions {
-		if p.Uncalled != nil && f.HasBody() && (f == main || main == nil && !f.Static) {
+		if p.Uncalled != nil && f.HasBody() && (f == main || main == nil && (!f.Static || f.Used)) {
 			in := *p.Uncalled
 			f.Blocks[0].Instrs = slices.Insert(f.Blocks[0].Instrs, 0, &in)
 		}

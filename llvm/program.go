@@ -19,8 +19,9 @@ type Program struct {
 
 // Alias is another external name for a function or a global. A definition of that name goes first.
 type Alias struct {
-	Name string
-	To   Operand
+	Name     string
+	To       Operand
+	Exported bool // other files can use the name
 }
 
 // Target is what the analysis must know of the machine. Every target is little-endian.
@@ -28,6 +29,9 @@ type Target struct {
 	Name        string // x86_64, i386, aarch64, arm, riscv32 or riscv64
 	PointerBits int
 }
+
+// AddressMargin is how many bytes lie, at the least, between an object and a place where addresses wrap.
+const AddressMargin = 256
 
 // Ints is the meaning of integer arithmetic; docs/semantics.md defines the three.
 type Ints uint8
@@ -76,7 +80,11 @@ type Global struct {
 	Static   bool    // no other file can name it
 	Weak     bool    // a definition in another file takes its place
 	Used     bool    // code that we do not see refers to it, as the attribute used says
+	Shared   bool    // an interrupt handler can reach it. Only package shrink sets this
 }
+
+// IsVisible reports whether code that we do not see can name g.
+func (g *Global) IsVisible() bool { return !g.Static || g.Used }
 
 // Datum is one scalar of a global's initial contents.
 type Datum struct {
@@ -108,6 +116,9 @@ type Function struct {
 	ByAddress bool // it takes or returns a structure in the way described above, which IR does not
 	Variadic  bool
 	Model     bool // a library model: what happens in it is reported at the user's call
+
+	// Hypothetical marks an entry that other files may have no way to call: no run from it refutes.
+	Hypothetical bool
 }
 
 // Register is a scalar variable of a function.
@@ -136,6 +147,30 @@ func (b *Block) Terminator() *Instr { return b.Instrs[len(b.Instrs)-1] }
 
 // HasBody reports whether f is a definition.
 func (f *Function) HasBody() bool { return len(f.Blocks) > 0 }
+
+// Instructions iterates over the instructions of f.
+func (f *Function) Instructions(yield func(*Instr) bool) {
+	for _, b := range f.Blocks {
+		for _, in := range b.Instrs {
+			if !yield(in) {
+				return
+			}
+		}
+	}
+}
+
+// Definitions returns for each register the only instruction that assigns it, or nil.
+func (f *Function) Definitions() []*Instr {
+	definitions, assigned := make([]*Instr, len(f.Registers)), make([]bool, len(f.Registers))
+	for in := range f.Instructions {
+		if r := in.Dst; int(r) >= f.Params && assigned[r] {
+			definitions[r] = nil
+		} else if int(r) >= f.Params {
+			definitions[r], assigned[r] = in, true
+		}
+	}
+	return definitions
+}
 
 // NewRegister adds a register to f.
 func (f *Function) NewRegister(name string, t Type) Reg {

@@ -187,18 +187,9 @@ func typesAgree(f *Function, in *Instr) bool {
 	case Return:
 		return len(args) == 0 || args[0].Type == f.Result
 	case Call:
-		return matchesCallee(in)
+		return in.Callee() == nil || in.Matches(in.Callee())
 	}
 	return true
-}
-
-func matchesCallee(in *Instr) bool {
-	callee := in.Callee()
-	if callee == nil || !callee.HasBody() {
-		return true
-	}
-	return (in.Dst == NoReg || in.Type == callee.Result) &&
-		slices.EqualFunc(in.Args[1:], callee.Registers[:callee.Params], func(a Operand, r Register) bool { return a.Type == r.Type })
 }
 
 func areDisjoint(cases []Range) bool {

@@ -103,7 +103,7 @@ func (s *State) Clobber(spared func(Base) bool) {
 // Expose lets the globals escape that code which we do not see can name, or all of them.
 func (s *State) Expose(all bool) {
 	for i, g := range s.World.Globals {
-		if all || !g.Static {
+		if all || g.IsVisible() {
 			s.Escape(staticBase(i))
 			for _, b := range s.World.statics[i].mentions {
 				s.Escape(b)

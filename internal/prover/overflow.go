@@ -14,13 +14,7 @@ type Overflow struct {
 // CheckOverflow decides whether signed arithmetic can leave its range. It changes the program, which
 // must be for IntsC, so that such an operation is a fault, and climbs the ladder with no cycle to rank.
 func CheckOverflow(p *llvm.Program, options Options) (result Overflow, err error) {
-	for _, f := range p.Functions {
-		for _, b := range f.Blocks {
-			for _, in := range b.Instrs {
-				in.Checked = in.NoWrap
-			}
-		}
-	}
+	p.CheckOverflows()
 	options.Semantics.Ints, options.Semantics.AssumeMemorySafe, options.Pictures = llvm.IntsC, true, false
 	err = Guard(func() error {
 		a, err := prepare(p, options)

@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"fmt"
 	"runtime/debug"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -110,24 +109,6 @@ func prepare(p *llvm.Program, options Options) (*analysis, error) {
 		a.safe, a.defined = true, true
 	}
 	return a, nil
-}
-
-func entriesOf(p *llvm.Program, name string) ([]*llvm.Function, error) {
-	definitions := slices.DeleteFunc(slices.Clone(p.Functions), func(f *llvm.Function) bool { return !f.HasBody() || f.Model })
-	wanted := name
-	if name == "" {
-		wanted = "main"
-	}
-	if i := slices.IndexFunc(definitions, func(f *llvm.Function) bool { return f.Source == wanted || f.Name == wanted }); i >= 0 {
-		return definitions[i : i+1], nil
-	}
-	if name != "" {
-		return nil, fmt.Errorf("--entry %s: the program defines no such function", name)
-	}
-	if definitions = slices.DeleteFunc(definitions, func(f *llvm.Function) bool { return f.Static }); len(definitions) == 0 {
-		return nil, fmt.Errorf("the program has no main, and no function that another file could call; name a static one with --entry")
-	}
-	return definitions, nil
 }
 
 func (a *analysis) climb() error {

@@ -126,6 +126,14 @@ func (m *machine) escape(o *object) {
 	}
 }
 
+func (m *machine) escapeContents(o *object) {
+	for _, c := range o.touched {
+		if m.steps++; c.whole {
+			m.escape(o.wholes[c.slot-1].base)
+		}
+	}
+}
+
 func (m *machine) escapeArguments() {
 	for i := range m.instr.Args {
 		if m.instr.Op != llvm.Call || i > 0 {
@@ -136,10 +144,6 @@ func (m *machine) escapeArguments() {
 
 // callUnseen makes arbitrary all that a function without a body may write.
 func (m *machine) callUnseen(in *llvm.Instr, f *function) {
-	if f.NoReturn {
-		m.stop(Exited, "%s ends the run", f.Source)
-		return
-	}
 	m.escapeArguments()
 	m.expose()
 	for i := 0; i < len(m.escaped); i++ {
@@ -147,14 +151,13 @@ func (m *machine) callUnseen(in *llvm.Instr, f *function) {
 		if o.kind == code && o.function.HasBody() {
 			m.stop(Inexact, "%s may call %s back", f.Source, o.name)
 		}
-		for _, c := range o.touched {
-			if m.steps++; c.whole {
-				m.escape(o.wholes[c.slot-1].base)
-			}
-		}
-		if !o.constant {
+		if m.escapeContents(o); !o.constant {
 			m.reset(o, junk)
 		}
+	}
+	if f.NoReturn {
+		m.stop(Exited, "%s ends the run", f.Source)
+		return
 	}
 	m.steps += int64(len(m.escaped) / 4)
 	m.escaped = slices.DeleteFunc(m.escaped, func(o *object) bool { return o.dead && o.kind == heap })
@@ -170,7 +173,7 @@ func (m *machine) expose() {
 	}
 	m.exposed = true
 	for _, g := range m.program.Globals {
-		if !g.Static && g.Source != "" || g.External || m.library && m.usage().leaked[g] {
+		if g.IsVisible() && g.Source != "" || g.External || m.library && m.usage().leaked[g] {
 			m.escape(m.global(g))
 		}
 		for i := 0; i < len(g.Data) && g.Opaque; i++ {
@@ -178,7 +181,7 @@ func (m *machine) expose() {
 		}
 	}
 	for _, f := range m.program.Functions {
-		if m.library && m.usage().taken[f] {
+		if m.library && (f.Used || m.usage().taken[f]) {
 			m.escape(&m.describe(f).object)
 		}
 	}

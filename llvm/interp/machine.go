@@ -34,8 +34,9 @@ type machine struct {
 	exposed    bool      // escaped includes the globals that such code can name
 	library    bool      // the entry is not main, so other code may have run before
 	knownUsage *usage
-	unfilled   []*llvm.Global // those that still lack their initial contents
-	cells      int            // held by all objects
+	shared     map[*llvm.Global]bool // what an interrupt handler can reach
+	unfilled   []*llvm.Global        // those that still lack their initial contents
+	cells      int                   // held by all objects
 
 	counts  []int // the executions of each instruction that has an origin
 	trace   trace
@@ -97,7 +98,7 @@ func (m *machine) execute(in *llvm.Instr) {
 	case llvm.Add, llvm.Sub, llvm.Mul, llvm.Div, llvm.Rem, llvm.Shl, llvm.Shr, llvm.And, llvm.Or, llvm.Xor:
 		m.set(m.arithmetic(in, m.argument(0), m.argument(1)))
 	case llvm.Equal, llvm.NotEqual, llvm.Less, llvm.LessEqual:
-		m.set(compare(in.Op, m.argument(0), m.argument(1)))
+		m.set(compare(in.Op, m.ordered(0), m.ordered(1)))
 	case llvm.Convert:
 		m.set(m.convert(m.argument(0), in.Args[0].Type, in.Type))
 	case llvm.Select:

@@ -71,6 +71,9 @@ func diagnose(pointer value, writes bool) (Kind, string) {
 }
 
 func (m *machine) load(in *llvm.Instr) value {
+	if in.Handle && m.argument(0).base == tainted {
+		return value{}
+	}
 	o, at := m.locate(m.argument(0), lia.Int(in.Type.Size()), false)
 	switch {
 	case o == nil:
@@ -81,7 +84,16 @@ func (m *machine) load(in *llvm.Instr) value {
 	case in.Dst == llvm.NoReg:
 		return value{}
 	}
+	m.interrupt(o)
 	return m.read(o, at, in.Type)
+}
+
+// interrupt makes a global arbitrary that is about to be read, if a handler can reach it.
+func (m *machine) interrupt(o *object) {
+	if g := o.origin.Global; g != nil && (g.Shared || m.shared[g]) && !o.constant {
+		m.escapeContents(o)
+		m.reset(o, junk)
+	}
 }
 
 func (m *machine) store(in *llvm.Instr) {
@@ -114,6 +126,7 @@ func (m *machine) memCopy() {
 		from, fromAt := m.locate(m.argument(1), n, false)
 		to, toAt := m.locate(m.argument(0), n, true)
 		if size, _ := n.Int64(); to != nil && m.afford(size) {
+			m.interrupt(from)
 			m.copyBytes(to, toAt, from, fromAt, size)
 		}
 	}

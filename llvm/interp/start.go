@@ -9,6 +9,12 @@ import (
 func (m *machine) start() {
 	f := m.describe(m.Entry)
 	m.function, m.library = f, f.Name != "main"
+	if f.Hypothetical {
+		m.stop(Inexact, "it is not known whether another file can call %s", f.Source)
+	}
+	if !m.library {
+		m.shared = m.program.Interrupts(m.Entry).Shared
+	}
 	registers := m.reserve(f)
 	if m.library {
 		for i := range f.Params {
@@ -86,7 +92,7 @@ func (m *machine) initially(g *llvm.Global) state {
 		return given
 	case !m.library || g.Constant:
 		return known
-	case !g.Static || m.usage().written[g]:
+	case g.IsVisible() || m.usage().written[g]:
 		return given
 	case m.usage().leaked[g]:
 		return junk // it is not clear whether anything can write it, so neither answer may refute

@@ -125,7 +125,7 @@ func (m *machine) arithmetic(in *llvm.Instr, a, b value) value {
 func (m *machine) result(in *llvm.Instr, n lia.Num) value {
 	if !in.NoWrap || m.ints != llvm.IntsC {
 		n = m.fit(n, in.Type)
-	} else if m.outcome.Overflow == nil && !in.Type.Holds(n) {
+	} else if (m.outcome.Overflow == nil || in.Checked) && !in.Type.Holds(n) {
 		pos := m.position()
 		if m.outcome.Overflow = &pos; in.Checked {
 			m.stop(Overflows, "the result %s does not fit a signed integer of %d bits", n, in.Type.Bits)
@@ -135,22 +135,6 @@ func (m *machine) result(in *llvm.Instr, n lia.Num) value {
 		return value{base: tainted}
 	}
 	return value{n: n}
-}
-
-func (m *machine) addressArithmetic(in *llvm.Instr, a, b value) value {
-	// An addend is signed in effect: adding 2^64 - 8 moves an address down by 8.
-	signed := llvm.Signed(int(in.Type.Bits))
-	switch {
-	case in.Op == llvm.Add && a.hasObject() && b.base == nil:
-		return value{a.n.Add(m.fit(b.n, signed)), a.base}
-	case in.Op == llvm.Add && b.hasObject() && a.base == nil:
-		return value{b.n.Add(m.fit(a.n, signed)), b.base}
-	case in.Op == llvm.Sub && a.hasObject() && b.base == nil:
-		return value{a.n.Sub(m.fit(b.n, signed)), a.base}
-	case in.Op == llvm.Sub && a.hasObject() && a.base == b.base:
-		return value{n: m.fit(a.n.Sub(b.n), in.Type)}
-	}
-	return m.blur(a, b)
 }
 
 func comparable(a, b value) bool {

@@ -107,8 +107,8 @@ func (b *builder) callPointer(callee llvm.Operand, in *ir.InstCall, signed bool)
 	return result
 }
 
-// inlineAssembly gives arbitrary outputs. Assembly that says it touches memory, or that may be
-// given an address, is a function without a body.
+// inlineAssembly gives arbitrary outputs. Assembly that says it touches memory, that is given a
+// pointer, or that may be basic assembly, is a function without a body.
 func (b *builder) inlineAssembly(in *ir.InstCall, assembly *ir.InlineAsm) []llvm.Operand {
 	if llvm.MayJump(assembly.Asm) {
 		panic(unsupported("inline assembly that may jump"))
@@ -117,14 +117,17 @@ func (b *builder) inlineAssembly(in *ir.InstCall, assembly *ir.InlineAsm) []llvm
 	for _, argument := range in.Args {
 		args = append(args, b.scalars(argument)...)
 	}
-	mayBeAddress := func(a llvm.Operand) bool { return a.Type.Bits == b.pointer.Bits }
-	if slices.ContainsFunc(args, mayBeAddress) || strings.Contains(assembly.Constraint, "*") || strings.Contains(assembly.Constraint, "{memory}") {
+	isPointer := func(a llvm.Operand) bool { return a.Type.Kind == llvm.Pointer }
+	mayBeBasic := len(args) == 0 && types.IsVoid(in.Type()) && strings.TrimSpace(assembly.Asm) != ""
+	if mayBeBasic || slices.ContainsFunc(args, isPointer) || strings.Contains(assembly.Constraint, "*") || strings.Contains(assembly.Constraint, "{memory}") {
 		if b.assembly == nil {
 			b.assembly = &llvm.Function{Name: "inline assembly", Source: "inline assembly", Pos: b.pos, Variadic: true}
 			b.program.Functions = append(b.program.Functions, b.assembly)
 		}
 		callee := llvm.Operand{Kind: llvm.IsFunction, Type: b.pointer, Function: b.assembly}
 		b.emit(llvm.Call, llvm.Type{}, append([]llvm.Operand{callee}, args...)...)
+	} else if len(args) > 0 {
+		b.emit(llvm.Arbitrary, b.word(), args...).Name = llvm.Assembly // an integer may be an address
 	}
 	return b.arbitrary(in, "inline assembly")
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/llir/llvm/ir/types"
 	"github.com/llir/llvm/ir/value"
 
+	"halts/lia"
 	"halts/llvm"
 )
 
@@ -23,6 +24,12 @@ func (b *builder) instruction(op operation) []llvm.Operand {
 	case *ir.InstStore:
 		b.store(in)
 		return nil
+	case *ir.InstAtomicRMW:
+		return b.readModifyWrite(in)
+	case *ir.InstCmpXchg:
+		return b.compareAndExchange(in)
+	case *ir.InstFence:
+		return nil
 	case *ir.InstGetElementPtr:
 		return b.address(in)
 	case *ir.InstICmp:
@@ -30,7 +37,7 @@ func (b *builder) instruction(op operation) []llvm.Operand {
 	case *ir.InstSelect:
 		return b.choice(in)
 	case *ir.InstFreeze:
-		return b.scalars(in.X)
+		return b.freeze(in.X)
 	case *ir.InstCall:
 		return b.call(in)
 	case *ir.InstBitCast:
@@ -88,9 +95,47 @@ func (b *builder) arithmetic(op llvm.Op, v, x, y value.Value) (all []llvm.Operan
 		if op != llvm.Shl && op != llvm.Shr {
 			c = b.convert(c, a.Type)
 		}
-		in := b.emit(code, a.Type, a, c)
-		in.NoWrap = a.Type.Signed && op <= llvm.Rem && neededSign(b.note) > 0
-		all = append(all, b.result(in))
+		switch noWrap := a.Type.Signed && neededSign(b.note) > 0; {
+		case noWrap && op == llvm.Shl:
+			all = append(all, b.signedShift(a, c))
+		case noWrap && op <= llvm.Rem:
+			all = append(all, b.signedArithmetic(op, a, c))
+		default:
+			all = append(all, b.compute(code, a.Type, a, c))
+		}
+	}
+	return all
+}
+
+// signedArithmetic emits an operation whose overflow is undefined. A division is never moved ahead of its guard.
+func (b *builder) signedArithmetic(op llvm.Op, x, y llvm.Operand) llvm.Operand {
+	in := b.emit(op, x.Type, x, y)
+	in.NoWrap, in.Speculative = true, op <= llvm.Mul && b.isOptimised()
+	return b.result(in)
+}
+
+func (b *builder) isOptimised() bool { return !b.hasAttribute(b.sym, "optnone") }
+
+// signedShift lowers shl nsw, which is what an optimiser makes of a product with a power of two.
+func (b *builder) signedShift(x, count llvm.Operand) llvm.Operand {
+	one := integer(x.Type, 1)
+	switch n, _ := count.Value.Int64(); {
+	case count.Kind == llvm.IsConstant && count.Value.BitLen() < 16 && 0 <= n && n < int64(x.Type.Bits)-1:
+		return b.signedArithmetic(llvm.Mul, x, llvm.Constant(x.Type, lia.Pow2(int(n))))
+	case x.Kind == llvm.IsConstant && x.Value.BitLen() <= 1:
+		return b.compute(llvm.Shl, x.Type, x, count) // a mask
+	}
+	// The highest power does not fit the type, but its halves do.
+	half := b.compute(llvm.Shr, count.Type, count, integer(count.Type, 1))
+	rest := b.compute(llvm.Sub, count.Type, count, half)
+	x = b.signedArithmetic(llvm.Mul, x, b.compute(llvm.Shl, x.Type, one, half))
+	return b.signedArithmetic(llvm.Mul, x, b.compute(llvm.Shl, x.Type, one, rest))
+}
+
+func (b *builder) freeze(v value.Value) (all []llvm.Operand) {
+	for _, a := range b.scalars(v) {
+		in := b.emit(llvm.Copy, a.Type, a)
+		in.Name, all = llvm.Freeze, append(all, b.result(in))
 	}
 	return all
 }

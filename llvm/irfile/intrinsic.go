@@ -109,6 +109,7 @@ func (b *builder) laneWise(family string, in *ir.InstCall, args []value.Value) (
 			zero := integer(x.Type, 0)
 			negation := b.emit(llvm.Sub, x.Type, zero, x)
 			negation.NoWrap = !columns[1][0].Value.IsZero()
+			negation.Speculative = negation.NoWrap && b.isOptimised()
 			negated := b.result(negation)
 			result = b.compute(llvm.Select, x.Type, b.compute(llvm.Less, llvm.Bool, x, zero), negated, x)
 		case family == "bswap":

@@ -91,9 +91,6 @@ func (b *builder) temporary(t types.Type) llvm.Operand {
 // isVolatile reports whether an access is volatile in a way that matters: nothing else can reach a
 // local whose address is never taken.
 func (b *builder) isVolatile(pointer value.Value) bool {
-	if hasFlag(b.note, "atomic") {
-		panic(unsupported("an atomic access"))
-	}
 	_, isSlot := pointer.(*ir.InstAlloca)
 	return hasFlag(b.note, "volatile") && (!isSlot || b.leaks[pointer])
 }

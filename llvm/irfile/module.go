@@ -63,6 +63,7 @@ func (m *module) lower(parsed *ir.Module) {
 		m.noteUncalled()
 	}
 	m.initialiseGlobals(parsed.Globals)
+	m.markUsed(parsed.Globals)
 	for _, f := range parsed.Funcs {
 		if len(f.Blocks) > 0 {
 			m.define(f)
@@ -179,6 +180,24 @@ func (m *module) declareGlobal(g *ir.Global) {
 	}
 }
 
+// markUsed marks what the lists llvm.used and llvm.compiler.used name.
+func (m *module) markUsed(globals []*ir.Global) {
+	for _, list := range globals {
+		if !among(m.globals[list].Name, " llvm.used llvm.compiler.used ") {
+			continue
+		}
+		members, _ := parts(list.Init)
+		for _, member := range members {
+			switch used := resolve(member).(type) {
+			case *ir.Func:
+				m.functions[used].Used = true
+			case *ir.Global:
+				m.globals[used].Used = true
+			}
+		}
+	}
+}
+
 func (m *module) noteUncalled() {
 	m.program.Uncalled = &llvm.Instr{Op: llvm.Unsupported, Dst: llvm.NoReg, Pos: m.at, Name: "a constructor, a destructor or an ifunc"}
 }
@@ -191,14 +210,14 @@ func (m *module) declareAlias(a *ir.Alias) {
 	}
 	switch to := resolve(a.Aliasee).(type) {
 	case *ir.Func:
-		m.program.Aliases = append(m.program.Aliases, llvm.Alias{Name: name, To: m.constant(to)})
+		m.program.Aliases = append(m.program.Aliases, llvm.Alias{Name: name, To: m.constant(to), Exported: true})
 		if isWeak(a.Linkage) {
 			f, stub := &ir.Func{GlobalIdent: a.GlobalIdent, Sig: to.Sig}, *m.functions[to]
 			stub.Name, stub.Source, stub.Static, stub.NoReturn = name, name, false, false
 			a.Aliasee, m.functions[f], m.program.Functions = f, &stub, append(m.program.Functions, &stub)
 		}
 	case *ir.Global:
-		m.program.Aliases = append(m.program.Aliases, llvm.Alias{Name: name, To: m.constant(to)})
+		m.program.Aliases = append(m.program.Aliases, llvm.Alias{Name: name, To: m.constant(to), Exported: true})
 		if isWeak(a.Linkage) {
 			g, stub := &ir.Global{GlobalIdent: a.GlobalIdent, ContentType: to.ContentType}, *m.globals[to]
 			stub.Name, stub.Static, stub.External = name, false, true

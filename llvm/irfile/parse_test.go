@@ -45,7 +45,7 @@ var bodies = []struct {
 	{"%p = alloca i8\ncall void @llvm.lifetime.end.p0(ptr %p)\nstore i8 0, ptr %p\nret i8 0", "memory error 0", llvm.IntsC},
 	{"%s = call ptr @llvm.stacksave.p0()\n%p = alloca i8\ncall void @llvm.stackrestore.p0(ptr %s)\nstore i8 0, ptr %p\nret i8 0", "memory error 0", llvm.IntsC},
 	{"%p = alloca i8\n%s = call ptr @llvm.stacksave.p0()\ncall void @llvm.stackrestore.p0(ptr %s)\nstore i8 0, ptr %p\nret i8 0", "returned 0", llvm.IntsC},
-	{"%x = atomicrmw add ptr @zero, i8 1 seq_cst\nret i8 %x", "inexact 0", llvm.IntsC},
+	{"%x = atomicrmw add ptr @zero, i8 1 seq_cst\nret i8 %x", "returned 0", llvm.IntsC},
 	{"call void @llvm.mystery()\nret i8 0", "inexact 0", llvm.IntsC},
 	{"%p = load ptr, ptr @indirect\nret i8 0", "inexact 0", llvm.IntsC},
 	{"%c = icmp eq ptr @weak, null\nret i8 0", "inexact 0", llvm.IntsC},

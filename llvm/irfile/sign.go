@@ -125,7 +125,7 @@ func neededSign(note tokens) int {
 		}
 	}
 	switch {
-	case among(name, " sdiv srem ashr sext sitofp slt sle sgt sge "), among(name, " add sub mul ") && hasFlag(note, "nsw"):
+	case among(name, " sdiv srem ashr sext sitofp slt sle sgt sge "), among(name, " add sub mul shl ") && hasFlag(note, "nsw"):
 		return 1
 	case among(name, " udiv urem lshr zext uitofp ult ule ugt uge "):
 		return -1

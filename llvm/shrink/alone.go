@@ -63,7 +63,7 @@ func (p *Program) Alone(f *llvm.Function, keep Isolation, ints llvm.Ints) *Progr
 // weight returns the instructions of f and of all that it calls, or some number above the limit.
 func (p *Program) weight(f *llvm.Function, limit int) int {
 	total := 0
-	for in := range instructions(f) {
+	for in := range f.Instructions {
 		if total++; total > limit {
 			break
 		}

@@ -11,7 +11,7 @@ import (
 // straight runs of blocks. It reports whether a branch went.
 func simplifyBlocks(f *llvm.Function) bool {
 	changed, reads := false, make(readCounts, len(f.Registers))
-	for in := range instructions(f) {
+	for in := range f.Instructions {
 		reads.add(in, 1)
 	}
 	for _, b := range postorder(f) {

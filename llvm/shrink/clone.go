@@ -42,6 +42,7 @@ func (p *Program) derive(from *Program, ints llvm.Ints) {
 	for f, original := range p.original {
 		p.original[f] = from.original[original]
 	}
+	p.Interrupts, p.Exposed = from.Interrupts, from.Exposed
 	p.simplify(ints)
 	p.Unbounded = min(p.Unbounded, from.Unbounded)
 }
@@ -53,8 +54,17 @@ func clone(p *llvm.Program, entries []*llvm.Function) *Program {
 		c.Entries = append(c.Entries, c.function(f))
 	}
 	c.finish()
-	if c.open = c.Library || c.callsUnseenCode(); c.open {
+	if !c.Library {
+		c.Interrupts = p.Interrupts(entries[0])
+	}
+	c.Exposed = c.Interrupts.CallsUnseen || slices.ContainsFunc(p.Globals, func(g *llvm.Global) bool {
+		return (c.globals[g] != nil || c.Interrupts.Shared[g]) && c.mayPointBack(g)
+	})
+	if c.open = c.Library || c.Exposed || c.callsUnseenCode(); c.open {
 		c.addVisible(p)
+	}
+	for g, copied := range c.globals {
+		copied.Shared = g.Shared || c.Interrupts.Shared[g]
 	}
 	return c.Program
 }
@@ -63,7 +73,7 @@ func clone(p *llvm.Program, entries []*llvm.Function) *Program {
 // that are not static and, before a library's entry, whatever the other functions have left behind.
 func (c *cloner) addVisible(p *llvm.Program) {
 	for _, g := range p.Globals {
-		if !g.Static {
+		if g.IsVisible() {
 			c.global(g)
 		}
 	}
@@ -72,23 +82,24 @@ func (c *cloner) addVisible(p *llvm.Program) {
 			if !f.Static && !f.Model {
 				c.function(f)
 			}
+			if f.Used && f.HasBody() {
+				c.taken[c.function(f)] = true
+			}
 		}
 	}
 	c.finish()
 }
 
+// callsUnseenCode counts every call through a pointer, since any bytes can be read as one.
 func (c *cloner) callsUnseenCode() bool {
-	indirect, foreign := false, false
-	for _, f := range c.Functions {
-		if !f.HasBody() {
-			return true
-		}
-		for in := range instructions(f) {
-			indirect = indirect || in.Op == llvm.Call && in.Callee() == nil
-			foreign = foreign || in.Type.Kind == llvm.Pointer && (in.Op == llvm.Input || in.Op == llvm.Convert || in.Volatile)
-		}
-	}
-	return indirect && foreign
+	return slices.ContainsFunc(c.Functions, func(f *llvm.Function) bool { return !f.HasBody() || callsPointer(f) })
+}
+
+// mayPointBack reports whether another file defines g, and may have put the address of one of our
+// globals into it. The C library does not do that with its streams.
+func (c *cloner) mayPointBack(g *llvm.Global) bool {
+	isStream := slices.Contains([]string{"stdin", "stdout", "stderr", "_impure_ptr"}, g.Name)
+	return g.External && !isStream && (g.Size < 0 || g.Size >= c.Target.Pointer().Size())
 }
 
 func (c *cloner) function(f *llvm.Function) *llvm.Function {
@@ -190,7 +201,7 @@ func (p *Program) callGraph() [][]int {
 	callees := make([][]int, len(p.Functions))
 	for i, f := range p.Functions {
 		anywhere := !f.HasBody()
-		for in := range instructions(f) {
+		for in := range f.Instructions {
 			if g := in.Callee(); g != nil {
 				callees[i] = append(callees[i], index[g])
 			} else if in.Op == llvm.Call {

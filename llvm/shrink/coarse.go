@@ -23,7 +23,7 @@ func (p *Program) Coarse(ints llvm.Ints) *Program {
 }
 
 func mayFail(f *llvm.Function) bool {
-	for in := range instructions(f) {
+	for in := range f.Instructions {
 		if !isPure(in) && !slices.Contains([]llvm.Op{llvm.Call, llvm.Set, llvm.Assume, llvm.Jump, llvm.Branch, llvm.Switch, llvm.Return, llvm.Exit}, in.Op) {
 			return true
 		}

@@ -53,6 +53,7 @@ func (p *Program) describe() {
 		splitAfterCalls(f)
 		flow.Loops = orderBlocks(f)
 		packRegisters(f)
+		p.addVariables(f)
 		flow.Live, flow.HeadOf = liveness(f), make([]*Loop, len(f.Blocks))
 		for _, loop := range flow.Loops {
 			flow.HeadOf[loop.Head.Index] = loop
@@ -79,7 +80,7 @@ func (p *Program) describe() {
 		}
 		if effects.CallsUnseen {
 			for i, g := range p.Globals {
-				if !g.Static {
+				if g.IsVisible() {
 					effects.globals.SetBit(&effects.globals, i, 1)
 				}
 			}
@@ -87,6 +88,14 @@ func (p *Program) describe() {
 		slices.Sort(effects.Uses)
 		slices.Sort(effects.Writes)
 		effects.Uses, effects.Writes = slices.Compact(effects.Uses), slices.Compact(effects.Writes)
+	}
+}
+
+func (p *Program) addVariables(f *llvm.Function) {
+	for in := range f.Instructions {
+		if _, known := p.variable[in.Global]; !known && in.Global != nil {
+			p.variable[in.Global], p.Variables = len(p.Variables), append(p.Variables, in.Global)
+		}
 	}
 }
 
@@ -100,7 +109,11 @@ func (e *Effects) include(callee *Effects) {
 
 func (p *Program) addOwnEffects(e *Effects, f *llvm.Function, globals map[*llvm.Global]int) {
 	e.CallsUnseen = e.CallsUnseen || !f.HasBody()
-	for in := range instructions(f) {
+	if p.Library && callsPointer(f) { // the callee may be any exported function
+		all := digraph.All(len(p.Variables))
+		e.Uses, e.Writes = append(e.Uses, all...), append(e.Writes, all...)
+	}
+	for in := range f.Instructions {
 		for _, a := range in.Args {
 			if a.Kind == llvm.IsGlobal {
 				e.globals.SetBit(&e.globals, globals[a.Global], 1)
@@ -111,9 +124,6 @@ func (p *Program) addOwnEffects(e *Effects, f *llvm.Function, globals map[*llvm.
 		}
 		switch in.Op {
 		case llvm.Get, llvm.Set:
-			if _, known := p.variable[in.Global]; !known {
-				p.variable[in.Global], p.Variables = len(p.Variables), append(p.Variables, in.Global)
-			}
 			if e.Uses = append(e.Uses, p.variable[in.Global]); in.Op == llvm.Set {
 				e.Writes = append(e.Writes, p.variable[in.Global])
 			}

@@ -12,7 +12,7 @@ func fold(f *llvm.Function, ints llvm.Ints) {
 	for r := range f.Params {
 		assignments[r]++
 	}
-	for in := range instructions(f) {
+	for in := range f.Instructions {
 		if in.Dst != llvm.NoReg {
 			assignments[in.Dst]++
 		}
@@ -25,9 +25,9 @@ func fold(f *llvm.Function, ints llvm.Ints) {
 		}
 	}
 	values := make([]*llvm.Operand, len(f.Registers))
-	for in := range instructions(f) {
+	for in := range f.Instructions {
 		for i, a := range in.Args {
-			if a.Kind == llvm.IsRegister && values[a.Reg] != nil {
+			if a.Kind == llvm.IsRegister && values[a.Reg] != nil && mayReplace(in, i, values[a.Reg]) {
 				in.Args[i] = *values[a.Reg]
 			}
 		}
@@ -46,6 +46,12 @@ func fold(f *llvm.Function, ints llvm.Ints) {
 			}
 		}
 	}
+}
+
+// mayReplace reports whether value may be argument i of in. A call through a pointer of another type
+// stays one, since only such a call converts its arguments and its result.
+func mayReplace(in *llvm.Instr, i int, value *llvm.Operand) bool {
+	return in.Op != llvm.Call || i > 0 || value.Kind != llvm.IsFunction || in.Matches(value.Function)
 }
 
 // evaluate returns the result of in, for the commonest operations on constants.

@@ -36,7 +36,7 @@ func (p *Program) WithInputsAsParameters(ints llvm.Ints) (*Program, []*llvm.Inst
 			}
 		}
 	}
-	for in := range instructions(main) {
+	for in := range main.Instructions {
 		if in.Dst != llvm.NoReg {
 			in.Dst += llvm.Reg(len(parameters))
 		}

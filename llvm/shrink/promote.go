@@ -28,7 +28,9 @@ func (u *usage) note(in *llvm.Instr, argument int, size int64) {
 func (p *Program) promoteGlobals() {
 	usages := make(map[*llvm.Global]*usage, len(p.Globals))
 	for _, g := range p.Globals {
-		usages[g] = &usage{other: g.External || g.Opaque || p.open && !g.Static && !g.Constant}
+		leadsOn := slices.ContainsFunc(g.Data, func(d llvm.Datum) bool { return d.Value.Kind != llvm.IsConstant })
+		reachable := g.Shared || p.open && g.IsVisible()
+		usages[g] = &usage{other: g.External || g.Opaque || reachable && (!g.Constant || leadsOn)}
 	}
 	for _, g := range p.Globals {
 		for _, d := range g.Data {
@@ -38,7 +40,7 @@ func (p *Program) promoteGlobals() {
 		}
 	}
 	for _, f := range p.Functions {
-		for in := range instructions(f) {
+		for in := range f.Instructions {
 			for i, a := range in.Args {
 				if a.Kind == llvm.IsGlobal {
 					u := usages[a.Global]
@@ -60,7 +62,7 @@ func (p *Program) promoteGlobals() {
 		return true
 	})
 	for _, f := range p.Functions {
-		for in := range instructions(f) {
+		for in := range f.Instructions {
 			if len(in.Args) > 0 && in.Args[0].Kind == llvm.IsGlobal && !usages[in.Args[0].Global].other {
 				useVariable(in, usages[in.Args[0].Global].written)
 			}
@@ -88,7 +90,7 @@ func promoteSlots(f *llvm.Function) bool {
 		return false
 	}
 	usages, ends := make([]usage, len(f.Registers)), map[llvm.Reg]bool{}
-	for in := range instructions(f) {
+	for in := range f.Instructions {
 		for i, a := range in.Args {
 			switch {
 			case a.Kind != llvm.IsRegister || sizes[a.Reg] <= 0 || in.Op == llvm.Begin:
@@ -100,7 +102,7 @@ func promoteSlots(f *llvm.Function) bool {
 		}
 	}
 	variables := map[llvm.Reg]llvm.Reg{}
-	for in := range instructions(f) {
+	for in := range f.Instructions {
 		if in.Op != llvm.Alloca || in.Dst == llvm.NoReg || sizes[in.Dst] <= 0 {
 			continue
 		}
@@ -124,7 +126,7 @@ func slotSizes(f *llvm.Function) []int64 {
 	for r := range f.Params {
 		sizes[r] = -1
 	}
-	for in := range instructions(f) {
+	for in := range f.Instructions {
 		if in.Dst == llvm.NoReg {
 			continue
 		}

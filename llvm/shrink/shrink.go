@@ -21,6 +21,12 @@ type Program struct {
 	Variables []*llvm.Global // the globals that are read by Get and written by Set
 	Flows     map[*llvm.Function]*Flow
 
+	// Interrupts is what handlers may do while main runs. Its functions and globals are the originals.
+	Interrupts llvm.Interrupts
+
+	// Exposed says that pointers to the visible globals may be about before main calls unseen code.
+	Exposed bool
+
 	// NoCommandLine says that the parameters of main are plain inputs.
 	NoCommandLine bool
 
@@ -77,6 +83,23 @@ func (p *Program) Original(f *llvm.Function) *llvm.Function { return p.original[
 // OriginalGlobal returns the global of the original program that g was made from.
 func (p *Program) OriginalGlobal(g *llvm.Global) *llvm.Global { return p.globals[g] }
 
+// IsInterrupted reports whether all that has escaped may change at any moment.
+func (p *Program) IsInterrupted() bool {
+	return len(p.Interrupts.Shared) > 0 || p.Interrupts.CallsUnseen
+}
+
+// CallsPointer reports whether the program has a call through a pointer.
+func (p *Program) CallsPointer() bool { return slices.ContainsFunc(p.Functions, callsPointer) }
+
+func callsPointer(f *llvm.Function) bool {
+	for in := range f.Instructions {
+		if in.Op == llvm.Call && in.Callee() == nil {
+			return true
+		}
+	}
+	return false
+}
+
 // IsTaken reports whether the program takes the address of f.
 func (p *Program) IsTaken(f *llvm.Function) bool { return p.taken[f] }
 
@@ -94,26 +117,13 @@ func (p *Program) Size() int {
 // IsPlain reports whether only memory errors and divisions by zero can leave a run undefined.
 func (p *Program) IsPlain() bool {
 	for _, f := range p.Functions {
-		for in := range instructions(f) {
+		for in := range f.Instructions {
 			if in.Op == llvm.Unsupported || in.Op == llvm.Unreachable || in.Op == llvm.Call && in.Callee() == nil {
 				return false
 			}
 		}
 	}
 	return true
-}
-
-// instructions iterates over the instructions of f.
-func instructions(f *llvm.Function) func(func(*llvm.Instr) bool) {
-	return func(yield func(*llvm.Instr) bool) {
-		for _, b := range f.Blocks {
-			for _, in := range b.Instrs {
-				if !yield(in) {
-					return
-				}
-			}
-		}
-	}
 }
 
 // removeIf removes instructions from f, and reports whether there were any.

@@ -9,7 +9,7 @@ import (
 
 // isPure reports whether in only computes its result: it cannot fail, and changes nothing else.
 func isPure(in *llvm.Instr) bool {
-	if in.Checked {
+	if in.Checked || in.Op == llvm.Arbitrary && len(in.Args) > 0 {
 		return false
 	}
 	if in.Op == llvm.Div || in.Op == llvm.Rem {
@@ -46,6 +46,13 @@ func (p *Program) slice() bool {
 	s.lastNeed = make([]int32, nodes)
 	for _, f := range p.Functions {
 		s.connect(f)
+	}
+	if p.Library && p.CallsPointer() { // the callee may be an exported function that is not kept
+		for g, node := range s.variables {
+			if g.Size >= p.Target.Pointer().Size() {
+				s.depend(always, node)
+			}
+		}
 	}
 	matters := s.reach()
 	changed := false
@@ -89,7 +96,7 @@ func (s *slicer) connect(f *llvm.Function) {
 	if s.taken[f] {
 		s.depend(always, first)
 	}
-	for in := range instructions(f) {
+	for in := range f.Instructions {
 		for i, a := range in.Args {
 			if a.Kind == llvm.IsRegister {
 				s.depend(s.user(first, in, i), first+1+int(a.Reg))

@@ -60,23 +60,6 @@ func (m *Machine) requireRange(t lia.Term, within llvm.Type) bool {
 	return m.require(lia.GE(t, lia.Constant(within.Min())), Overflow, message) && m.require(lia.LE(t, lia.Constant(within.Max())), Overflow, message)
 }
 
-// addressArithmetic adds to, or subtracts from, an integer that is the address of an object.
-func (m *Machine) addressArithmetic(in *llvm.Instr, x, y state.Value) (state.Value, bool) {
-	// An addend is signed in effect: adding 2^64 - 8 moves a pointer down by 8.
-	signed := func(v state.Value) lia.Term { return m.wrap(v.Term, llvm.Signed(int(in.Type.Bits))) }
-	switch {
-	case in.Op == llvm.Add && y.Base == state.None:
-		return state.Value{Base: x.Base, Term: x.Term.Add(signed(y))}, true
-	case in.Op == llvm.Add && x.Base == state.None:
-		return state.Value{Base: y.Base, Term: y.Term.Add(signed(x))}, true
-	case in.Op == llvm.Sub && y.Base == state.None:
-		return state.Value{Base: x.Base, Term: x.Term.Sub(signed(y))}, true
-	case in.Op == llvm.Sub && x.Base == y.Base && x.Base.IsObject():
-		return state.Int(m.wrap(x.Term.Sub(y.Term), in.Type)), true
-	}
-	return state.Value{}, false
-}
-
 // wrap returns the value in the type's range that has the low bits of t.
 func (m *Machine) wrap(t lia.Term, to llvm.Type) lia.Term {
 	switch {

@@ -9,7 +9,7 @@ import (
 
 // Start returns the path at the start of an entry function.
 func (m *Machine) Start(f *llvm.Function, session *facts.Session) *Path {
-	p := &Path{State: state.New(m.World, session), Block: f.Blocks[0]}
+	p := &Path{State: state.New(m.World, session), Block: f.Blocks[0], Inexact: f.Hypothetical}
 	m.path, m.instr, p.Function = p, f.Blocks[0].Instrs[0], f
 	for v, g := range m.Variables {
 		if initial := g.Data[0].Value; m.Library {
@@ -22,6 +22,12 @@ func (m *Machine) Start(f *llvm.Function, session *facts.Session) *Path {
 		for i := 0; i < len(g.Data) && g.Opaque; i++ {
 			p.Escape(m.Constant(g.Data[i].Value).Base)
 		}
+		if g.Shared {
+			p.Escape(m.Constant(llvm.Operand{Kind: llvm.IsGlobal, Global: g}).Base)
+		}
+	}
+	if m.Exposed {
+		p.Expose(false)
 	}
 	for i := range f.Params {
 		p.Registers.Set(i, m.input(f.Registers[i].Type, llvm.Origin{Count: i}))
@@ -54,7 +60,9 @@ func (m *Machine) call(in *llvm.Instr) Event {
 	switch {
 	case target.Base == state.Unknown:
 		m.doubt(UnknownMemory, "the call goes through a pointer whose target is not known")
-		p.Inexact, p.Callee = true, nil
+		if p.Inexact, p.Callee = true, nil; m.Library {
+			m.allowExported()
+		}
 		return m.callUnseen(in)
 	case !target.Base.IsObject() || p.Object(target.Base).Kind != state.Function || !target.Term.Is(0):
 		return m.fail(MemoryError, "the call may go through a pointer that is not to a function")
@@ -125,6 +133,16 @@ func (m *Machine) allowCallbacks() {
 		if flow.Frees {
 			m.doubt(UnknownMemory, "the call may call "+f.Source+" back, which frees memory")
 		}
+	}
+}
+
+// allowExported gives up all that a library's exported functions may change, since its user may pass
+// any of them as a callback. Each variable is written by some function, and the other globals have escaped.
+func (m *Machine) allowExported() {
+	p := m.path
+	for v, g := range m.Variables {
+		p.Escape(p.Variables.Get(v).Base)
+		p.Variables.Set(v, p.ArbitraryValue(g.Data[0].Value.Type))
 	}
 }
 

@@ -24,6 +24,9 @@ func (m *Machine) compare(in *llvm.Instr) state.Value {
 		}
 		return m.path.ArbitraryValue(llvm.Bool)
 	}
+	if in.Op >= llvm.Less && in.Args[0].Type.Kind == llvm.Integer && (m.mayHaveWrapped(a) || m.mayHaveWrapped(b)) {
+		return m.path.ArbitraryValue(llvm.Bool)
+	}
 	if feedsBranch := m.path.Index+2 == len(m.path.Block.Instrs); !feedsBranch && !m.maySplit() && !a.Term.Sub(b.Term).IsConst() {
 		return m.path.ArbitraryValue(llvm.Bool)
 	}

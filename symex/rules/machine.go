@@ -113,16 +113,14 @@ func (m *Machine) step(in *llvm.Instr) Event {
 	case llvm.Copy:
 		return m.set(m.argument(0))
 	case llvm.Convert:
-		return m.set(m.convert(m.argument(0), in.Args[0].Type, in.Type))
+		return m.set(m.cast(in))
 	case llvm.Select:
 		if m.isTrue(0) {
 			return m.set(m.argument(1))
 		}
 		return m.set(m.argument(2))
 	case llvm.Offset:
-		v := m.argument(0)
-		v.Term, v.Indexed = v.Term.AddScaled(m.number(1), lia.Int(in.Size)), v.Indexed || in.Args[1].Kind == llvm.IsRegister
-		return m.set(v)
+		return m.set(m.offset(in))
 	case llvm.Distance:
 		return m.set(m.distance(m.argument(0), m.argument(1)))
 	case llvm.Input:
@@ -130,6 +128,9 @@ func (m *Machine) step(in *llvm.Instr) Event {
 	case llvm.Undefined:
 		return m.set(m.uninitialised(in.Type, m.origin(), lia.Const(in.Size)))
 	case llvm.Arbitrary:
+		for i := range in.Args {
+			p.Escape(m.argument(i).Base)
+		}
 		return m.set(p.ArbitraryValue(in.Type))
 	case llvm.Get:
 		return m.set(p.Variables.Get(m.Variable(in.Global)))

@@ -54,6 +54,7 @@ func (m *Machine) locate(pointer state.Value, size lia.Term, writes bool) (state
 		return pointer, false
 	}
 	o := p.Object(pointer.Base)
+	m.doubtIfHandlerFrees(o)
 	switch {
 	case writes && o.IsConstant():
 		m.doubt(MemoryError, m.access(writes)+" may change a constant")
@@ -71,6 +72,12 @@ func (m *Machine) locate(pointer state.Value, size lia.Term, writes bool) (state
 	}
 	return pointer, m.require(lia.GE(pointer.Term, lia.Term{}), MemoryError, outside) &&
 		m.require(lia.LE(pointer.Term.Add(size), o.Size), MemoryError, outside)
+}
+
+func (m *Machine) doubtIfHandlerFrees(o *state.Object) {
+	if m.Interrupts.Frees && o.Escaped && o.Kind == state.Heap {
+		m.doubt(UnknownMemory, "an interrupt handler may have freed the block")
+	}
 }
 
 // access names the access at hand.
@@ -103,19 +110,29 @@ func (m *Machine) unfold(at state.Value, size lia.Term) bool {
 	return true
 }
 
+// interrupt gives up what a handler may have written to an object that is about to be read.
+func (m *Machine) interrupt(b state.Base) {
+	if o := m.path.Object(b); m.IsInterrupted() && o.Escaped && !o.IsConstant() {
+		m.path.Scramble(b)
+	}
+}
+
 func (m *Machine) load(in *llvm.Instr) Event {
+	if in.Handle && m.argument(0).Base == state.Unknown {
+		m.doubt(UnknownMemory, m.access(false)+" goes through a pointer whose target is not known")
+		return next
+	}
 	at, valid := m.locate(m.argument(0), lia.Const(in.Type.Size()), false)
 	switch {
 	case !valid:
 		return Stopped
 	case in.Volatile:
-		if o := m.path.Object(at.Base); in.Type.Kind == llvm.Pointer {
-			m.escapeContents(o)
-		}
+		m.escapeContents(m.path.Object(at.Base)) // an integer may be an address too, or a part of one
 		return m.set(m.input(in.Type, m.origin()))
 	case in.Dst == llvm.NoReg:
 		return next
 	}
+	m.interrupt(at.Base)
 	return m.set(m.read(at, in.Type))
 }
 
@@ -216,6 +233,7 @@ func (m *Machine) mayFree(pointer state.Value) bool {
 		m.doubt(MemoryError, "a pointer that is not to a heap block may be freed")
 		return false
 	}
+	m.doubtIfHandlerFrees(p.Object(pointer.Base))
 	var moved lia.Term
 	if m.instr.Op == llvm.Realloc {
 		moved = p.Object(pointer.Base).Size
@@ -226,6 +244,7 @@ func (m *Machine) mayFree(pointer state.Value) bool {
 // moveContents gives a new block what it keeps of the old one.
 func (m *Machine) moveContents(from, to state.Base) {
 	p := m.path
+	m.interrupt(from)
 	old, block := p.Object(from), p.Edit(to)
 	if from == state.Unknown {
 		block.Rest = state.Arbitrary

@@ -111,6 +111,7 @@ func (m *Machine) writeBlock(in *llvm.Instr) Event {
 	var cells []state.Cell // at offsets from the start of the block
 	zeroes := in.Op == llvm.MemSet && p.Knowledge.Simplify(source.Term).Is(0)
 	if in.Op == llvm.MemCopy {
+		m.interrupt(source.Base)
 		cells = m.contents(source, size)
 	} else if zeroes && m.clearObject(target, size) {
 		return next

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"halts/llvm"
 	"halts/llvm/cfront/typed"
@@ -41,14 +42,26 @@ func (b *builder) assemblyStatement(s *typed.Asm) {
 		return
 	}
 	seen, reaches := b.shownToAssembly(s, outputs, inputs)
-	if s.Memory || reaches {
-		b.callAssembly(seen)
+	if named := b.namedInAssembly(s.Template); s.Memory || reaches || len(named) > 0 {
+		b.callAssembly(slices.Concat(seen, named))
+	} else if len(outputs) == 0 && slices.ContainsFunc(seen, func(v llvm.Operand) bool { return !isNumber(v) }) {
+		b.arbitrary(b.size, llvm.Assembly, seen...) // it may keep an address for later assembly
 	}
 	for _, p := range outputs {
 		if !p.t.IsAggregate() {
 			b.store(p, b.arbitrary(b.typeOf(p.t), llvm.Assembly, slices.Clone(seen)...))
 		}
 	}
+}
+
+// namedInAssembly returns the addresses of the file's variables whose names are words of the text.
+func (b *builder) namedInAssembly(text string) (addresses []llvm.Operand) {
+	for word := range strings.FieldsFuncSeq(text, func(c rune) bool { return c != '_' && !unicode.IsLetter(c) && !unicode.IsDigit(c) }) {
+		if o := b.symbols[word]; o != nil && o.Defined && o.Body == nil {
+			addresses = append(addresses, b.address(o))
+		}
+	}
+	return addresses
 }
 
 // shownToAssembly returns the values that assembly gets to see, and whether it gets an address to

@@ -124,18 +124,18 @@ func (u *unit) addAliases(objects []*typed.Object) {
 		switch to := u.definition(o); {
 		case o.Storage == typed.Private || to == nil:
 		case to == o && o.Symbol != "" && !o.Inline:
-			u.addAlias(o.Symbol, o)
-		case to != o && o.Storage == typed.External && (u.Exports || !slices.ContainsFunc(u.Roots, u.defines)):
-			u.addAlias(o.Name, to)
+			u.addAlias(o.Symbol, o, false)
+		case to != o && o.Storage == typed.External && (u.Exports || to.Body == nil || !slices.ContainsFunc(u.Roots, u.defines)):
+			u.addAlias(o.Name, to, true)
 		}
 	}
 }
 
 func (u *unit) defines(name string) bool { return u.definition(u.symbols[name]) != nil }
 
-func (u *unit) addAlias(name string, to *typed.Object) {
+func (u *unit) addAlias(name string, to *typed.Object, exported bool) {
 	address := u.address(to)
-	u.program.Aliases = append(u.program.Aliases, llvm.Alias{Name: name, To: address})
+	u.program.Aliases = append(u.program.Aliases, llvm.Alias{Name: name, To: address, Exported: exported})
 }
 
 // address returns the address of a function or a global, which is lowered in due course.
@@ -167,7 +167,7 @@ func (u *unit) followLabel(o *typed.Object) {
 	if u.symbols[symbol] == nil {
 		u.symbols[symbol] = &typed.Object{Name: symbol, At: o.At, Type: o.Type, Storage: typed.External}
 	}
-	u.addAlias(o.Name, u.symbols[symbol])
+	u.addAlias(o.Name, u.symbols[symbol], false)
 }
 
 func (u *unit) function(o *typed.Object) *llvm.Function {

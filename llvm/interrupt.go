@@ -1,0 +1,113 @@
+package llvm
+
+import "slices"
+
+// Interrupts is what may happen at any moment while main runs. A handler is a Used function, or one
+// that a Used global leads to, as a table of vectors does:
+//
+//	static int n;
+//	__attribute__((used)) static void tick(void) { n = 1; }
+//	int main(void) { n = 0; while (n); }   // n may be 1 at any read
+//
+// A handler reaches memory only from the globals that it names, or from what has escaped. So it is
+// enough to let those globals escape, and to trust no read of an object that has escaped.
+type Interrupts struct {
+	Handlers    []*Function
+	Shared      map[*Global]bool // what they may write, or take a pointer from
+	CallsUnseen bool             // they may call a function without a body, or through a pointer
+	Frees       bool
+}
+
+// Interrupts returns what the handlers may do in a run of the function main.
+func (p *Program) Interrupts(main *Function) Interrupts {
+	s := interruptScan{seen: map[*Function]bool{main: true}, tables: map[*Global]bool{}}
+	s.Shared = map[*Global]bool{}
+	for _, f := range p.Functions {
+		if f.Used {
+			s.addHandler(f)
+		}
+	}
+	for _, g := range p.Globals {
+		if g.Used {
+			s.addTable(g)
+		}
+	}
+	s.waiting = slices.Clone(s.Handlers)
+	if s.finish(); s.CallsUnseen {
+		for _, f := range p.Taken() {
+			s.reach(Operand{Function: f})
+		}
+		s.finish()
+	}
+	return s.Interrupts
+}
+
+// Taken returns the function of each operand that names one other than as a callee.
+func (p *Program) Taken() (taken []*Function) {
+	callees := map[*Operand]bool{}
+	for _, f := range p.Functions {
+		for in := range f.Instructions {
+			if in.Op == Call {
+				callees[&in.Args[0]] = true
+			}
+		}
+	}
+	p.EachOperand(func(a *Operand) {
+		if a.Kind == IsFunction && !callees[a] {
+			taken = append(taken, a.Function)
+		}
+	})
+	return taken
+}
+
+type interruptScan struct {
+	Interrupts
+	seen    map[*Function]bool
+	tables  map[*Global]bool
+	waiting []*Function
+}
+
+func (s *interruptScan) addHandler(f *Function) {
+	if f != nil && f.HasBody() && !s.seen[f] {
+		s.seen[f], s.Handlers = true, append(s.Handlers, f)
+	}
+}
+
+func (s *interruptScan) addTable(g *Global) {
+	if g == nil || s.tables[g] {
+		return
+	}
+	s.tables[g] = true
+	for _, d := range g.Data {
+		s.addHandler(d.Value.Function)
+		s.addTable(d.Value.Global)
+	}
+}
+
+func (s *interruptScan) reach(a Operand) {
+	if f := a.Function; f != nil && !s.seen[f] {
+		s.seen[f], s.waiting = true, append(s.waiting, f)
+	}
+	if g := a.Global; g != nil && !s.Shared[g] {
+		s.Shared[g] = true
+		for _, d := range g.Data {
+			s.reach(d.Value)
+		}
+	}
+}
+
+func (s *interruptScan) finish() {
+	for ; len(s.waiting) > 0; s.waiting = s.waiting[1:] {
+		f := s.waiting[0]
+		s.CallsUnseen = s.CallsUnseen || !f.HasBody()
+		for in := range f.Instructions {
+			s.CallsUnseen = s.CallsUnseen || in.Op == Unsupported || in.Op == Call && in.Callee() == nil
+			s.Frees = s.Frees || in.Op == Free || in.Op == Realloc
+			for _, a := range in.Args {
+				if readsNoAddress := in.Op == Load && a.Global != nil && 0 <= a.Global.Size && a.Global.Size < a.Type.Size(); !readsNoAddress {
+					s.reach(a)
+				}
+			}
+		}
+	}
+}
