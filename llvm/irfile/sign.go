@@ -140,6 +140,11 @@ func (s signs) observe(f *ir.Func, op operation, note tokens) {
 		s.join(placeOf(in.Src, in.ElemType), in)
 	case *ir.InstStore:
 		s.join(placeOf(in.Dst, in.Src.Type()), in.Src)
+	case *ir.InstAtomicRMW:
+		in.Typ = in.X.Type() // the parser takes it from the pointer, which may be opaque
+		s.join(placeOf(in.Dst, in.Typ), in, in.X)
+	case *ir.InstCmpXchg:
+		s.join(placeOf(in.Ptr, in.Cmp.Type()), in.Cmp, in.New)
 	case *ir.InstPhi:
 		for _, incoming := range in.Incs {
 			s.join(in, incoming.X)
