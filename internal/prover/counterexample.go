@@ -79,6 +79,8 @@ func input(c interp.Choice, entry *llvm.Function) report.Input {
 		in.Source, in.Name = report.FromMalloc, "malloc"
 	case instr.Op == llvm.Input && strings.HasPrefix(instr.Name, its.Choice):
 		in.Source, in.Name = report.FromChoice, strings.TrimPrefix(instr.Name, its.Choice)
+	case instr.Op == llvm.Input && strings.HasPrefix(instr.Name, libc.Choice):
+		in.Source, in.Name = report.FromChoice, strings.TrimPrefix(instr.Name, libc.Choice)
 	case instr.Op == llvm.Input:
 		in.Source, in.Name = report.FromFunction, cmp.Or(c.Model, instr.Name)
 	case instr.Callee() != nil:

@@ -65,7 +65,9 @@ func (l *library) inputStructure(e *llvm.Emitter, f *llvm.Function, result llvm.
 		blurUpTo(s.offset)
 		stored := s.t
 		stored.Bits = uint16(8 * s.t.Size()) // a Bool takes a byte
-		e.Emit(llvm.Store, stored, "", at(s.offset), e.Convert(e.Result(e.Emit(llvm.Input, s.t, f.Name)), stored))
+		member, _ := f.Shape.Elem.Part(s.offset, s.t.Size())
+		value := e.Result(e.Emit(llvm.Input, s.t, Choice+f.Source+"()"+member))
+		e.Emit(llvm.Store, stored, "", at(s.offset), e.Convert(value, stored))
 		done = s.offset + s.t.Size()
 	}
 	blurUpTo(f.Shape.Elem.Size)

@@ -27,6 +27,9 @@ var models string
 // Truth is the input that gives the result of isdigit and its kin where that is not zero. 0 stands for 1.
 const Truth = "__halts_nondet_truth"
 
+// Choice begins the name of an input that is no function's whole result. The rest says what it decides.
+const Choice = "choice of "
+
 // Apply returns p with the models in place. It takes over p's functions and globals.
 func Apply(p *llvm.Program, ints llvm.Ints) (*llvm.Program, error) {
 	l := survey(p, ints)
@@ -108,6 +111,9 @@ func (l *library) wanted() (text string, wanted []*llvm.Function) {
 	text, _, _ = strings.Cut(models, "\n\n")
 	if l.locale {
 		text = "#define ANY_LOCALE 1\n" + text
+	}
+	if l.ints == llvm.IntsMath {
+		text = "#define UNBOUNDED\n" + text
 	}
 	for _, f := range l.program.Functions {
 		if f.HasBody() {

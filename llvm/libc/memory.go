@@ -9,7 +9,7 @@ import (
 )
 
 // ReallocFrees is the input that tells whether realloc, given the size 0, frees the block and returns null.
-const ReallocFrees = "realloc to size 0 frees"
+const ReallocFrees = Choice + "whether realloc frees"
 
 func (l *library) memory(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 	arg := func(i int, t llvm.Type) llvm.Operand {

@@ -108,6 +108,9 @@ func (l *library) primitive(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 	case strings.HasPrefix(name, "__halts_any"):
 		e.Return(in, e.Result(e.Emit(llvm.Arbitrary, in.Type, "result of a library function")))
 		return true
+	case name == "__halts_opens":
+		e.Return(in, e.Result(e.Emit(llvm.Input, llvm.Bool, Choice+"whether the stream opens")))
+		return true
 	case isAssume(name) && len(in.Args) == 2:
 		c := in.Args[1]
 		e.Emit(llvm.Assume, llvm.Type{}, "", e.Result(e.Emit(llvm.NotEqual, llvm.Bool, "", c, zero(c.Type))))
