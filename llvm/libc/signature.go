@@ -67,7 +67,7 @@ func (s signature) allowsResult(f *llvm.Function) bool {
 	case f.Result.Kind == llvm.Void:
 		return s[0] == 'v' || strings.Contains(string(s[1:]), "p")
 	}
-	return true
+	return s[0] == 'i' || f.Result.Bits >= 32
 }
 
 // allowsArguments takes a plain 0 for a null pointer, as in time(0) without a prototype.
