@@ -5,28 +5,110 @@ import (
 	"strings"
 	"testing"
 
+	"halts/internal/report"
+	"halts/internal/testtool"
 	"halts/llvm"
 )
 
-func TestNoVerdictContradictsARun(t *testing.T) {
-	const groups, seeds = 4, 75
-	for group := range uint64(groups) {
-		t.Run(fmt.Sprint(group), func(t *testing.T) {
-			t.Parallel()
-			answered := 0
-			for seed := group * seeds; seed < (group+1)*seeds; seed++ {
-				j, p, err := Try(seed)
+func newFuzzer(t *testing.T) *Fuzzer {
+	f, err := New()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { f.Close() })
+	return f
+}
+
+func needCompiler(t *testing.T) {
+	if testtool.Compiler(t, "gcc", "-fsanitize=address"); !CanCompile() {
+		t.Skip("skipped: the compiled programs are for Linux on x86-64 or AArch64")
+	}
+}
+
+func TestNoReportContradictsARun(t *testing.T) {
+	f := newFuzzer(t)
+	for _, family := range Families {
+		t.Run(family.Name, func(t *testing.T) {
+			if t.Parallel(); family.Compiled {
+				needCompiler(t)
+			}
+			const programs = 30
+			judged, witnessed := 0, 0
+			for seed := uint64(0); judged < programs; seed++ {
+				if FamilyOf(seed).Name != family.Name {
+					continue
+				}
+				p := Generate(seed)
+				j, err := f.Judge(p)
 				if err != nil || j.Fault != "" {
 					t.Fatalf("seed %d: %v %s\n%s", seed, err, j.Fault, p)
 				}
-				if j.Answered {
-					answered++
+				if judged++; j.Witnessed {
+					witnessed++
 				}
 			}
-			if answered < seeds*3/4 {
-				t.Errorf("only %d of %d programs got an answer, so the test shows little", answered, seeds)
+			if witnessed < programs/6 {
+				t.Errorf("only %d of %d reports claim anything, so the test shows little", witnessed, programs)
 			}
 		})
+	}
+}
+
+// Each loop is on line 4, and each report says that it is proved for the reason given.
+func TestRunsExposeFalseFindings(t *testing.T) {
+	cases := []struct{ loop, reason, want string }{
+		{"while (n) {\nact();\n}", "n decreases", "stays in it for ever"},
+		{"while (n > 0) {\nn--;\n}", "n decreases", ""},
+		{"while (n > 0) {\nn--;\n}", "it never repeats", "repeats it"},
+		{"while (n > 0) {\nn = 0;\n}", "it never repeats", ""},
+		{"while (0) {\n}", "it is never reached", "reaches it"},
+		{"for (int k = 0; k < 3; k++) {\nwhile (n) {\n}\n}", "k increases", ""},
+	}
+	for _, compiled := range []bool{false, true} {
+		t.Run(fmt.Sprint("compiled=", compiled), func(t *testing.T) {
+			f := newFuzzer(t)
+			run := f.runInterpreted
+			if t.Parallel(); compiled {
+				needCompiler(t)
+				run = f.runCompiled
+			}
+			for _, c := range cases {
+				visible := "int main(void) {\nint nondet_int(void), n = nondet_int(); void act(void);\n" + c.loop + "\nreturn 0;\n}"
+				p := &Program{Target: hostTarget(), root: &statement{body: lines(visible)}, hidden: "void act(void) {}", isShrunk: true}
+				runs := newTruth(p.Semantics)
+				if err := run(p, runs); err != nil {
+					t.Fatal(err)
+				}
+				claim := report.Finding{Kind: report.Loop, Location: report.Location{Line: 4}, Verdict: report.Proved, Message: c.reason}
+				got := runs.falseFinding(&report.Report{Findings: []report.Finding{claim}})
+				if !strings.HasSuffix(got, c.want) || (got == "") != (c.want == "") {
+					t.Errorf("%q of %q: got %q, want %q", c.reason, c.loop, got, c.want)
+				}
+			}
+		})
+	}
+}
+
+func TestTheDriverFindsWhatHangsALibrary(t *testing.T) {
+	f := newFuzzer(t)
+	for loop, hangs := range map[string]bool{
+		"for (*out = 0; *out < 3; ++*out) {\n*other = 0;\n}":       true,
+		"for (*out = 0; *out < 3; ++*out) {\n*bytes = 0;\n}":       true,
+		"for (c->pos = 0; c->pos < 3; c->pos++) {\n*other = 0;\n}": true,
+		"for (*out = 0; *out < 3; ++*out) {\nact();\n}":            true,
+		"for (left = 0; left < 3; left++) {\ncb();\n}":             true,
+		"for (; list; list = list->next) {\n}":                     true,
+		"for (int i = 0; i < n; i++) {\n*other = 0; cb();\n}":      false,
+	} {
+		visible := libraryTypes + "\nvoid reset(void) { left = 0; } void set(int k) {}\nvoid work(" + parameters + ") {\n" + loop + "\n}"
+		p := &Program{Target: "x86_64", root: &statement{body: lines(common + "\n" + visible)}, hidden: libraryDriver}
+		runs := newTruth(p.Semantics)
+		if err := f.runInterpreted(p, runs); err != nil {
+			t.Fatal(err)
+		}
+		if got := runs.contradiction(&report.Report{Termination: report.Property{Verdict: report.Proved}}); (got != "") != hangs {
+			t.Errorf("got %q for %s", got, loop)
+		}
 	}
 }
 
@@ -41,7 +123,7 @@ func TestALongRunIsNotTakenForAnEndlessOne(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := (truth{program: program, Semantics: p.Semantics}).isEndless([inputs]int64{}); got != want {
+		if got := (&truth{program: program, Semantics: p.Semantics}).isEndless([inputs]int64{}); got != want {
 			t.Errorf("endless is %v for %s", got, text)
 		}
 	}

@@ -59,9 +59,8 @@ type generator struct {
 	current int // the function at hand
 }
 
-// Generate returns the program of a seed.
-func Generate(seed uint64) *Program {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0x68616c7473))}
+// whole returns a program with a main and random statements, whose every run the judge can try.
+func (g *generator) whole() *Program {
 	for range g.IntN(4) + 1 {
 		g.uses[g.IntN(int(themes))] = true
 	}
@@ -69,7 +68,7 @@ func Generate(seed uint64) *Program {
 	if g.uses[lists] = g.uses[lists] || g.uses[unseen] && g.chance(2); g.uses[lists] {
 		g.shape = g.chooseShape()
 	}
-	p := &Program{hasTree: g.tree, Target: pick(g, "x86_64", "i386", "aarch64", "arm"), Bounded: g.chance(2), root: &statement{}}
+	p := &Program{isWhole: true, hasTree: g.tree, Target: pick(g, "x86_64", "i386", "aarch64", "arm"), Bounded: g.chance(2), root: &statement{}}
 	p.Semantics = llvm.Semantics{Ints: llvm.Ints(g.IntN(3)), AssumeMemorySafe: g.chance(5)}
 	p.root.body = []*statement{fixed("%s", g.nodeDeclarations()), fixed("%s", declarations)}
 	if g.uses[unseen] {
@@ -209,7 +208,9 @@ func (g *generator) loop(depth int) *statement {
 	if g.uses[lists] {
 		heads = append(heads, g.walks()...)
 	}
-	return block(pick(g, heads...), body...)
+	loop := block(pick(g, heads...), body...)
+	loop.isLoop = true
+	return loop
 }
 
 func (g *generator) special(t theme) *statement {

@@ -1,6 +1,11 @@
-// Package fuzz looks for wrong verdicts. It generates small programs from seeds (generate.go,
-// linked.go), has the interpreter find out the truth by trying their few inputs (judge.go), and
-// shrinks a program whose verdict contradicts that. Some programs are rewritten first (rewrite.go).
+// Package fuzz looks for wrong verdicts. It generates a small program from each seed, runs it, and
+// shrinks it if a run contradicts a verdict or what is said of a loop (fuzzer.go, watch.go).
+//
+// The seed tells the program's family (family.go). A whole program is made of random statements
+// (generate.go, linked.go), may be rewritten (rewrite.go), and is run on all its inputs (judge.go).
+// An open one is made from templates (template.go, unseen.go, calls.go, library.go, entries.go,
+// machine.go), and is run with a part that is hidden from the prover, by the interpreter
+// (open.go) or by gcc (native.go). overflow.go has a family and a judge of its own.
 package fuzz
 
 import (
@@ -18,8 +23,18 @@ type Program struct {
 	Bounded    bool    // the program assumes that its inputs are among those that the judge tries
 	Complexity bool    // the prover looks for runtime bounds too
 	Rewrite    Rewrite // the prover gets the program after it, and the interpreter before
-	hasTree    bool
-	root       *statement
+	Entry      string  // the function that --entry names, if any
+
+	seed      uint64
+	root      *statement
+	hidden    string     // C text that only the runs get
+	operation *operation // if the question is one of overflow
+	isWhole   bool
+	hasTree   bool
+	graphOnly bool // the prover leaves out its search
+	compiled  bool // gcc runs it
+	isSafe    bool // if its few runs are safe, all are
+	isShrunk  bool
 }
 
 // statement is a line, or a block between two lines.
@@ -27,6 +42,7 @@ type statement struct {
 	open, close string
 	body        []*statement
 	fixed       bool // shrinking must keep it
+	isLoop      bool // the runs watch it
 }
 
 func line(format string, args ...any) *statement {
@@ -41,24 +57,34 @@ func block(head string, body ...*statement) *statement {
 	return &statement{open: head + " {", close: "}", body: body}
 }
 
-// String returns the C text, in the form of a file under testdata.
+// String returns the C text, in the form of a file under testdata. The hidden part is a comment.
 func (p *Program) String() string {
+	return p.visible() + when(p.hidden != "", "/* hidden:\n"+p.hidden+"\n*/\n")
+}
+
+// visible returns what the prover gets, but for a rewrite.
+func (p *Program) visible() string { return p.text(false) }
+
+// watched returns what runs: the same lines with marks at the loops, and then the hidden part.
+func (p *Program) watched() string { return p.text(true) + p.hidden + "\n" }
+
+func (p *Program) text(marks bool) string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "// flags: --target %s --ints %s", p.Target, [...]string{"c", "wrap", "math"}[p.Semantics.Ints])
 	if p.Semantics.AssumeMemorySafe {
 		out.WriteString(" --assume-memory-safe")
 	}
-	out.WriteString("\n")
+	out.WriteString(when(p.Entry != "", " --entry "+p.Entry) + when(p.operation != nil, " --check-overflow") + "\n")
 	for _, s := range p.root.body {
-		s.write(&out, "")
+		s.write(&out, "", marks)
 	}
 	return out.String()
 }
 
-func (s *statement) write(out *strings.Builder, indent string) {
-	out.WriteString(indent + s.open + "\n")
+func (s *statement) write(out *strings.Builder, indent string, marks bool) {
+	out.WriteString(indent + when(marks && s.isLoop, "ENTER ") + s.open + when(marks && s.isLoop, " ROUND") + "\n")
 	for _, inner := range s.body {
-		inner.write(out, indent+"  ")
+		inner.write(out, indent+"  ", marks)
 	}
 	if s.close != "" {
 		out.WriteString(indent + s.close + "\n")

@@ -78,7 +78,7 @@ func (p *Program) withRecursion(before string) string {
 	}
 	round := block("", line("if (!(%s)) return;", parts[1]), line("int done = 0;"), block("for (; !done; done = 1)", loop.body...), line("if (!done) return;"), line("%s;", parts[2]))
 	var text strings.Builder
-	round.write(&text, "")
+	round.write(&text, "", false)
 	var parameters, names []string
 	pointers, used := map[string]string{}, identifier.FindAllString(text.String(), -1)
 	for _, local := range mainLocals {
@@ -96,6 +96,6 @@ func (p *Program) withRecursion(before string) string {
 	main.body = slices.Clone(main.body)
 	main.body[at] = line("%s; again(%s0);", parts[0], arguments)
 	text.Reset()
-	main.write(&text, "")
+	main.write(&text, "", false)
 	return before + function + text.String()
 }

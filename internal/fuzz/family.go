@@ -1,0 +1,50 @@
+package fuzz
+
+import "math/rand/v2"
+
+// Family is a kind of generated program, with the way to judge it.
+type Family struct {
+	Name     string
+	Compiled bool // gcc runs its programs
+	share    int  // of the seeds. The dearer a family's seeds are, the fewer it gets
+	generate func(*generator) *Program
+}
+
+// Families lists them all.
+var Families = []Family{
+	{"whole", false, 2, (*generator).whole},
+	{"library", false, 30, (*generator).library},
+	{"exports", false, 8, (*generator).exports},
+	{"statics", false, 5, (*generator).statics},
+	{"unseen", false, 26, (*generator).unseen},
+	{"callbacks", false, 6, (*generator).callbacks},
+	{"mismatch", false, 8, (*generator).mismatch},
+	{"namesakes", false, 4, (*generator).namesakes},
+	{"inputs", false, 2, (*generator).structInputs},
+	{"overflow", false, 5, (*generator).overflow},
+	{"addresses", true, 2, (*generator).addresses},
+	{"models", true, 2, (*generator).models},
+}
+
+// FamilyOf returns the family of a seed's program.
+func FamilyOf(seed uint64) Family {
+	total := 0
+	for _, f := range Families {
+		total += f.share
+	}
+	at, i := int(seed%uint64(total)), 0
+	for ; at >= Families[i].share; i++ {
+		at -= Families[i].share
+	}
+	return Families[i]
+}
+
+// Generate returns the program of a seed.
+func Generate(seed uint64) *Program {
+	family := FamilyOf(seed)
+	p := family.generate(&generator{Rand: rand.New(rand.NewPCG(seed, 0x68616c7473))})
+	if p.seed, p.compiled = seed, family.Compiled; p.compiled {
+		p.Target = hostTarget()
+	}
+	return p
+}
