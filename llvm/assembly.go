@@ -72,3 +72,9 @@ func RunsUncalled(section string) bool {
 		return strings.HasPrefix(section, prefix)
 	}) || section == ".init" || section == ".fini"
 }
+
+// IsFromOutside reports whether an Arbitrary instruction stands for an output of assembly or the
+// result of a library function, and not for something that the program computes.
+func (in *Instr) IsFromOutside() bool {
+	return in.Name == Assembly || in.Name == "result of a library function"
+}

@@ -18,6 +18,11 @@ func (m *machine) addressArithmetic(in *llvm.Instr, a, b value) value {
 		return value{m.fit(a.n.Sub(b.n), signed), a.base}
 	case in.Op == llvm.Sub && a.hasObject() && a.base == b.base:
 		return value{n: m.fit(a.n.Sub(b.n), in.Type)}
+	case in.NoWrap && m.round != nil:
+		m.mayOverflow(in)
+	}
+	if low, ok := lowBits(in.Op, a, b); ok && !in.Type.Signed {
+		return low
 	}
 	return m.blur(a, b)
 }

@@ -101,10 +101,16 @@ func (m *machine) leave(in *llvm.Instr) {
 	if len(in.Args) > 0 {
 		result = m.argument(0)
 	}
+	if m.Returns != nil && !m.done {
+		m.Returns(len(m.callers))
+	}
 	if len(m.callers) == 0 {
 		m.outcome.Result, m.outcome.ArbitraryResult = result.n, !result.isNumber()
 		m.stop(Returned, "%s returns", m.function.Source)
 		return
+	}
+	if m.round != nil && len(m.callers) <= m.round.depth {
+		m.stop(OutOfSteps, "%s returns", m.function.Source)
 	}
 	for _, o := range m.locals[m.firstLocal:] {
 		m.kill(o)
@@ -144,6 +150,10 @@ func (m *machine) escapeArguments() {
 
 // callUnseen makes arbitrary all that a function without a body may write.
 func (m *machine) callUnseen(in *llvm.Instr, f *function) {
+	if m.World != nil {
+		m.callInWorld(in, f)
+		return
+	}
 	m.escapeArguments()
 	m.expose()
 	for i := 0; i < len(m.escaped); i++ {

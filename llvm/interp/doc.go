@@ -8,5 +8,6 @@
 //
 // Objects keep their bytes in object.go, and memory.go checks each access. Calls are in call.go, the
 // world before the run in start.go and usage.go, and the search for a state that comes back in
-// repeat.go and snapshot.go.
+// repeat.go and snapshot.go. A library runs in a World (world.go), where lasso.go checks that a run
+// goes round for ever although some of its state changes.
 package interp

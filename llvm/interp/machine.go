@@ -41,6 +41,12 @@ type machine struct {
 	counts  []int // the executions of each instruction that has an origin
 	trace   trace
 	watcher watcher
+
+	// These are for a run in a World.
+	device   *object   // the memory at fixed addresses
+	made     []*object // the stack objects and heap blocks
+	arrivals int       // at the lasso's head
+	round    *round    // nil before the lasso's first
 }
 
 func newMachine(p *llvm.Program, c Config) *machine {
@@ -135,8 +141,7 @@ func (m *machine) executeRare(in *llvm.Instr) {
 	case llvm.Undefined:
 		m.set(m.undefined(in))
 	case llvm.Arbitrary:
-		m.escapeArguments()
-		m.set(value{base: tainted})
+		m.set(m.arbitrary(in))
 	case llvm.Alloca, llvm.Malloc:
 		m.set(m.allocate(in))
 	case llvm.Begin, llvm.End:
@@ -197,7 +202,11 @@ func (m *machine) exact(v value, what string) lia.Num {
 }
 
 func (m *machine) branch(in *llvm.Instr) {
-	n, taken := m.exact(m.argument(0), "a branch"), 0
+	condition := m.argument(0)
+	if condition.base != nil && m.mayGuess() {
+		condition = m.choose(in, m.origin(), in.Args[0].Type)
+	}
+	n, taken := m.exact(condition, "a branch"), 0
 	if m.done {
 		return
 	}
@@ -222,6 +231,9 @@ func (m *machine) enter(b *llvm.Block) {
 	if m.FindRepeat && !m.done {
 		m.watch()
 	}
+	if m.Lasso != nil {
+		m.followLasso()
+	}
 }
 
 // origin counts an execution of the instruction at hand, and returns its name.
@@ -234,8 +246,12 @@ func (m *machine) origin() llvm.Origin {
 	return llvm.Origin{Instr: id, Count: m.counts[id] - 1}
 }
 
-// choose takes a value from outside. A pointer from there is of unknown origin.
+// choose takes a value from outside. Without a World, a pointer from there is of unknown origin.
 func (m *machine) choose(in *llvm.Instr, origin llvm.Origin, t llvm.Type) value {
+	if m.World != nil && t.Kind == llvm.Pointer {
+		reply := m.World.Replies[origin]
+		return m.constant(&reply.Value)
+	}
 	if t.Kind != llvm.Integer || m.done {
 		return value{base: tainted}
 	}
@@ -245,7 +261,9 @@ func (m *machine) choose(in *llvm.Instr, origin llvm.Origin, t llvm.Type) value 
 	} else if in != nil {
 		c.Pos = in.Pos
 	}
-	if m.Choose != nil {
+	if m.World != nil {
+		c.Value = m.World.Replies[origin].Value.Value
+	} else if m.Choose != nil {
 		c.Value = m.Choose(c)
 	}
 	if m.ints != llvm.IntsMath || t == llvm.Bool || !t.Signed && c.Value.Sign() < 0 {

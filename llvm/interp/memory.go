@@ -36,6 +36,9 @@ func (m *machine) locate(pointer value, size lia.Num, writes bool) (*object, int
 	if m.done {
 		return nil, 0
 	}
+	if o == fixed && m.device != nil && at >= FirstDevice {
+		o = m.touchDevice(at)
+	}
 	if o != nil && !o.dead && small && few && at >= 0 && n > 0 && n <= o.size-at && !(writes && o.constant) {
 		return o, at
 	}
@@ -78,6 +81,8 @@ func (m *machine) load(in *llvm.Instr) value {
 	switch {
 	case o == nil:
 		return value{}
+	case in.Volatile && m.World != nil && !m.World.Loose:
+		return m.readSteady(in, o, at)
 	case in.Volatile:
 		m.readJunk(o, at, in.Type.Size())
 		return m.choose(in, m.origin(), in.Type)
@@ -90,7 +95,7 @@ func (m *machine) load(in *llvm.Instr) value {
 
 // interrupt makes a global arbitrary that is about to be read, if a handler can reach it.
 func (m *machine) interrupt(o *object) {
-	if g := o.origin.Global; g != nil && (g.Shared || m.shared[g]) && !o.constant {
+	if g := o.origin.Global; g != nil && (g.Shared || m.shared[g]) && !o.constant && !m.isLoose() {
 		m.escapeContents(o)
 		m.reset(o, junk)
 	}
@@ -168,7 +173,9 @@ func (m *machine) newObject(kind objectKind, size value) *object {
 	}
 	o.unsized = lia.Int(maxSize).Less(n)
 	o.size, _ = n.Min(lia.Int(maxSize)).Int64()
-	m.hold(objectCells)
+	if m.hold(objectCells); m.Lasso != nil {
+		m.made = append(m.made, o)
+	}
 	return o
 }
 

@@ -53,6 +53,7 @@ type object struct {
 	escaped  bool
 	constant bool
 	unsized  bool // it may be larger than size
+	aligned  bool // its address is a multiple of Alignment
 	size     int64
 	name     string
 	id       int // of a static object or a function

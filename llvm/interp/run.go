@@ -20,6 +20,10 @@ type Config struct {
 	Visit      func(*llvm.Block) bool // if set, called at each entry to a block; false ends the run as OutOfSteps
 	// Inspect is like Visit, and may look at the state.
 	Inspect func(*llvm.Block, View) bool
+	Returns func(depth int) // if set, called at each return, with the number of calls that wait
+
+	World *World // if set, it gives all that comes from outside, in place of Choose
+	Lasso *Lasso // if set, with a World, the run ends as Repeats once this claim is checked
 }
 
 // Choice is a value that the run takes from outside.
@@ -61,6 +65,8 @@ type Outcome struct {
 	Result          lia.Num // of the entry function
 	ArbitraryResult bool    // the result is not modelled, and Result says nothing
 	Choices         []Choice
+	Calls           []Call    // in a World
+	Pages           []int64   // in a World, the starts of the pages of fixed addresses that it has touched
 	Overflow        *llvm.Pos // of the first signed result that left its range under IntsC
 	Steps           int64
 	Trace           []Step // the last branches, if the Config asks for them
@@ -69,6 +75,7 @@ type Outcome struct {
 	Loop       *llvm.Block // the head of the loop, or the entry of the recursive function
 	Function   *llvm.Function
 	Stem       int // how many choices come before the cycle; the rest are one round of it
+	StemCalls  int // the same for the calls
 	StemVisits int // how often Loop had been entered when the cycle began, that entry included
 	Visits     int // the same, when the cycle was complete
 }

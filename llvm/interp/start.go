@@ -9,14 +9,16 @@ import (
 func (m *machine) start() {
 	f := m.describe(m.Entry)
 	m.function, m.library = f, f.Name != "main"
-	if f.Hypothetical {
+	if f.Hypothetical && !m.isLoose() {
 		m.stop(Inexact, "it is not known whether another file can call %s", f.Source)
 	}
 	if !m.library {
 		m.shared = m.program.Interrupts(m.Entry).Shared
 	}
 	registers := m.reserve(f)
-	if m.library {
+	if m.World != nil {
+		m.enterWorld(registers[:f.Params])
+	} else if m.library {
 		for i := range f.Params {
 			registers[i] = m.choose(nil, llvm.Origin{Count: i}, f.Registers[i].Type)
 		}
@@ -88,6 +90,8 @@ func (m *machine) initially(g *llvm.Global) state {
 	switch {
 	case g.Opaque:
 		return junk
+	case m.World != nil:
+		return known
 	case g.External:
 		return given
 	case !m.library || g.Constant:
@@ -106,6 +110,9 @@ func (m *machine) fill(g *llvm.Global) {
 			d := &g.Data[i]
 			m.write(o, d.Offset, d.Value.Type, m.constant(&d.Value))
 		}
+	}
+	if m.World != nil {
+		m.furnish(g, m.globals[g])
 	}
 }
 

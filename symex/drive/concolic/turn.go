@@ -1,0 +1,177 @@
+package concolic
+
+import (
+	"halts/llvm"
+	"halts/symex/drive/tape"
+)
+
+// Turn is a way that a run could have gone, and did not.
+type Turn struct {
+	Keep     int            // how many of the run's conditions come before it
+	Goal     tape.Condition // what takes it, unless Settings do
+	Settings []tape.Setting
+	Edge     uint64 // the same for the same side of one branch, under the same calls and in the same round
+	Path     uint64 // the same for runs that come to it by the same way
+	Count    int32  // how often the run had been at that branch
+	Far      int32  // from the goal
+	Urgent   bool   // it avoids a fault, or makes a state come back
+	Bound    bool   // it stays in the cycle, perhaps for many more rounds if it is taken by a wide margin
+}
+
+// path is the branches of a run that depend on its inputs.
+type path struct {
+	conditions []tape.Condition
+	turns      []Turn
+	edges      []uint64
+	counts     map[uint64][2]int32 // how often each side of a branch was taken
+	hash       uint64
+	round      uint64 // the same for the branches since the last arrival at the head
+	last       uint64
+}
+
+const (
+	maxContext  = 6  // deeper calls are not told apart
+	offeredFor  = 3  // so many times that a branch goes one way, the other is offered
+	firstVisits = 70 // how often a run without patience may come to one branch
+	aside       = 6  // is added to the distance of a turn that does not lead on by itself
+)
+
+func mix(h, n uint64) uint64 {
+	h = (h ^ n + 0x9e3779b97f4a7c15) * 0xff51afd7ed558ccd
+	return h ^ h>>32
+}
+
+func (p *path) reset(s Seed) {
+	clear(p.counts)
+	*p = path{conditions: p.conditions[:0], turns: p.turns[:0], edges: p.edges[:0], counts: p.counts}
+	p.hash = mix(mix(uint64(s.Number), uint64(s.Byte)), uint64(s.Reply))
+}
+
+// forget frees later turns from the last condition.
+func (p *path) forget() { p.conditions = p.conditions[:max(len(p.conditions)-1, 0)] }
+
+// place names the instruction at hand, with what else tells one of its turns from another.
+func (m *Machine) place(part int) uint64 {
+	return mix(m.context, uint64(m.instr.ID)<<24|uint64(part)<<4|uint64(min(len(m.watch.visits), 3)))
+}
+
+// decide notes that the run depends on a condition, whose other side is that far from the goal.
+func (m *Machine) decide(c tape.Number, part int, far int32) *Turn {
+	if c.Ref == 0 {
+		return nil
+	}
+	m.steps += 3
+	p, place, side := &m.path, m.place(part), uint64(truth(c.Value != 0))
+	counts := p.counts[place]
+	count := counts[0] + counts[1]
+	counts[side]++
+	if p.counts[place] = counts; count > firstVisits<<(3*m.inputs.Patience) {
+		p.last = place
+		m.stop(TooLong)
+	}
+	var turn *Turn
+	if counts[side] <= offeredFor {
+		if p.edges = append(p.edges, mix(place, side)); far < never {
+			p.turns = append(p.turns, Turn{Keep: len(p.conditions), Goal: tape.Condition{Ref: c.Ref, Holds: side == 0},
+				Edge: mix(place, 1-side), Path: mix(p.hash, place+1-side), Count: count, Far: far})
+			turn = &p.turns[len(p.turns)-1]
+		}
+		if counts[side] == 1 {
+			p.round = mix(p.round, uint64(m.instr.ID)<<12|uint64(part)<<1|side)
+		}
+	}
+	p.conditions, p.hash = append(p.conditions, tape.Condition{Ref: c.Ref, Holds: side == 1}), mix(p.hash, place+side)
+	return turn
+}
+
+// wish offers a run in which a condition holds, since this one does not get far without.
+func (m *Machine) wish(c tape.Number) {
+	if c.Value == 0 && m.ending == running {
+		if turn := m.decide(c, 2, min(m.far(m.block), never-1)); turn != nil {
+			turn.Urgent = true
+		}
+	}
+}
+
+// demand ends the run unless a condition holds.
+func (m *Machine) demand(c tape.Number) {
+	if c.Value != 0 {
+		m.decide(c, 3, never)
+		return
+	}
+	m.wish(c)
+	m.stop(Failed)
+}
+
+func (m *Machine) offerSettings(settings []tape.Setting, urgent bool) {
+	p, place := &m.path, m.place(4)
+	counts := p.counts[place]
+	if p.counts[place] = [2]int32{counts[0] + 1}; counts[0] < offeredFor {
+		p.turns = append(p.turns, Turn{Settings: settings, Edge: place, Path: mix(p.hash, mix(place, uint64(settings[0].Input))),
+			Count: counts[0], Far: min(m.far(m.block), never-1), Urgent: urgent})
+	}
+}
+
+// far returns the distance from a block of the function at hand to the goal.
+func (m *Machine) far(b *llvm.Block) int32 {
+	w, c := &m.watch, m.Course
+	far := min(m.down[b.Index], m.back[b.Index]+m.after, never)
+	switch isOwn := len(m.frames) == w.depth; {
+	case len(w.visits) == 0:
+	case m.wantsToLeave() && (isOwn || c.IsRecursion() && m.function == c.Function):
+		return c.exits[b.Index]
+	case m.wantsToLeave():
+		return min(m.back[b.Index]+1, never)
+	case c.IsRecursion() && m.down[b.Index] == never && m.function == c.Function:
+		return min(far+aside, never)
+	case isOwn && !c.Body[b.Index]:
+		return min(far+aside, never)
+	}
+	return far
+}
+
+// condition returns the operand of a branch. In a loose run one that is not modelled is guessed.
+func (m *Machine) condition() tape.Number {
+	v := m.plain(m.argument(0))
+	if v.object != 0 && m.Loose {
+		v = m.ask(guess, m.next(), m.instr.Args[0].Type, nil)
+	}
+	if m.observe != nil {
+		m.tell(v)
+	}
+	return m.exact(v)
+}
+
+func (m *Machine) branch() {
+	c := m.condition()
+	to, other := m.block.Succs[truth(c.Value == 0)], m.block.Succs[truth(c.Value != 0)]
+	if c.Ref != 0 {
+		if turn := m.decide(c, 0, m.far(other)); turn != nil && m.goal.Repeat && len(m.frames) == m.watch.depth {
+			turn.Bound = m.Course.Body[other.Index] && !m.Course.Body[to.Index]
+		}
+	}
+	m.enter(to)
+}
+
+// branchByCases decides against each case that is not taken, and then for the one that is.
+func (m *Machine) branchByCases(in *llvm.Instr) {
+	v, t := value{Number: m.condition()}, tape.TypeOf(in.Args[0].Type)
+	taken, holds := len(in.Cases), tape.Number{}
+	m.steps += int64(len(in.Cases) / 2)
+	for i, r := range in.Cases {
+		low, high := number(tape.Bits(&llvm.Operand{Value: r.Low})), number(tape.Bits(&llvm.Operand{Value: r.High}))
+		var inside value
+		if low == high {
+			inside = m.apply(llvm.Equal, t, v, low)
+		} else {
+			inside = m.apply(llvm.And, t, m.apply(llvm.LessEqual, t, low, v), m.apply(llvm.LessEqual, t, v, high))
+		}
+		if inside.Value != 0 {
+			taken, holds = i, inside.Number
+		} else if v.Ref != 0 {
+			m.decide(inside.Number, 8+i, m.far(m.block.Succs[i]))
+		}
+	}
+	m.decide(holds, 8+taken, m.far(m.block.Succs[len(in.Cases)]))
+	m.enter(m.block.Succs[taken])
+}

@@ -1,0 +1,153 @@
+package drive
+
+import (
+	"cmp"
+	"slices"
+
+	"halts/lia"
+	"halts/llvm"
+	"halts/llvm/interp"
+	"halts/symex/drive/concolic"
+	"halts/symex/drive/ctext"
+)
+
+// Run is a replayed run that never leaves a cycle.
+type Run struct {
+	Entry     *llvm.Function
+	Arguments []Argument // the parameters, and then the globals that matter
+
+	// What the run takes as it goes, before the cycle and in each round of it: results of functions
+	// without a body, volatile reads and uninitialised values.
+	Stem, Cycle []interp.Choice
+	Trace       []interp.Step
+	Reason      string // why nothing changes, in the user's names
+	Overflow    bool   // a signed integer overflows, or may in a later round
+	Varies      bool   // the rounds take different values from outside; those of this package never do
+	Outside     bool   // the cycle takes a value from outside
+
+	text *ctext.Run
+}
+
+// Argument is a parameter or a global, with its value as C.
+type Argument = ctext.Argument
+
+// Harness returns a C file that includes the sources and makes the run.
+func (r *Run) Harness(sources []string) string { return r.text.Harness(sources) }
+
+// maxEntries is the most entries that are tried for one cycle.
+const maxEntries = 6
+
+// Hang returns a run from one of the entries that never leaves c, or nil. Unless the cycle's own function
+// is an entry, it is first searched by itself: if it does not hang, little is spent on its callers.
+func (s *Searcher) Hang(c Cycle, b *lia.Budget) *Run {
+	task := s.task(c)
+	entries := s.entriesTo(task.Course)
+	if len(entries) == 0 {
+		return nil
+	}
+	if entries[0] == c.Function {
+		entries = entries[:1]
+	} else if !hangsAlone(task, b.Part(b.Left()/3)) {
+		b, entries = b.Part(b.Left()/6), entries[:min(len(entries), 2)]
+	}
+	for i, entry := range entries {
+		task.Entry = entry
+		if run := s.hangFrom(task, b.Part(b.Left()/int64(min(len(entries)-i, 2)))); run != nil {
+			return run
+		}
+	}
+	return nil
+}
+
+// entriesTo returns the entries that lead to the cycle, the nearest first.
+func (s *Searcher) entriesTo(c *concolic.Course) []*llvm.Function {
+	entries := slices.DeleteFunc(slices.Clone(s.entries), func(f *llvm.Function) bool {
+		_, leads := c.Levels[f]
+		return !leads || f.Hypothetical
+	})
+	slices.SortStableFunc(entries, func(f, g *llvm.Function) int { return cmp.Compare(c.Levels[f], c.Levels[g]) })
+	return entries[:min(len(entries), maxEntries)]
+}
+
+func hangsAlone(task concolic.Task, b *lia.Budget) bool {
+	task.OpenStatics = true
+	search := newSearch(concolic.NewMachine(task), concolic.Goal{Repeat: true}, b).sow()
+	search.accept = func(concolic.Inputs, concolic.Result) bool { return true }
+	return search.run()
+}
+
+func (s *Searcher) hangFrom(task concolic.Task, b *lia.Budget) (run *Run) {
+	m := concolic.NewMachine(task)
+	search := newSearch(m, concolic.Goal{Repeat: true}, b).sow()
+	search.accept = func(inputs concolic.Inputs, r concolic.Result) bool {
+		if run = s.confirm(m, r, b); run == nil {
+			return false
+		}
+		// A run that is found is worth a budget of its own.
+		spare := b.Renewed(shrinkSteps + 8*r.Steps)
+		small := shrink(m, inputs, spare.Part(spare.Left()/2))
+		if smaller := s.confirm(m, m.Run(search.goal, small, spare), spare); smaller != nil {
+			run, inputs = smaller, small
+		}
+		run.Reason = reason(m, inputs, spare)
+		run.text.Reason = run.Reason
+		return true
+	}
+	search.run()
+	return run
+}
+
+// confirm has the interpreter replay the machine's last run.
+func (s *Searcher) confirm(m *concolic.Machine, r concolic.Result, b *lia.Budget) *Run {
+	if r.Ending != concolic.Reached {
+		return nil
+	}
+	world := m.World()
+	config := s.replay(m, r, world)
+	config.Trace, config.Stop = true, b.Stop()
+	o := interp.Run(s.program, config)
+	if b.Spend(int(o.Steps / instrsInAStep)); o.Kind != interp.Repeats || !isWellFormed(m.Entry, world) {
+		return nil
+	}
+	text := &ctext.Run{Program: s.program, Entry: m.Entry, World: world, Outcome: o, Pos: cmp.Or(m.Course.Head.Loop, m.Course.Function.Pos)}
+	run := &Run{Entry: m.Entry, Arguments: text.Arguments(), Trace: o.Trace, Overflow: o.Overflow != nil, text: text}
+	run.Stem, run.Cycle = withoutRounds(o.Choices[:o.Stem], o.Choices[o.Stem:]), o.Choices[o.Stem:]
+	run.Outside = slices.ContainsFunc(m.Taken(), func(t concolic.Taken) bool { return t.InRound }) ||
+		slices.ContainsFunc(run.Cycle, func(c interp.Choice) bool { return c.Instr != nil && c.Instr.Volatile })
+	return run
+}
+
+// withoutRounds takes the rounds that are just like the cycle from the end of the stem.
+func withoutRounds(stem, cycle []interp.Choice) []interp.Choice {
+	same := func(a, b interp.Choice) bool { return a.Instr == b.Instr && a.Value.Equal(b.Value) }
+	for len(cycle) > 0 && len(stem) >= len(cycle) && slices.EqualFunc(stem[len(stem)-len(cycle):], cycle, same) {
+		stem = stem[:len(stem)-len(cycle)]
+	}
+	return stem
+}
+
+// isWellFormed reports whether a caller could make the world. Its blocks form a tree by construction, but
+// for cursors that share one, and those must not close a ring. Nor may the run need variadic arguments.
+func isWellFormed(entry *llvm.Function, w *interp.World) bool {
+	if entry.Variadic && entry.Params > 0 {
+		if extra := w.Memory[w.Arguments[entry.Params-1].Global]; extra != nil && len(extra.Data) > 0 {
+			return false
+		}
+	}
+	open := map[*llvm.Global]bool{}
+	var closesRing func(g *llvm.Global) bool
+	closesRing = func(g *llvm.Global) bool {
+		if isOpen, seen := open[g]; seen || w.Memory[g] == nil {
+			return isOpen
+		}
+		open[g] = true
+		defer func() { open[g] = false }()
+		return slices.ContainsFunc(w.Memory[g].Data, func(d llvm.Datum) bool { return closesRing(d.Value.Global) })
+	}
+	for g := range w.Memory {
+		if closesRing(g) {
+			return false
+		}
+	}
+	return true
+}

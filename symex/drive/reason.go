@@ -1,0 +1,235 @@
+package drive
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"halts/lia"
+	"halts/llvm"
+	"halts/symex/drive/concolic"
+)
+
+// A reason tells what ought to change in a round and does not, and what it is computed from:
+//
+//	at += packet[at + 1];    // packet[at + 1] is 0, so at stays 0
+//
+// The round is run once more, and each value carries along the reads, results and variables that went
+// into it. If no variable that steers is assigned at all, the reason is in the last branches.
+
+// fact is something that the user has a name for, with its value.
+type fact struct {
+	name  string
+	value concolic.Shown
+	text  bool // it is a character
+}
+
+// explainer follows one round.
+type explainer struct {
+	course *concolic.Course
+	start  concolic.Event
+	rounds int
+
+	frames   map[int]map[llvm.Reg][]fact // what has gone into the registers, at each depth
+	calls    map[int]*llvm.Instr         // at which each depth waits
+	memory   map[concolic.Shown][]fact
+	read     map[concolic.Shown]fact // the first read of each address
+	updates  []update
+	branches [][]fact
+}
+
+// update is a variable or a place that a round assigns.
+type update struct {
+	fact
+	from []fact
+}
+
+// maxFacts is the most that one value remembers, and that a reason lists.
+const maxFacts = 3
+
+func reason(m *concolic.Machine, inputs concolic.Inputs, b *lia.Budget) string {
+	r := m.Run(concolic.Goal{Repeat: true}, inputs, b)
+	e := explainer{course: m.Course, rounds: r.Period, frames: map[int]map[llvm.Reg][]fact{}, calls: map[int]*llvm.Instr{},
+		memory: map[concolic.Shown][]fact{}, read: map[concolic.Shown]fact{}}
+	m.Observe(inputs, b, func(event concolic.Event) {
+		if event.Arrival == r.Start && r.Start > 0 {
+			e.start = event
+		} else if e.start.Arrival > 0 && event.Instr != nil {
+			e.follow(event)
+		}
+	})
+	return e.String()
+}
+
+func (e *explainer) registers(depth int) map[llvm.Reg][]fact {
+	if e.frames[depth] == nil {
+		e.frames[depth] = map[llvm.Reg][]fact{}
+	}
+	return e.frames[depth]
+}
+
+// variable returns a register of the cycle's function as it is at the head, if it has a name and steers.
+func (e *explainer) variable(r llvm.Reg) (fact, bool) {
+	name := e.course.Function.Registers[r].Name
+	return fact{name: name, value: e.start.State[r]}, name != "" && e.start.State[r].Known
+}
+
+// facts returns what has gone into some operands.
+func (e *explainer) facts(depth int, operands ...llvm.Operand) (all []fact) {
+	for _, a := range operands {
+		if a.Kind != llvm.IsRegister {
+			continue
+		}
+		facts, assigned := e.registers(depth)[a.Reg]
+		if !assigned && depth == e.start.Depth {
+			if v, named := e.variable(a.Reg); named {
+				facts = []fact{v}
+			}
+		}
+		all = merge(all, facts)
+	}
+	return all
+}
+
+func merge(all, more []fact) []fact {
+	for _, f := range more {
+		if len(all) <= maxFacts && !slices.ContainsFunc(all, func(g fact) bool { return g.name == f.name }) {
+			all = append(slices.Clip(all), f)
+		}
+	}
+	return all
+}
+
+func (e *explainer) follow(event concolic.Event) {
+	in, depth := event.Instr, event.Depth
+	switch {
+	case event.Enters:
+		e.frames[depth+1], e.calls[depth] = nil, in
+		for i, a := range in.Args[1:] {
+			e.registers(depth + 1)[llvm.Reg(i)] = e.facts(depth, a)
+		}
+	case in.Op == llvm.Return && e.calls[depth-1] != nil:
+		facts := e.facts(depth, in.Args...)
+		if event.Function.Model {
+			facts = []fact{{name: "the result of " + event.Function.Source + "()", value: event.Value}}
+		}
+		e.assign(depth-1, e.calls[depth-1].Dst, facts)
+	case in.Op == llvm.Branch || in.Op == llvm.Switch:
+		if facts := e.facts(depth, in.Args...); len(facts) > 0 && !event.Function.Model && len(e.branches) < 1000 {
+			e.branches = append(e.branches, facts)
+		}
+	case in.Op == llvm.Store:
+		e.memory[event.Address] = e.facts(depth, in.Args[1])
+		if old, steers := e.read[event.Address]; steers && old.value == event.Value {
+			e.note(update{old, e.memory[event.Address]})
+		}
+	case in.Op == llvm.Load:
+		e.assign(depth, in.Dst, e.load(event))
+	case in.Op == llvm.Call || in.Op == llvm.Input:
+		e.assign(depth, in.Dst, []fact{{name: "the result of " + calleeOf(in), value: event.Value}})
+	default:
+		e.assign(depth, in.Dst, e.facts(depth, in.Args...))
+	}
+}
+
+func calleeOf(in *llvm.Instr) string {
+	if in.Op == llvm.Input {
+		return in.Name + "()"
+	} else if f := in.Callee(); f != nil {
+		return f.Source + "()"
+	}
+	return "the callback"
+}
+
+func (e *explainer) load(event concolic.Event) []fact {
+	in := event.Instr
+	facts, stored := e.memory[event.Address]
+	if in.Place == nil || event.Function.Model {
+		return facts
+	}
+	f := fact{in.Place.String(), event.Value, in.Type == llvm.Signed(8)}
+	if _, known := e.read[event.Address]; !known && !stored {
+		e.read[event.Address] = f
+	}
+	if stored && len(facts) > 0 && event.Depth > e.start.Depth+1 || stored && e.read[event.Address].name != "" {
+		return facts
+	}
+	return []fact{f}
+}
+
+func (e *explainer) assign(depth int, r llvm.Reg, facts []fact) {
+	if r == llvm.NoReg {
+		return
+	}
+	if e.registers(depth)[r] = facts; depth == e.start.Depth {
+		if v, named := e.variable(r); named {
+			e.note(update{v, facts})
+		}
+	}
+}
+
+func (e *explainer) note(u update) {
+	if i := slices.IndexFunc(e.updates, func(v update) bool { return v.name == u.name }); i >= 0 {
+		e.updates[i] = u
+	} else {
+		e.updates = append(e.updates, u)
+	}
+}
+
+func (e *explainer) String() string {
+	var causes []fact
+	var effects []string
+	for _, u := range e.updates[:min(len(e.updates), 2)] {
+		causes, effects = merge(causes, u.from), append(effects, e.effect(u.fact))
+	}
+	if causes = e.telling(causes); len(causes) == 0 || e.rounds > 2 {
+		causes = nil
+		for _, facts := range slices.Backward(e.branches) {
+			causes = merge(e.telling(facts), causes)
+			if len(causes) >= 2 {
+				break
+			}
+		}
+	}
+	effect := cmp.Or(strings.Join(effects, " and "), "nothing changes")
+	if e.course.IsRecursion() {
+		effect = e.course.Function.Source + " is called again in the same state"
+	} else if e.rounds > 1 && len(effects) > 0 {
+		effect += fmt.Sprintf(" after %d rounds", e.rounds)
+	}
+	if len(causes) == 0 {
+		return effect
+	}
+	var said []string
+	for _, f := range causes[:min(len(causes), maxFacts)] {
+		said = append(said, f.name+" is "+f.String())
+	}
+	return strings.Join(said, " and ") + ", so " + effect
+}
+
+// telling drops the facts that explain nothing: addresses, and what is itself to be explained.
+func (e *explainer) telling(facts []fact) []fact {
+	return slices.DeleteFunc(slices.Clone(facts), func(f fact) bool {
+		return f.value.Object != 0 || slices.ContainsFunc(e.updates, func(u update) bool { return u.name == f.name })
+	})
+}
+
+func (e *explainer) effect(f fact) string {
+	switch {
+	case e.rounds > 1 && f.value.Object != 0:
+		return f.name + " comes back"
+	case e.rounds > 1:
+		return f.name + " comes back to " + f.String()
+	case f.value.Object != 0:
+		return f.name + " stays where it is"
+	}
+	return f.name + " stays " + f.String()
+}
+
+func (f fact) String() string {
+	if n := f.value.Number; f.text && ' ' <= n && n <= '~' {
+		return fmt.Sprintf("%q", rune(n))
+	}
+	return fmt.Sprint(f.value.Number)
+}

@@ -1,0 +1,217 @@
+package drive
+
+import (
+	"container/heap"
+	"math/bits"
+	"slices"
+
+	"halts/lia"
+	"halts/symex/drive/concolic"
+	"halts/symex/drive/tape"
+)
+
+// search looks for a run that meets a goal. Each run adds the turns that it did not take to a queue,
+// and the cheapest is taken next. A turn is cheap if it is near the goal, if no run has gone that way
+// or tried to, and if it comes from a run that did something new. So the search goes straight on while
+// that brings news, as through the checks of a header, and turns elsewhere when it does not.
+type search struct {
+	machine *concolic.Machine
+	goal    concolic.Goal
+	budget  *lia.Budget
+	solver  tape.Solver
+	accept  func(concolic.Inputs, concolic.Result) bool // judges a run that meets the goal, while the machine still has it
+	admits  func(concolic.Turn) bool                    // if set, it tells which turns may be taken
+	rounds  int                                         // the most that a run has made and left
+
+	queue    queue
+	offered  map[uint64]bool // the paths of the turns that were queued
+	taken    map[uint64]int  // for each edge, by how many runs
+	tried    map[try]int
+	maxTries int
+	held     int // the nodes of all the tapes that are kept
+	serial   int
+}
+
+// try is an edge at some visit of its branch, or at any if count is -1.
+type try struct {
+	edge  uint64
+	count int32
+}
+
+// trial is a run that has been made.
+type trial struct {
+	inputs     concolic.Inputs
+	tape       *tape.Tape // nil if it was too much to keep
+	conditions []tape.Condition
+	stale      int // how many runs in a row have led to it without anything new
+}
+
+// candidate is a run that is yet to be made: another with one more turn, or just with its inputs.
+type candidate struct {
+	from   *trial
+	turn   concolic.Turn
+	margin int64
+	extra  int // is added to the cost
+	cost   int
+	serial int
+}
+
+// The seeds, in the order in which they are tried.
+var seeds = []concolic.Seed{{Number: 3, Byte: 1}, {}, {Number: 300}, {Number: 1, Byte: 'a', Reply: 1}, {Number: 40, Byte: 0xff, Reply: -1}}
+
+// What a candidate costs, beside its distance.
+const (
+	costOfSeed     = 9  // for each seed before it
+	costOfTry      = 10 // for each time that the same turn was tried
+	costOfSibling  = 1  // for each time that it was tried at another visit of the branch
+	costOfTaken    = 4  // for each doubling of the runs that have gone that way
+	costOfCount    = 1  // for each doubling of the visits to the branch
+	costOfStale    = 2
+	costOfPatience = 10
+	costOfMargin   = 12
+	maxDistance    = 24
+)
+
+const (
+	maxHeld      = 1 << 20
+	maxPatience  = 4
+	wideMargin   = 300 // takes a counter of 8 bits round
+	workInAStep  = 300
+	stepsForATry = 60_000 // each turn may be tried once more for so many steps of the budget
+	fewestTries  = 3
+	mostTries    = 40
+)
+
+func newSearch(m *concolic.Machine, goal concolic.Goal, b *lia.Budget) *search {
+	return &search{machine: m, goal: goal, budget: b, offered: map[uint64]bool{}, taken: map[uint64]int{}, tried: map[try]int{},
+		maxTries: int(min(fewestTries+b.Left()/stepsForATry, mostTries))}
+}
+
+// sow starts the search from each seed.
+func (s *search) sow() *search {
+	for i, seed := range seeds {
+		s.begin(concolic.Inputs{Seed: seed}, i*costOfSeed)
+	}
+	return s
+}
+
+func (s *search) begin(inputs concolic.Inputs, cost int) {
+	s.add(candidate{from: &trial{inputs: inputs}, extra: cost, turn: concolic.Turn{Edge: uint64(s.serial), Urgent: true}})
+}
+
+// run reports whether it has found a run that is accepted.
+func (s *search) run() bool {
+	for len(s.queue) > 0 && s.budget.Spend(1) {
+		c := heap.Pop(&s.queue).(*candidate)
+		if s.tried[try{c.turn.Edge, c.turn.Count}] >= s.maxTries || s.tried[try{c.turn.Edge, -1}] >= 16*s.maxTries {
+			continue
+		}
+		if cost := s.cost(c); cost > c.cost {
+			c.cost = cost
+			heap.Push(&s.queue, c)
+			continue
+		}
+		s.tried[try{c.turn.Edge, c.turn.Count}]++
+		s.tried[try{c.turn.Edge, -1}]++
+		if inputs, ok := s.inputs(c); ok && s.make(inputs, c.from.stale) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *search) cost(c *candidate) int {
+	t := &c.turn
+	cost := c.extra + costOfTry*s.tried[try{t.Edge, t.Count}] + costOfSibling*s.tried[try{t.Edge, -1}] + costOfCount*bits.Len32(uint32(t.Count))
+	if t.Urgent {
+		return cost + min(int(t.Far), maxDistance)/2
+	}
+	return cost + min(int(t.Far), maxDistance) + costOfTaken*min(bits.Len(uint(s.taken[t.Edge])), 4) + costOfStale*c.from.stale
+}
+
+func (s *search) add(c candidate) {
+	s.serial++
+	c.cost, c.serial = s.cost(&c), s.serial
+	heap.Push(&s.queue, &c)
+	s.budget.Spend(1)
+}
+
+// inputs returns those of a candidate, if it can find any.
+func (s *search) inputs(c *candidate) (concolic.Inputs, bool) {
+	if c.turn.Goal.Ref == 0 {
+		return c.from.inputs.With(c.turn.Settings...), true
+	}
+	t, conditions := c.from.tape, c.from.conditions
+	if t == nil {
+		r := s.machine.Run(s.goal, c.from.inputs, s.budget)
+		if t, conditions = r.Tape, r.Conditions; s.budget.Exhausted() {
+			return concolic.Inputs{}, false
+		}
+	}
+	settings, _ := s.solver.Solve(t, conditions[:c.turn.Keep], c.turn.Goal, c.margin)
+	s.budget.Spend(2 + s.solver.Work/workInAStep)
+	s.solver.Work = 0
+	return c.from.inputs.With(settings...), len(settings) > 0
+}
+
+// make makes a run, and reports whether it is accepted.
+func (s *search) make(inputs concolic.Inputs, stale int) bool {
+	r := s.machine.Run(s.goal, inputs, s.budget)
+	s.rounds = max(s.rounds, r.Rounds)
+	s.learn(&trial{inputs: inputs, stale: stale + 1}, r)
+	switch {
+	case r.Ending == concolic.TooLong && inputs.Patience < maxPatience:
+		inputs.Patience++
+		s.add(candidate{from: &trial{inputs: inputs}, extra: costOfPatience * inputs.Patience,
+			turn: concolic.Turn{Edge: ^r.Last, Count: int32(inputs.Patience), Urgent: true}})
+	case r.Ending != concolic.Reached:
+	case s.accept(inputs, r):
+		return true
+	case s.goal.Repeat && !inputs.Strict:
+		inputs.Strict = true
+		s.add(candidate{from: &trial{inputs: inputs}, turn: concolic.Turn{Edge: ^uint64(1), Urgent: true}})
+	}
+	return false
+}
+
+// learn counts the edges of a run, and queues its turns.
+func (s *search) learn(t *trial, r concolic.Result) {
+	for _, edge := range r.Edges {
+		if s.taken[edge]++; s.taken[edge] == 1 {
+			t.stale = 0
+		}
+	}
+	s.budget.Spend((len(r.Edges) + len(r.Turns)) / 6)
+	before := s.serial
+	for _, turn := range r.Turns {
+		if s.offered[turn.Path] || s.admits != nil && !s.admits(turn) || s.tried[try{turn.Edge, turn.Count}] >= s.maxTries {
+			continue
+		}
+		s.offered[turn.Path] = true
+		if s.add(candidate{from: t, turn: turn}); turn.Bound {
+			turn.Edge++
+			s.add(candidate{from: t, turn: turn, margin: wideMargin, extra: costOfMargin})
+		}
+	}
+	if s.serial > before && s.held < maxHeld {
+		t.tape, t.conditions = r.Tape.Clone(), slices.Clone(r.Conditions)
+		s.held += r.Tape.Len()
+	}
+}
+
+// queue has the cheapest candidate first, and of those the latest.
+type queue []*candidate
+
+func (q queue) Len() int      { return len(q) }
+func (q queue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
+func (q *queue) Push(c any)   { *q = append(*q, c.(*candidate)) }
+
+func (q queue) Less(i, j int) bool {
+	return q[i].cost < q[j].cost || q[i].cost == q[j].cost && q[i].serial > q[j].serial
+}
+
+func (q *queue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}
