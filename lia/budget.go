@@ -58,6 +58,13 @@ func (b *Budget) Until(cancel *atomic.Bool) *Budget {
 	return b
 }
 
+// Beside returns a budget of so many steps that is part of the same whole as b, if b is part of one.
+func (b *Budget) Beside(steps int64) *Budget {
+	other := b.Renewed(steps)
+	other.parent = b.parent
+	return other
+}
+
 // Renewed returns a new budget of so many steps, with the flags of b.
 func (b *Budget) Renewed(steps int64) *Budget {
 	return &Budget{left: steps, stop: b.stop, cancel: b.cancel}

@@ -50,6 +50,14 @@ func (s *Shape) Pointee() *Shape {
 	return s.Elem
 }
 
+// Result returns what a function of this shape returns, or nil.
+func (s *Shape) Result() *Shape {
+	if s == nil || s.Kind != FunctionShape {
+		return nil
+	}
+	return s.Elem
+}
+
 // Part finds the size bytes at an offset. It returns what selects them, such as ".head[2].next",
 // and their shape, which is nil if they are no whole member or element.
 func (s *Shape) Part(offset, size int64) (selector string, part *Shape) {

@@ -14,7 +14,7 @@ func (t *Transition) then(u *Transition) *Transition {
 	for v := lia.Var(arity); int(v) < u.Vars; v++ {
 		values = append(values, own(v).Term())
 	}
-	both := &Transition{From: t.From, To: u.To, Vars: t.Vars + u.Vars - arity,
+	both := &Transition{From: t.From, To: u.To, Vars: t.Vars + u.Vars - arity, Inner: t.Inner && u.Inner,
 		Guard: slices.Clone(t.Guard), Quotients: slices.Clone(t.Quotients), Products: slices.Clone(t.Products)}
 	for _, c := range u.Guard {
 		if c = c.Apply(values).Normal(); !c.IsTrue() && !slices.ContainsFunc(t.Guard, c.Equal) {

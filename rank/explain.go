@@ -1,6 +1,7 @@
 package rank
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,17 +11,27 @@ import (
 // maxClauses is the most ranking functions that an explanation names.
 const maxClauses = 4
 
+// Limited is the reason for a loop to end whose rounds were all followed, with no quantity to name.
+const Limited = "it repeats only a limited number of times"
+
+// Subject says what an explanation is about.
+type Subject struct {
+	Locations []int // of one loop
+	Around    []int // of the loops around it, whose functions are left out if that is possible
+	// IsAddress, if set, tells the variables that are pointers which valid accesses keep in their block.
+	IsAddress func(name string) bool
+}
+
 // Explain says why the cycles through the locations of one loop end, in the names of their variables.
-// If it can, it leaves out the functions that belong to the locations of the loops around it.
-func (p *Proof) Explain(loop, around []int) string {
-	e := explanation{loop: loop, around: around}
+func (p *Proof) Explain(subject Subject) string {
+	e := explanation{Subject: subject}
 	if e.visit(p.arguments); len(e.clauses) == 0 {
-		e.around = nil
+		e.Around = nil
 		e.visit(p.arguments)
 	}
 	switch {
 	case len(e.clauses) == 0:
-		return "it cannot repeat more than a few times"
+		return Limited
 	case len(e.clauses) > maxClauses:
 		e.clauses = append(e.clauses[:maxClauses], "and so on")
 	}
@@ -32,9 +43,9 @@ func (p *Proof) Explain(loop, around []int) string {
 }
 
 type explanation struct {
-	loop, around []int
-	cases        bool
-	clauses      []string
+	Subject
+	cases   bool
+	clauses []string
 }
 
 func (e *explanation) visit(arguments []*argument) {
@@ -43,13 +54,13 @@ func (e *explanation) visit(arguments []*argument) {
 		among := func(origins []int) []int {
 			return slices.DeleteFunc(slices.Clone(a.problem.locations()), func(l int) bool { return !slices.Contains(origins, a.problem.places[l].origin) })
 		}
-		own := among(e.loop)
+		own := among(e.Locations)
 		if len(own) == 0 {
 			continue
 		}
 		mentions++
-		if r, isRanking := a.step.(*ranking); isRanking && len(among(e.around)) == 0 {
-			if clause := r.describeMost(a.problem, own); clause != "" && !slices.Contains(e.clauses, clause) {
+		if r, isRanking := a.step.(*ranking); isRanking && len(among(e.Around)) == 0 {
+			if clause := r.describeMost(a.problem, own, e.IsAddress); clause != "" && !slices.Contains(e.clauses, clause) {
 				e.clauses = append(e.clauses, clause)
 			}
 		}
@@ -62,10 +73,10 @@ func (e *explanation) visit(arguments []*argument) {
 const maxDescribed = 8
 
 // describeMost says what the function does at most of the locations: it has a term for each.
-func (r *ranking) describeMost(p problem, locations []int) (most string) {
+func (r *ranking) describeMost(p problem, locations []int, isAddress func(string) bool) (most string) {
 	counts := map[string]int{}
 	for _, l := range locations[max(0, len(locations)-maxDescribed):] {
-		if clause := r.describe(p, l); clause != "" {
+		if clause := r.describe(p, l, isAddress); clause != "" {
 			if counts[clause]++; counts[clause] > counts[most] {
 				most = clause
 			}
@@ -74,29 +85,47 @@ func (r *ranking) describeMost(p problem, locations []int) (most string) {
 	return most
 }
 
+// A coefficient or a limit of more bits than these comes from the range of a type, and would tell a reader nothing.
+const (
+	maxCoefficientBits = 16
+	maxLimitBits       = 29
+)
+
 // describe says what the function does at a location.
-func (r *ranking) describe(p problem, l int) string {
+func (r *ranking) describe(p problem, l int, isAddress func(string) bool) string {
 	f := lia.Constraint{Term: r.terms[l]}.Normal().Term
 	if f.IsConst() {
 		return ""
 	}
-	name := func(v lia.Var) string {
-		if name := p.places[l].Vars[v]; name != "" {
-			return name
+	name := func(v lia.Var) string { return cmp.Or(p.places[l].Vars[v], "an unnamed value") }
+	if slices.ContainsFunc(f.Monomials, func(m lia.Monomial) bool { return m.Coef.BitLen() > maxCoefficientBits }) {
+		var names []string
+		for _, m := range f.Monomials {
+			names = append(names, name(m.Var))
 		}
-		return "an unnamed value"
+		return "a combination of " + strings.Join(names, " and ") + " decreases and is bounded"
 	}
 	// With only negative coefficients, it reads better as a quantity that grows.
 	quantity, limit, verb, within, beyond := f.Linear(), r.least(p, l, f), " decreases", ">=", "<"
-	if !slices.ContainsFunc(f.Monomials, func(m lia.Monomial) bool { return m.Coef.Sign() > 0 }) {
+	grows := !slices.ContainsFunc(f.Monomials, func(m lia.Monomial) bool { return m.Coef.Sign() > 0 })
+	if grows {
 		quantity, limit, verb, within, beyond = quantity.Neg(), limit.Neg(), " increases", "<=", ">"
 	} else if limit.Is(1) {
 		limit, within, beyond = lia.Num{}, ">", "<="
 	}
-	if slices.Contains(r.effects, decreases) {
-		return quantity.Format(name) + verb + " until it is " + beyond + " " + limit.String()
+	hasAddress := isAddress != nil && slices.ContainsFunc(f.Monomials, func(m lia.Monomial) bool { return isAddress(name(m.Var)) })
+	switch text := quantity.Format(name); {
+	case slices.Contains(r.effects, decreases):
+		return text + verb + " until it is " + beyond + " " + limit.String()
+	case hasAddress && grows:
+		return text + " moves forward through its block"
+	case hasAddress && len(f.Monomials) == 1:
+		return text + " moves backward through its block"
+	case limit.BitLen() > maxLimitBits:
+		return text + verb + " and does not wrap"
+	default:
+		return text + verb + " and stays " + within + " " + limit.String()
 	}
-	return quantity.Format(name) + verb + " and stays " + within + " " + limit.String()
 }
 
 // least returns a lower bound of the function's linear part, where the cycles through l begin.

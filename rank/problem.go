@@ -41,7 +41,7 @@ func variables(n int) []lia.Term {
 func (p problem) arity(location int) int { return len(p.places[location].Vars) }
 
 // components returns a problem for each cyclic component that the entries reach. An endless run
-// stays in one of them from some point on.
+// stays in one of them from some point on. Those with only Inner transitions are left out.
 func (p problem) components() []problem {
 	successors := make([][]int, len(p.places))
 	for _, t := range p.transitions {
@@ -71,7 +71,9 @@ func (p problem) components() []problem {
 			part.entries = append(part.entries, t)
 		}
 	}
-	return slices.DeleteFunc(parts, func(part problem) bool { return len(part.transitions) == 0 })
+	return slices.DeleteFunc(parts, func(part problem) bool {
+		return !slices.ContainsFunc(part.transitions, func(t *Transition) bool { return !t.Inner })
+	})
 }
 
 // locations returns the locations that have transitions, in order.

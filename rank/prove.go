@@ -48,7 +48,7 @@ func newSearch(budget *lia.Budget) *search {
 	return &search{budget, map[*Transition][]lia.Constraint{}, map[*Transition]lia.Model{}}
 }
 
-// Prove looks for a proof that every run of the system ends.
+// Prove looks for a proof that every run of the system ends, or takes only Inner transitions from some point on.
 func Prove(sys *System, effort Effort, budget *lia.Budget) *Proof {
 	s := newSearch(budget)
 	proof := &Proof{}

@@ -28,6 +28,10 @@ type Transition struct {
 	Quotients []Quotient
 	Products  []Product
 
+	// Inner says that a run may take the transition for ever, as far as Prove is concerned. It belongs
+	// to a loop inside the one in question.
+	Inner bool
+
 	// These are for Bound.
 	Costs []Cost
 	Aside *Aside
@@ -59,6 +63,9 @@ func (s *System) Hash() uint64 {
 	hash := uint64(s.Start)
 	for _, t := range s.Transitions {
 		hash = lia.Int(int64(t.From)<<32 | int64(t.To)).Hash(hash)
+		if t.Inner {
+			hash++
+		}
 		for _, c := range t.Guard {
 			hash = c.Hash(hash)
 		}

@@ -10,7 +10,7 @@ func (s *State) Lines() []string {
 	var lines []string
 	roots := s.roots()
 	for i, v := range roots[:len(roots)-len(s.Pinned)] {
-		_, name := s.describeRoot(i)
+		name := s.describeRoot(i).Name
 		switch {
 		case name == "" && i < len(s.Live):
 			name = fmt.Sprintf("%%%d", s.Live[i])

@@ -5,6 +5,7 @@ import (
 
 	"halts/internal/digraph"
 	"halts/lia"
+	"halts/llvm"
 	"halts/llvm/shrink"
 	"halts/rank"
 	"halts/state/facts"
@@ -20,7 +21,12 @@ type System struct {
 // LoopSystem returns the system of the runs that stay in a loop of a context. Calls are
 // summarised, so it holds no part of another function's graph.
 func (g *Graph) LoopSystem(c *Context, loop *shrink.Loop) System {
-	nodes := slices.DeleteFunc(slices.Clone(c.Nodes), func(n *Node) bool { return n.Forward != nil || n.Block == nil || !loop.Contains(n.Block) })
+	return g.RegionSystem(c, loop.Contains)
+}
+
+// RegionSystem returns the system of the runs that stay in some blocks of a context.
+func (g *Graph) RegionSystem(c *Context, contains func(*llvm.Block) bool) System {
+	nodes := slices.DeleteFunc(slices.Clone(c.Nodes), func(n *Node) bool { return n.Forward != nil || n.Block == nil || !contains(n.Block) })
 	slices.SortStableFunc(nodes, func(m, n *Node) int { return m.Block.Index - n.Block.Index }) // outer loops first
 	return g.system(nodes, c.Nodes, false)
 }
@@ -55,6 +61,31 @@ func (g *Graph) Recursions() []System {
 		}
 	}
 	return systems
+}
+
+// Reentered returns the functions that some run calls while an earlier call of theirs still waits.
+func (g *Graph) Reentered() (functions []*llvm.Function) {
+	callees, contexts := make([][]int, len(g.Contexts)), map[*llvm.Function][]int{}
+	index := map[*Context]int{}
+	for i, c := range g.Contexts {
+		index[c], contexts[c.Function] = i, append(contexts[c.Function], i)
+	}
+	for _, n := range g.Nodes {
+		for _, call := range n.Calls {
+			callees[index[n.Context]] = append(callees[index[n.Context]], index[call.To.Context])
+		}
+	}
+	for _, f := range g.Functions {
+		var called []int
+		for _, i := range contexts[f] {
+			called = append(called, callees[i]...)
+		}
+		if g.Flows[f].Recursive && slices.ContainsFunc(slices.Concat(digraph.Components(len(callees), called, func(i int) []int { return callees[i] })...),
+			func(i int) bool { return g.Contexts[i].Function == f }) {
+			functions = append(functions, f)
+		}
+	}
+	return functions
 }
 
 // maxEntries is the most edges into a location that a system spells out. Beyond, the location's own
@@ -144,12 +175,46 @@ func Transition(k *facts.Knowledge, sources, update []lia.Term) (*rank.Transitio
 	return t, variables
 }
 
-// OnCycles tells for each location whether it lies on a cycle.
-func (s System) OnCycles() []bool {
+// At returns the locations of a block.
+func (s System) At(b *llvm.Block) (locations []int) {
+	for i, n := range s.Nodes {
+		if n.Block == b {
+			locations = append(locations, i+1)
+		}
+	}
+	return locations
+}
+
+// Through marks as Inner all transitions but those that leave the head of a loop. What is then left
+// to prove is that no run passes that head for ever.
+func (s System) Through(head *llvm.Block) {
+	for _, t := range s.Transitions {
+		t.Inner = t.From == 0 || s.Nodes[t.From-1].Block != head
+	}
+}
+
+// Returns reports whether some run of the system comes back to a block.
+func (s System) Returns(to *llvm.Block) bool {
+	successors := s.successors()
+	var next []int
+	for _, l := range s.At(to) {
+		next = append(next, successors[l]...)
+	}
+	reached := slices.Concat(digraph.Components(len(s.Locations), next, func(l int) []int { return successors[l] })...)
+	return slices.ContainsFunc(reached, func(l int) bool { return s.Nodes[l-1].Block == to })
+}
+
+func (s System) successors() [][]int {
 	successors := make([][]int, len(s.Locations))
 	for _, t := range s.Transitions {
 		successors[t.From] = append(successors[t.From], t.To)
 	}
+	return successors
+}
+
+// OnCycles tells for each location whether it lies on a cycle.
+func (s System) OnCycles() []bool {
+	successors := s.successors()
 	next := func(i int) []int { return successors[i] }
 	cyclic := make([]bool, len(s.Locations))
 	for _, component := range digraph.Components(len(cyclic), digraph.All(len(cyclic)), next) {

@@ -68,6 +68,9 @@ func (t *table) add(r result) (text string) {
 	if r.Complexity != nil && note == "" {
 		note = r.Complexity.Describe("rounds")
 	}
+	if summary := r.SummaryLine(); summary != "" {
+		note = strings.TrimSuffix(summary+"; "+note, "; ")
+	}
 	return text + strings.TrimRight(row+report.Printable(note), " ") + "\n"
 }
 

@@ -76,7 +76,8 @@ func (c *command) analyse(p, checked *llvm.Program) (*report.Report, error) {
 	return r, nil
 }
 
-// stopped is the outcome of a stage that could not be told to stop, such as the C parser.
+// stopped is the outcome when a stage could not be told to stop, such as the C parser. It has all
+// that was known by then.
 func (c *command) stopped(reason string) outcome {
 	if c.emit != "" {
 		return outcome{status: report.ExitUndecided, notes: []string{reason}}
@@ -89,9 +90,10 @@ func (c *command) stopped(reason string) outcome {
 }
 
 func (c *command) undecided(reason string) *report.Report {
-	r := report.Undecided(reason, c.prove.Semantics)
+	nothing := report.Undecided(reason, c.prove.Semantics)
+	r := cmp.Or(c.prove.Interim.Report(), nothing)
 	if c.checkOverflow {
-		r.AddOverflow(r.Termination, nil)
+		r.AddOverflow(nothing.Termination, nil)
 	}
 	if c.prove.Complexity {
 		r.Complexity = &report.Complexity{Bound: report.NoBound, Entries: []report.EntryBound{}}
@@ -161,7 +163,7 @@ func (c *command) addFiles(o *outcome, r *report.Report, target llvm.Target) err
 		}
 	}
 	if c.harness != "" {
-		code, gaps := r.Harness()
+		code, gaps := r.Harness(c.files)
 		if add(c.harness, code, "counterexample"); len(gaps) > 0 {
 			o.notes = append(o.notes, "the run also depends on what a harness cannot set: "+strings.Join(gaps, "; "))
 		}

@@ -22,6 +22,7 @@ func (con console) watch(c *command) outcome {
 	var loaded atomic.Bool
 	stage.Store("reading the input")
 	c.prove.Stop, c.prove.WhyStopped = new(atomic.Bool), func() string { return reason.Load().(string) }
+	c.prove.Interim = new(prover.Interim)
 	progress := con.newProgress(c)
 	defer progress.clear()
 	if c.style.Detail == report.Verbose {

@@ -15,12 +15,9 @@ import (
 	"halts/symex/cost"
 )
 
-// boundSteps is the budget of one attempt at the bounds, for the graph and again for rank.
-const boundSteps = 1_500_000
-
 // boundRuns returns the bounds for the report. Only a program that is shown to terminate has any.
 func (a *analysis) boundRuns() (*report.Complexity, error) {
-	if !a.terminates() {
+	if !a.terminates() || a.any(func(q *question) bool { return q.proof == nil }) {
 		return a.complexity(nil), nil
 	}
 	runtimes, err := a.findRuntimes()
@@ -37,7 +34,7 @@ func (a *analysis) findRuntimes() ([]cost.Runtime, error) {
 	program, inputs := a.world.WithInputsAsParameters(a.world.Ints)
 	world, counters := state.NewWorld(program, a.Semantics), cost.CountersOf(a.world.Program)
 	var best []cost.Runtime
-	for i, r := range a.boundLadder() {
+	for i, r := range boundAttempts() {
 		budget := a.budget(boundSteps, nil)
 		var g *symex.Graph
 		a.stage(r.name+" graph for bounds", budget, func(b *lia.Budget) { g = symex.Build(world, r.Precision, b) })
@@ -66,13 +63,14 @@ func (a *analysis) findRuntimes() ([]cost.Runtime, error) {
 	return best, nil
 }
 
-func (a *analysis) boundLadder() []rung {
-	rungs := []rung{{name: "merged", Precision: split(symex.Never, 1)}}
-	for _, r := range []rung{{name: "by round", Precision: split(symex.ByRound, 2)}, rungs[0], {name: "by route", Precision: split(symex.ByRoute, 8)}, {name: "by constants", Precision: split(symex.ByConstants, 48)}} {
-		r.effort = rank.Thorough
-		rungs = append(rungs, r)
+func boundAttempts() []whole {
+	return []whole{
+		{name: "merged", method: method{split(symex.Never, 1), rank.Quick, boundSteps}},
+		{name: "by round", method: method{split(symex.ByRound, 2), rank.Thorough, boundSteps}},
+		{name: "merged", method: method{split(symex.Never, 1), rank.Thorough, boundSteps}},
+		{name: "by route", method: method{split(symex.ByRoute, 8), rank.Thorough, boundSteps}},
+		{name: "by constants", method: method{split(symex.ByConstants, 48), rank.Thorough, boundSteps}},
 	}
-	return rungs
 }
 
 func describeBound(r cost.Runtime, p poly.Polynomial) report.Bound {
@@ -91,7 +89,7 @@ func (a *analysis) complexity(runtimes []cost.Runtime) *report.Complexity {
 		f, total := r.Root.Context.Function, r.Bounds.Total()
 		entry := report.EntryBound{Location: report.At(f.Pos), Function: f.Source, Bound: describeBound(r, total), Cycles: []report.CycleBound{}}
 		for i, p := range r.Bounds {
-			if cycle := a.byHead[r.Counters[i].Head]; !p.IsZero() || cycle.function.Source == f.Source {
+			if cycle := a.byHead[r.Counters[i].Head]; cycle != nil && (!p.IsZero() || cycle.function.Source == f.Source) {
 				entry.Cycles = append(entry.Cycles, report.CycleBound{Kind: cycle.kind(), Location: report.At(cycle.pos), Function: cycle.function.Source, Bound: describeBound(r, p)})
 			}
 		}

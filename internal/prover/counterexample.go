@@ -11,6 +11,7 @@ import (
 	"halts/llvm"
 	"halts/llvm/interp"
 	"halts/llvm/libc"
+	"halts/symex/drive"
 	"halts/symex/exact"
 )
 
@@ -19,6 +20,23 @@ const maxInputSteps = 64
 
 // counterexample puts a run into the user's terms. It ends, or repeats, at pos.
 func (a *analysis) counterexample(c *exact.Counterexample, pos llvm.Pos) *report.Counterexample {
+	written := *c
+	written.Entry = a.world.Original(c.Entry)
+	return describeRun(&written, pos)
+}
+
+// drivenCounterexample does the same for a run whose arguments the search has made.
+func (a *analysis) drivenCounterexample(r *drive.Run, pos llvm.Pos) *report.Counterexample {
+	out := describeRun(&exact.Counterexample{Entry: r.Entry, Stem: r.Stem, Cycle: r.Cycle, Trace: r.Trace, Overflow: r.Overflow, Varies: r.Varies}, pos)
+	for _, argument := range r.Arguments {
+		out.Arguments = append(out.Arguments, report.Argument{Name: argument.Name, Value: argument.Value, Global: argument.Global})
+	}
+	out.Driver = r.Harness
+	return out
+}
+
+// describeRun takes a run whose entry is that of the program as it was written.
+func describeRun(c *exact.Counterexample, pos llvm.Pos) *report.Counterexample {
 	out := &report.Counterexample{Location: report.At(pos), Entry: c.Entry.Source, Varies: c.Varies, Condition: c.Condition, Invariant: c.Invariant, Overflows: c.Overflow}
 	out.Inputs, out.Repeated, out.Path, out.Steps = []report.Input{}, []report.Input{}, []report.Location{}, []report.Step{}
 	type timed struct {
@@ -33,7 +51,7 @@ func (a *analysis) counterexample(c *exact.Counterexample, pos llvm.Pos) *report
 		if choice.Instr != nil && choice.Instr.Name == libc.ReallocFrees && choice.Value.Is(0) {
 			continue // most calls have another size
 		}
-		in := input(choice, a.world.Original(c.Entry))
+		in := input(choice, c.Entry)
 		if i < len(c.Stem) {
 			out.Inputs = append(out.Inputs, in)
 		} else {

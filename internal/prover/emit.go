@@ -12,13 +12,13 @@ import (
 // ErrStopped says that the time was up before there was a result.
 var ErrStopped = errors.New("stopped before an answer; a longer --timeout may help")
 
-// firstGraph returns the graph of the first rung that works on the whole program, however long it takes.
+// firstGraph returns the cheapest graph of the whole program, however long it takes.
 func firstGraph(p *llvm.Program, options Options) (*symex.Graph, error) {
 	a, err := prepare(p, options)
 	if err != nil {
 		return nil, err
 	}
-	g := symex.Build(a.world, a.firstWholeRung().Precision, a.budget(1<<62, nil))
+	g := symex.Build(a.world, a.quick().Precision, a.budget(1<<62, nil))
 	if g == nil {
 		return nil, ErrStopped
 	}

@@ -6,10 +6,9 @@ import (
 
 	"halts/lia"
 	"halts/llvm"
-	"halts/llvm/shrink"
-	"halts/rank"
 	"halts/state"
 	"halts/symex"
+	"halts/symex/rules"
 )
 
 // graphResult is what one graph shows.
@@ -18,196 +17,73 @@ type graphResult struct {
 	graph  *symex.Graph
 	coarse bool
 	faults []symex.Fault
-	// ends holds the cycles that it shows to end, by their heads, each with the reason.
-	ends map[*llvm.Block]string
+	proofs map[*llvm.Block]proof // by the heads of the cycles, as they were written
 }
 
-// Reasons for a cycle to end that need no ranking function.
-const (
-	neverReached = "it is never reached"
-	neverRepeats = "it never repeats"
-)
-
-// prove builds the graph of a rung, and ranks the cycles that are still open.
-func (a *analysis) prove(r rung, budget *lia.Budget) (graphResult, error) {
-	if r.steps == 0 {
-		return graphResult{}, nil
-	}
-	world := a.world
-	if r.coarse {
-		world = state.NewWorld(world.Coarse(world.Ints), world.Semantics)
-	}
-	return a.proveIn(world, r, a.setbacks, budget)
+func (r graphResult) lacks(kinds ...rules.FaultKind) bool {
+	return r.built && !slices.ContainsFunc(r.faults, func(f symex.Fault) bool { return slices.Contains(kinds, f.Kind) })
 }
 
-func (a *analysis) proveIn(world *state.World, r rung, setbacks map[setback]int64, budget *lia.Budget) (graphResult, error) {
-	rankSteps := budget.Left()
-	var g *symex.Graph
-	a.stage(r.name+" graph", budget, func(b *lia.Budget) { g = symex.Build(world, r.Precision, b) })
+func (r graphResult) isSafe() bool {
+	return r.lacks(rules.MemoryError, rules.UnknownMemory, rules.Overflow, rules.NotModelled)
+}
+
+func (r graphResult) isDefined() bool { return r.lacks(rules.Undefined, rules.NotModelled) }
+
+// proveIn builds the graph of a world, and ranks the cycles of the wanted questions.
+func (a *analysis) proveIn(world *state.World, name string, m method, known setbacks, wanted func(*question) bool, budget *lia.Budget) (graphResult, error) {
+	isWanted := func(head *llvm.Block) bool {
+		return a.byHead[world.Source(head)] != nil && wanted(a.byHead[world.Source(head)])
+	}
+	var reasons map[*llvm.Block]string
+	g, err := a.checkedGraph(world, name, m, budget, func(k *ranker) {
+		// A path ends where it meets what is not modelled, so the graph says nothing of what follows.
+		if !slices.ContainsFunc(k.graph.Faults(), func(f symex.Fault) bool { return f.Kind == rules.NotModelled }) {
+			k.setbacks = known
+			reasons = k.rankAll(isWanted)
+		}
+	})
 	if g == nil {
-		return graphResult{}, nil
+		return graphResult{}, err
 	}
-	k := ranker{ledger: &a.ledger, setbacks: setbacks, graph: g, effort: r.effort, budget: budget.Renewed(rankSteps), ends: map[*llvm.Block]string{}}
-	if a.endless == nil || !a.hasGraph {
-		a.stage(r.name+" ranking", k.budget, func(*lia.Budget) {
-			k.rankLoops()
-			k.rankRecursions()
-		})
+	result := graphResult{built: true, faults: g.Faults(), proofs: map[*llvm.Block]proof{}}
+	for head, reason := range reasons {
+		if isSure := result.lacks(rules.MemoryError, rules.Undefined); isSure || !isAboutNoRun(reason) {
+			result.proofs[world.Source(head)] = proof{reason, len(result.faults) > 0}
+		}
 	}
-	err := k.err
-	if err == nil {
-		a.stage(r.name+" check", budget.Renewed(4*rankSteps), func(b *lia.Budget) { err = g.Check(b) })
-	}
-	if err == nil && a.Audit != nil {
-		err = a.Audit(g)
-	}
-	if errors.Is(err, symex.ErrUndecided) {
-		return graphResult{}, nil
-	} else if err != nil {
-		return graphResult{}, &InternalError{Cause: err}
-	}
-	result := graphResult{built: true, coarse: r.coarse, faults: g.Faults(), ends: k.ends}
 	if a.Pictures {
 		result.graph = g
 	}
 	return result, nil
 }
 
-// setback is an attempt at a transition system. A more precise graph often has the same one.
-type setback struct {
-	system uint64
-	effort rank.Effort
-}
-
-type ranker struct {
-	*ledger
-	setbacks map[setback]int64 // with the steps that each had
-	graph    *symex.Graph
-	effort   rank.Effort
-	budget   *lia.Budget
-	ends     map[*llvm.Block]string
-	err      error
-}
-
-// terminates returns a checked proof for the system, or nil.
-func (k *ranker) terminates(system symex.System) *rank.Proof {
-	hash := system.Hash()
-	for effort := rank.Quick; effort <= k.effort && k.err == nil; effort++ {
-		steps := k.budget.Left() * 2 / 3
-		if k.setbacks[setback{hash, effort}] > steps/4 {
-			continue
+// checkedGraph builds a graph, lets rank work on it, and confirms it. It returns nil if the budget
+// does not last, and then what rank has found does not count.
+func (a *analysis) checkedGraph(world *state.World, name string, m method, budget *lia.Budget, rank func(*ranker)) (g *symex.Graph, err error) {
+	steps := budget.Left()
+	titled := func(stage string) string {
+		if name == "" {
+			return ""
 		}
-		proof := rank.Prove(system.System, effort, k.budget.Part(steps))
-		if !proof.Terminates() {
-			k.setbacks[setback{hash, effort}] = steps
-			continue
-		}
-		if err := rank.Check(system.System, proof); err == nil {
-			return proof
-		} else if !errors.Is(err, rank.ErrUndecided) {
-			k.err = err
-		}
+		return name + " " + stage
 	}
-	return nil
-}
-
-func (k *ranker) rankLoops() {
-	contexts := map[*llvm.Function][]*symex.Context{}
-	for _, c := range k.graph.Contexts {
-		contexts[c.Function] = append(contexts[c.Function], c)
+	if a.stage(titled("graph"), budget, func(b *lia.Budget) { g = symex.Build(world, m.Precision, b) }); g == nil {
+		return nil, nil
 	}
-	for _, f := range k.graph.Functions {
-		for _, loop := range k.graph.Flows[f].Loops {
-			if loop.Outer == nil && !f.Model {
-				k.rankLoop(loop, contexts[f])
-			}
-		}
+	k := &ranker{setbacks: setbacks{}, graph: g, effort: m.effort, budget: budget.Beside(steps)}
+	a.stage(titled("ranking"), k.budget, func(*lia.Budget) { rank(k) })
+	if err = k.err; err == nil && !k.isFruitless {
+		a.stage(titled("check"), budget.Beside(4*steps), func(b *lia.Budget) { err = g.Check(b) })
 	}
-}
-
-// rankLoop shows that a loop ends together with its inner loops, or else looks at those alone.
-func (k *ranker) rankLoop(loop *shrink.Loop, contexts []*symex.Context) {
-	nest := nestOf(loop)
-	if !slices.ContainsFunc(nest, func(l *shrink.Loop) bool { return k.isOpen(k.graph.Source(l.Head)) }) {
-		return
+	if err == nil && a.Audit != nil && name != "" {
+		err = a.Audit(g)
 	}
-	reasons := map[*llvm.Block]string{}
-	for _, c := range slices.Backward(contexts) {
-		system := k.graph.LoopSystem(c, loop)
-		if len(system.Nodes) == 0 {
-			continue
-		}
-		proof := k.terminates(system)
-		if proof == nil {
-			for _, inner := range loop.Inner {
-				k.rankLoop(inner, contexts)
-			}
-			return
-		}
-		k.explain(system, proof, reasons)
+	switch {
+	case errors.Is(err, symex.ErrUndecided) || err == nil && k.isFruitless:
+		return nil, nil
+	case err != nil:
+		return nil, &InternalError{Cause: err}
 	}
-	for _, l := range nest {
-		if k.ends[k.graph.Source(l.Head)] = reasons[l.Head]; reasons[l.Head] == "" {
-			k.ends[k.graph.Source(l.Head)] = neverReached
-		}
-	}
-}
-
-func nestOf(loop *shrink.Loop) []*shrink.Loop {
-	nest := []*shrink.Loop{loop}
-	for _, inner := range loop.Inner {
-		nest = append(nest, nestOf(inner)...)
-	}
-	return nest
-}
-
-// explain notes for each named block of the system why the cycles through it end.
-func (k *ranker) explain(system symex.System, proof *rank.Proof, reasons map[*llvm.Block]string) {
-	cyclic, locations := system.OnCycles(), map[*llvm.Block][]int{}
-	for i, n := range system.Nodes {
-		if cyclic[i+1] {
-			locations[n.Block] = append(locations[n.Block], i+1)
-		}
-	}
-	for i, n := range system.Nodes {
-		if system.Locations[i+1].Name == "" || reasons[n.Block] != "" && reasons[n.Block] != neverRepeats {
-			continue
-		}
-		var around []int
-		for loop := k.graph.Flows[n.Context.Function].HeadOf[n.Block.Index]; loop != nil && loop.Outer != nil; loop = loop.Outer {
-			around = append(around, locations[loop.Outer.Head]...)
-		}
-		if reasons[n.Block] = neverRepeats; len(locations[n.Block]) > 0 {
-			reasons[n.Block] = proof.Explain(locations[n.Block], around)
-		}
-	}
-}
-
-func (k *ranker) rankRecursions() {
-	reasons, failed := map[*llvm.Block]string{}, map[*llvm.Function]bool{}
-	for _, c := range k.graph.Contexts {
-		reasons[c.Entry.Block] = neverRepeats
-	}
-	for _, system := range k.graph.Recursions() {
-		var proof *rank.Proof
-		if slices.ContainsFunc(system.Nodes, func(n *symex.Node) bool {
-			return !failed[n.Context.Function] && k.isOpen(k.graph.Source(n.Context.Entry.Block))
-		}) {
-			proof = k.terminates(system)
-		}
-		if proof != nil {
-			k.explain(system, proof, reasons)
-			continue
-		}
-		for _, n := range system.Nodes {
-			failed[n.Context.Function] = true
-		}
-	}
-	for _, f := range k.graph.Functions {
-		if f.HasBody() && k.graph.Flows[f].Recursive && !failed[f] {
-			if k.ends[k.graph.Source(f.Blocks[0])] = reasons[f.Blocks[0]]; reasons[f.Blocks[0]] == "" {
-				k.ends[k.graph.Source(f.Blocks[0])] = neverReached
-			}
-		}
-	}
+	return g, nil
 }

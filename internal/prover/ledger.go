@@ -4,151 +4,121 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
-	"halts/internal/report"
 	"halts/llvm"
+	"halts/llvm/calls"
 	"halts/state"
 	"halts/symex"
 	"halts/symex/exact"
 	"halts/symex/rules"
 )
 
-// ledger is all that the rungs have shown so far.
+// ledger is all that the attempts have shown so far.
 //
-// Results of different rungs add up, because each is about the program and not about a graph. A run
-// that never ends, and meets no fault, stays in one loop for ever or nests the calls of one function
-// for ever. A cycle "ends" if no run does that with it before its first fault.
+// Their results add up, because each is about the program and not about a graph. A run that never
+// ends, and meets no fault, comes round to the head of one loop for ever or nests the calls of one
+// function for ever. So the program terminates if it has no fault and every question has a proof.
 type ledger struct {
-	cycles []*cycle
-	byHead map[*llvm.Block]*cycle
+	lock      sync.Mutex // for a report that is made while attempts run
+	questions []*question
+	byHead    map[*llvm.Block]*question
+	waitsEnd  bool // the user accepts every wait
+	finished  bool // no attempt is left
 
-	safe          bool // or assumed to be
-	defined       bool // no run divides by zero, or reaches what is unreachable or not modelled
+	safe    bool // or assumed to be
+	defined bool // no run divides by zero, or reaches what is unreachable or not modelled
+	// faults are those of the graph with the fewest or, before there is one, what the text itself shows.
+	faults        []symex.Fault
+	failure       *exact.Counterexample // the run that is not safe
+	assumedAway   *exact.Counterexample // one that --assume-memory-safe rules out, and a proof leans on that
 	hasGraph      bool
 	graph         *symex.Graph // the latest, if pictures are wanted
 	graphIsCoarse bool
-	faults        []symex.Fault         // of the graph with the fewest
-	failure       *exact.Counterexample // the run that is not safe
-	endless       *exact.Counterexample
 }
 
-// cycle is a loop or a recursive function. Its head is a block of the program as it was written.
-type cycle struct {
-	function *llvm.Function
-	pos      llvm.Pos
-	isLoop   bool
-	reason   string // why it ends; empty while that is open
-}
-
-func (c *cycle) kind() report.Kind {
-	if c.isLoop {
-		return report.Loop
-	}
-	return report.Recursion
-}
-
-func newLedger(w *state.World) ledger {
-	l := ledger{byHead: map[*llvm.Block]*cycle{}, safe: w.AssumeMemorySafe, defined: w.AssumeMemorySafe && w.IsPlain()}
-	add := func(head *llvm.Block, c *cycle) { l.cycles, l.byHead[w.Source(head)] = append(l.cycles, c), c }
-	for _, f := range w.Functions {
-		// The loops of a library model end, since each walks through memory that it checks.
-		if !f.HasBody() || f.Model && !w.Flows[f].Recursive {
-			continue
-		}
-		if w.Flows[f].Recursive {
-			add(f.Blocks[0], &cycle{function: f, pos: f.Pos})
-		}
-		for _, loop := range w.Flows[f].Loops {
-			if !f.Model {
-				add(loop.Head, &cycle{function: f, pos: loop.Pos, isLoop: true})
-			}
-		}
+func newLedger(w *state.World, graph *calls.Graph, waitsEnd bool) *ledger {
+	l := &ledger{questions: questionsOf(w, graph), byHead: map[*llvm.Block]*question{}, waitsEnd: waitsEnd, safe: w.AssumeMemorySafe, faults: evidentFaults(w)}
+	l.defined = w.AssumeMemorySafe && len(l.faults) == 0 && !graph.Mismatched
+	for _, q := range l.questions {
+		l.byHead[q.head] = q
 	}
 	return l
 }
 
-func (l *ledger) isOpen(head *llvm.Block) bool {
-	return l.byHead[head] != nil && l.byHead[head].reason == ""
+// evidentFaults returns the instructions that are a fault wherever a run reaches them.
+func evidentFaults(w *state.World) (faults []symex.Fault) {
+	for _, f := range w.Functions {
+		for in := range f.Instructions {
+			if fault, is := rules.FaultOf(in); is {
+				faults = append(faults, symex.Fault{Fault: fault, Pos: in.Pos, Function: f})
+			}
+		}
+	}
+	return faults
 }
 
-func (l *ledger) allCyclesEnd() bool {
-	return !slices.ContainsFunc(l.cycles, func(c *cycle) bool { return c.reason == "" })
+// record makes a change to the ledger or to one of its questions.
+func (l *ledger) record(change func()) {
+	l.lock.Lock()
+	defer l.lock.Unlock()
+	change()
 }
+
+// ends reports whether a cycle counts as one that ends.
+func (l *ledger) ends(q *question) bool { return q.proof != nil || l.waitsEnd && q.waitsOn != nil }
+
+// isRefuted reports whether a cycle counts as one that does not.
+func (l *ledger) isRefuted(q *question) bool { return q.endless != nil && !l.ends(q) }
+
+// isUnproved reports whether a cycle has neither a proof nor an endless run.
+func (l *ledger) isUnproved(q *question) bool { return !l.ends(q) && q.endless == nil }
+
+func (l *ledger) any(is func(*question) bool) bool { return slices.ContainsFunc(l.questions, is) }
+
+func (l *ledger) allCyclesEnd() bool { return !l.any(func(q *question) bool { return !l.ends(q) }) }
 
 func (l *ledger) terminates() bool { return l.safe && l.defined && l.allCyclesEnd() }
 
-func (l *ledger) isSettled(next rung) bool {
-	if l.failure != nil {
-		return l.endless != nil || l.allCyclesEnd() || next.lastResort
-	}
-	return l.safe && l.endless != nil || l.terminates()
-}
-
-func (r graphResult) lacks(kinds ...rules.FaultKind) bool {
-	return r.built && !slices.ContainsFunc(r.faults, func(f symex.Fault) bool { return slices.Contains(kinds, f.Kind) })
-}
-
-func (r graphResult) isSafe() bool {
-	return r.lacks(rules.MemoryError, rules.UnknownMemory, rules.Overflow, rules.NotModelled)
-}
-
-func (r graphResult) isDefined() bool { return r.lacks(rules.Undefined, rules.NotModelled) }
-
-// isCompletedBy reports whether nothing is left to search for once the result is added.
-func (l *ledger) isCompletedBy(r graphResult) bool {
-	if !l.safe && !r.isSafe() {
-		return false
-	}
-	for head, c := range l.byHead {
-		if c.reason == "" && r.ends[head] == "" && l.endless == nil {
-			return false
+func (l *ledger) addProofs(proofs map[*llvm.Block]proof) {
+	for head, p := range proofs {
+		if q := l.byHead[head]; q != nil && q.proof == nil && q.endless == nil {
+			q.proof = &p
 		}
 	}
-	return l.endless != nil || l.defined || r.isDefined()
 }
 
-func (l *ledger) addProof(r graphResult) {
+func (l *ledger) addGraph(r graphResult) {
 	if !r.built {
 		return
 	}
-	if l.faults == nil || len(r.faults) <= len(l.faults) {
+	if !l.hasGraph || len(r.faults) <= len(l.faults) {
 		l.faults = r.faults
 	}
 	l.safe, l.defined, l.hasGraph = l.safe || r.isSafe(), l.defined || r.isDefined(), true
 	l.graph, l.graphIsCoarse = r.graph, r.coarse
-	l.addEnds(r.ends)
+	l.addProofs(r.proofs)
 }
 
-func (l *ledger) addEnds(ends map[*llvm.Block]string) {
-	for head, reason := range ends {
-		if l.isOpen(head) {
-			l.byHead[head].reason = reason
-		}
-	}
-}
-
-func (l *ledger) addFindings(found exact.Findings) {
-	if found.Failure != nil {
-		l.failure = found.Failure
-	}
-	if found.Endless != nil {
-		l.endless = found.Endless
-	}
-	l.safe, l.defined = l.safe || found.Safe, l.defined || found.Terminates
-	for _, c := range l.cycles {
-		if found.Safe && c.reason == "" {
-			c.reason = fmt.Sprintf("every run was followed to its end, and none has more than %d rounds in all", found.Rounds)
+// addEveryRun notes that a search has followed every run to its end.
+func (l *ledger) addEveryRun(found exact.Findings) {
+	l.safe, l.defined = true, l.defined || found.Terminates
+	for _, q := range l.questions {
+		if q.proof == nil {
+			q.proof = &proof{fmt.Sprintf("every run was followed to its end, and none has more than %d rounds in all", found.Rounds), !found.Terminates}
 		}
 	}
 }
 
 // contradiction returns an error if the ledger both proves and refutes something.
 func (l *ledger) contradiction() error {
-	switch {
-	case l.safe && l.failure != nil:
+	if l.safe && l.failure != nil {
 		return errors.New("memory safety is both proved and refuted")
-	case l.endless != nil && l.allCyclesEnd():
-		return errors.New("termination is both proved and refuted")
+	}
+	for _, q := range l.questions {
+		if q.proof != nil && q.endless != nil {
+			return fmt.Errorf("%s: termination is both proved and refuted", q.pos)
+		}
 	}
 	return nil
 }

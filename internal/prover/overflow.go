@@ -12,7 +12,7 @@ type Overflow struct {
 }
 
 // CheckOverflow decides whether signed arithmetic can leave its range. It changes the program, which
-// must be for IntsC, so that such an operation is a fault, and climbs the ladder with no cycle to rank.
+// must be for IntsC, so that such an operation is a fault, and follows the plan with no question about a cycle.
 func CheckOverflow(p *llvm.Program, options Options) (result Overflow, err error) {
 	p.CheckOverflows()
 	options.Semantics.Ints, options.Semantics.AssumeMemorySafe, options.Pictures = llvm.IntsC, true, false
@@ -21,8 +21,8 @@ func CheckOverflow(p *llvm.Program, options Options) (result Overflow, err error
 		if err != nil {
 			return err
 		}
-		a.ledger, a.seeksOverflow = ledger{defined: true}, true
-		if err = a.climb(); err == nil {
+		a.ledger, a.seeksOverflow = &ledger{defined: true}, true
+		if err = a.follow(a.plan()); err == nil {
 			result = a.overflow()
 		}
 		return err
@@ -37,7 +37,7 @@ func (a *analysis) overflow() Overflow {
 		o.Property = report.Property{Verdict: report.Proved, Reason: "all signed arithmetic stays in its range"}
 	case a.failure != nil:
 		o.Property = report.Property{Verdict: report.Refuted, Reason: o.Findings[0].Summary(), Counterexample: a.counterexample(a.failure, a.failure.Pos)}
-	case len(o.Findings) > 0 && !a.Stop.Load():
+	case len(o.Findings) > 0 && a.finished:
 		o.Reason = o.Findings[0].Summary()
 	}
 	return o

@@ -13,7 +13,7 @@ import (
 func (a *analysis) pictures() []report.Picture {
 	g := a.graph
 	if g == nil || a.graphIsCoarse {
-		r := a.firstWholeRung()
+		r := a.quick()
 		if whole := symex.Build(a.world, r.Precision, a.budget(r.steps, nil)); whole != nil {
 			g = whole
 		} else if g == nil {

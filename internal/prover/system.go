@@ -1,18 +1,27 @@
 package prover
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
 	"halts/internal/its"
 	"halts/lia"
+	"halts/llvm"
 	"halts/rank"
 )
 
-// attemptSystem gives the user's transition system to rank as it is, with its start location. That
-// lacks the invariants of a graph, but also its cost.
-func (a *analysis) attemptSystem(r rung) error {
+// direct is an attempt that gives the user's transition system to rank as it is, with its start
+// location. That lacks the invariants of a graph, but also its cost.
+type direct struct {
+	name   string
+	effort rank.Effort
+	steps  int64
+}
+
+func (r direct) run(a *analysis) error {
+	if a.allCyclesEnd() || a.any(a.isRefuted) {
+		return nil
+	}
 	sys := *a.System
 	sys.Locations = slices.Clone(sys.Locations)
 	names := make([]string, len(sys.Locations))
@@ -24,19 +33,21 @@ func (a *analysis) attemptSystem(r rung) error {
 	for l := range sys.Locations {
 		sys.Locations[l].Name = names[l] // rank may bypass a location without a name
 	}
-	var proof *rank.Proof
-	a.stage(r.name, a.budget(r.steps, nil), func(b *lia.Budget) { proof = rank.Prove(&sys, r.effort, b) })
-	if !proof.Terminates() {
+	var ranking *rank.Proof
+	a.stage(r.name, a.budget(r.steps, nil), func(b *lia.Budget) { ranking = rank.Prove(&sys, r.effort, b) })
+	if !ranking.Terminates() {
 		return nil
 	}
-	if err := rank.Check(&sys, proof); errors.Is(err, rank.ErrUndecided) {
+	if err := rank.Check(&sys, ranking); errors.Is(err, rank.ErrUndecided) {
 		return nil
 	} else if err != nil {
 		return &InternalError{Cause: err}
 	}
-	for head, c := range a.byHead {
+	proofs := map[*llvm.Block]proof{}
+	for head := range a.byHead {
 		l, _ := its.Location(a.System, head)
-		c.reason = cmp.Or(c.reason, proof.Explain([]int{l}, nil))
+		proofs[head] = proof{reason: ranking.Explain(rank.Subject{Locations: []int{l}})}
 	}
+	a.record(func() { a.addProofs(proofs) })
 	return nil
 }

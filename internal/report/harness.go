@@ -28,14 +28,18 @@ var standardInputs = [][2]string{
 }
 
 // Harness returns C definitions of the input functions that make the program run as the
-// counterexample does, and what else the run depends on. Without a counterexample it returns "".
-func (r *Report) Harness() (code string, gaps []string) {
+// counterexample does, and what else the run depends on. For a run on arguments that the search
+// has made, it is a whole program around the sources. Without a counterexample it returns "".
+func (r *Report) Harness(sources []string) (code string, gaps []string) {
 	c := cmp.Or(r.MemorySafety.Counterexample, r.Termination.Counterexample)
 	if c == nil && r.NoOverflow != nil {
 		c = r.NoOverflow.Counterexample
 	}
 	if c == nil {
 		return "", nil
+	}
+	if c.Driver != nil {
+		return c.Driver(sources), nil
 	}
 	var out strings.Builder
 	if c == r.MemorySafety.Counterexample {

@@ -30,6 +30,7 @@ type Report struct {
 	NoOverflow   *Property   `json:"no_overflow,omitempty"`
 	Assumptions  []string    `json:"assumptions"`
 	Findings     []Finding   `json:"findings"`
+	Summary      Summary     `json:"summary"`
 	Complexity   *Complexity `json:"complexity,omitempty"`
 
 	// These are for one task of many.
@@ -68,8 +69,15 @@ type Finding struct {
 	Verdict  Verdict `json:"verdict"`
 	Message  string  `json:"message"`
 	Hint     string  `json:"hint,omitempty"`
-	// Conditional marks a proof that holds only for the runs that get past the open faults.
+	// Conditional marks a proof that leans on a fault which the report lists.
 	Conditional bool `json:"conditional,omitempty"`
+
+	// These are for loops and recursions.
+	Outcome        Outcome         `json:"outcome,omitempty"`
+	Requires       []string        `json:"requires,omitempty"`
+	WaitsOn        []string        `json:"waits_on,omitempty"`
+	Cause          string          `json:"cause,omitempty"`
+	Counterexample *Counterexample `json:"counterexample,omitempty"`
 }
 
 // Describe returns the message, with the condition of a proof.
@@ -93,7 +101,7 @@ func (r *Report) CounterexampleOf(f Finding) *Counterexample {
 	case f.Kind == Overflow:
 		return r.NoOverflow.Counterexample
 	}
-	return r.Termination.Counterexample
+	return f.Counterexample
 }
 
 // Location is a place in the user's source. A line or column of 0 is not known.
@@ -117,6 +125,7 @@ func (l Location) Compare(m Location) int {
 type Counterexample struct {
 	Location             // of the error, or of the loop or function that repeats
 	Entry     string     `json:"entry"`
+	Arguments []Argument `json:"arguments,omitempty"` // of the entry, if the search has made them
 	Inputs    []Input    `json:"inputs"`              // in order, up to there
 	Repeated  []Input    `json:"repeated_inputs"`     // those of one round
 	Varies    bool       `json:"varies,omitempty"`    // later rounds need other inputs than the first
@@ -126,6 +135,15 @@ type Counterexample struct {
 	Steps     []Step     `json:"steps"`               // the first inputs and the last branches, in order
 
 	Invariant string `json:"-"` // as much of Condition as C can say
+	// Driver, if the search has made the arguments, returns a C program that makes the run with the source files.
+	Driver func(sources []string) string `json:"-"`
+}
+
+// Argument is an argument of an entry, or a global that it starts with.
+type Argument struct {
+	Name   string `json:"name"`
+	Value  string `json:"value"` // as C
+	Global bool   `json:"global,omitempty"`
 }
 
 // Step is a moment of a run.
@@ -211,7 +229,7 @@ func (r *Report) AddOverflow(p Property, findings []Finding) {
 		r.Assumptions = slices.DeleteFunc(r.Assumptions, func(a string) bool { return a == AssumesNoOverflow })
 	}
 	for _, f := range findings {
-		if !slices.Contains(r.Findings, f) {
+		if !slices.ContainsFunc(r.Findings, func(g Finding) bool { return g.Kind == f.Kind && g.Summary() == f.Summary() }) {
 			r.Findings = append(r.Findings, f)
 		}
 	}

@@ -23,8 +23,9 @@ type Style struct {
 	Colour bool
 }
 
-// The most inputs, branches and characters of a source line that the text shows. JSON has all inputs.
+// The most proofs, inputs, branches and characters of a source line that the text shows. JSON has all.
 const (
+	shownProofs     = 12
 	shownInputs     = 20
 	shownBranches   = 12
 	shownCharacters = 120
@@ -39,15 +40,19 @@ type writer struct {
 // Text returns the report in the style of a compiler's messages: problems first, and a summary last.
 func (r *Report) Text(style Style) string {
 	w := &writer{Style: style, sources: Sources{}}
-	for _, verdict := range []Verdict{Refuted, Unknown, Proved} {
-		for _, f := range r.Findings {
-			if f.Verdict == verdict && (verdict != Proved || w.Detail > Quiet) {
-				w.finding(f, r.CounterexampleOf(f))
-			}
+	showsProofs := w.Detail == Verbose || w.Detail == Normal && r.Summary.Ends <= shownProofs
+	for _, f := range slices.SortedStableFunc(slices.Values(r.Findings), func(f, g Finding) int { return g.gravity() - f.gravity() }) {
+		if f.Verdict != Proved || showsProofs {
+			w.finding(f, r.CounterexampleOf(f))
 		}
 	}
 	if r.Complexity != nil && w.Detail > Quiet {
 		w.bounds(r.Complexity)
+	}
+	if line := r.SummaryLine(); line != "" && w.Detail > Quiet && showsProofs {
+		w.line("%s", line)
+	} else if line != "" && w.Detail > Quiet {
+		w.line("%s; -v shows the proofs", line)
 	}
 	w.property("memory safety:", r.MemorySafety)
 	w.property("termination:  ", r.Termination)
@@ -89,7 +94,7 @@ func (w *writer) finding(f Finding, c *Counterexample) {
 	if w.WriteString(Printable(f.Location.String()) + ": " + w.Paint(f.Verdict, head)); hasRest {
 		w.WriteString(": ")
 	}
-	if w.line("%s", rest); w.Detail == Quiet || f.Verdict == Proved && w.Detail < Verbose {
+	if w.line("%s", rest); w.Detail == Quiet || f.gravity() < 3 && w.Detail < Verbose && (c == nil || f.Outcome == Waits) {
 		return
 	}
 	w.excerpt(f)

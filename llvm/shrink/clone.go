@@ -80,6 +80,7 @@ func (c *cloner) addVisible(p *llvm.Program) {
 	if c.Library {
 		for _, f := range p.Functions {
 			if !f.Static && !f.Model {
+				c.Partial = c.Partial || f.HasBody() && !slices.Contains(c.Entries, c.function(f))
 				c.function(f)
 			}
 			if f.Used && f.HasBody() {

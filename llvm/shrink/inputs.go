@@ -63,6 +63,8 @@ func variableOf(f *llvm.Function, r llvm.Reg, next []*llvm.Instr) string {
 			return variableOf(f, in.Dst, next[i+1:])
 		case isUse && in.Op == llvm.Set:
 			return in.Global.Source
+		case in.Dst == r: // temporaries share registers
+			return ""
 		}
 	}
 	return ""

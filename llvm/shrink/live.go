@@ -87,7 +87,7 @@ func packRegisters(f *llvm.Function) {
 		if r < f.Params {
 			renamed[r] = llvm.Reg(r)
 		} else if reads != nil && reads[r] != nil {
-			renamed[r] = f.NewRegister(old[r].Name, old[r].Type)
+			renamed[r], f.Registers = llvm.Reg(len(f.Registers)), append(f.Registers, old[r])
 		}
 	}
 	lasting := llvm.Reg(len(f.Registers))

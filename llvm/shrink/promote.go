@@ -113,6 +113,7 @@ func promoteSlots(f *llvm.Function) bool {
 				name = "*" + pointer
 			}
 			variables[slot] = f.NewRegister(name, u.access)
+			f.Registers[variables[slot]].Shape = f.Registers[slot].Shape.Pointee()
 		}
 	}
 	removeIf(f, func(in *llvm.Instr) bool { return useRegister(f, in, variables) })

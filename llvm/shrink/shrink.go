@@ -27,6 +27,9 @@ type Program struct {
 	// Exposed says that pointers to the visible globals may be about before main calls unseen code.
 	Exposed bool
 
+	// Partial says that the library has more functions, which other files can call and the entries do not.
+	Partial bool
+
 	// NoCommandLine says that the parameters of main are plain inputs.
 	NoCommandLine bool
 
@@ -49,6 +52,15 @@ func Shrink(p *llvm.Program, entries []*llvm.Function, ints llvm.Ints) *Program 
 	s := clone(p, entries)
 	s.promoteGlobals()
 	s.simplify(ints)
+	return s
+}
+
+// Describe returns p, which is small already and whose only function is its main, as a shrunk
+// program with the same blocks. Its values of the width unbounded or more may be out of range.
+func Describe(p *llvm.Program, unbounded uint16) *Program {
+	s := &Program{Program: p, Entries: p.Functions}
+	s.describe()
+	s.Unbounded = min(s.Unbounded, unbounded)
 	return s
 }
 
@@ -112,18 +124,6 @@ func (p *Program) Size() int {
 		}
 	}
 	return size
-}
-
-// IsPlain reports whether only memory errors and divisions by zero can leave a run undefined.
-func (p *Program) IsPlain() bool {
-	for _, f := range p.Functions {
-		for in := range f.Instructions {
-			if in.Op == llvm.Unsupported || in.Op == llvm.Unreachable || in.Op == llvm.Call && in.Callee() == nil {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 // removeIf removes instructions from f, and reports whether there were any.

@@ -16,6 +16,7 @@ import (
 // The guesses depend on the seed alone.
 func Probe(g Goal, seed uint64, budget *lia.Budget) Findings {
 	t, longest := newTester(g, seed), budget.Left()*interpreterSteps/3
+	var hopeless streak
 	for run := 0; !budget.Exhausted(); run++ {
 		// Most runs are short. The first of every few dozen may take a good part of the budget.
 		steps := min(longest, 20_000<<min(run%4*2, 4))
@@ -24,11 +25,21 @@ func Probe(g Goal, seed uint64, budget *lia.Budget) Findings {
 		}
 		found, outcome := t.try(g.Entries[run%len(g.Entries)], inputs{Goal: g}, steps, budget)
 		isOnlyRun := len(outcome.Choices) == 0 && len(g.Entries) == 1 && (outcome.Kind != interp.OutOfSteps || steps == longest)
-		if found.Refutes() || isOnlyRun {
+		if found.Refutes() || isOnlyRun || hopeless.note(outcome) > 8*len(g.Entries) {
 			return found
 		}
 	}
 	return Findings{}
+}
+
+// streak counts the runs in a row that end at a value that is not modelled before they have taken any input.
+type streak int
+
+func (s *streak) note(o *interp.Outcome) int {
+	if *s++; o.Kind != interp.Inexact || len(o.Choices) > 0 {
+		*s = 0
+	}
+	return int(*s)
 }
 
 // tester runs the interpreter on the shrunk program.
@@ -59,7 +70,7 @@ func (t *tester) try(entry *llvm.Function, given inputs, steps int64, budget *li
 	switch replaySteps := 1_000_000 + 100*outcome.Steps; {
 	case outcome.Kind == failure && t.Safety:
 		found.Failure = t.inputsFrom(outcome).replayError(entry, replaySteps, budget)
-	case outcome.Kind == interp.Repeats && !outcome.Function.Model:
+	case outcome.Kind == interp.Repeats && !outcome.Function.Model && !t.Settled[t.Source(outcome.Loop)]:
 		// The state of the program as it was written need not come back, since it also holds
 		// the values that do not matter.
 		r := rounds{outcome.Function, outcome.Loop, outcome.StemVisits, outcome.Visits - outcome.StemVisits, 1}

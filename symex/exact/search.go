@@ -24,7 +24,8 @@ type Goal struct {
 	Written     *llvm.Program // before shrinking
 	Safety      bool
 	Termination bool
-	Overflow    bool // safety is the absence of a Checked overflow, and not of a memory error
+	Settled     map[*llvm.Block]bool // the heads, as written, of the cycles whose endless runs are not wanted
+	Overflow    bool                 // safety is the absence of a Checked overflow, and not of a memory error
 }
 
 // sought returns the fault that breaks safety, and the way in which it ends a run.
@@ -229,6 +230,9 @@ func (s *search) visit(p *rules.Path) {
 	age := t.streak
 	if p.Block.Index == 0 && t.caller != nil {
 		age = t.caller.depth
+	}
+	if s.Settled[s.Source(p.Block)] {
+		return
 	}
 	if tookInputs && s.Termination && s.Endless == nil && !p.Function.Model && !p.Inexact {
 		s.watch(p)

@@ -145,7 +145,23 @@ func (m *Machine) step(in *llvm.Instr) Event {
 	case llvm.Call:
 		return m.call(in)
 	}
-	return m.fail(NotModelled, in.Name+" is not modelled")
+	return m.failAt(in)
+}
+
+// FaultOf returns the fault of an instruction that is one whatever the state.
+func FaultOf(in *llvm.Instr) (Fault, bool) {
+	switch in.Op {
+	case llvm.Unsupported:
+		return Fault{NotModelled, in, in.Name + " is not modelled"}, true
+	case llvm.Unreachable:
+		return Fault{Undefined, in, "code that is marked unreachable may be reached"}, true
+	}
+	return Fault{}, false
+}
+
+func (m *Machine) failAt(in *llvm.Instr) Event {
+	fault, _ := FaultOf(in)
+	return m.fail(fault.Kind, fault.Message)
 }
 
 func (m *Machine) argument(i int) state.Value {
@@ -193,7 +209,7 @@ func (m *Machine) terminate(in *llvm.Instr) Event {
 	case llvm.Exit:
 		return Exited
 	case llvm.Unreachable:
-		return m.fail(Undefined, "code that is marked unreachable may be reached")
+		return m.failAt(in)
 	}
 	p.From, p.Block, p.Index, p.Splits = p.Block, p.Block.Succs[successor], 0, 0
 	p.Route, p.Jumps = p.Route+lia.Int(int64(p.Block.Index+1)).Hash(uint64(in.ID)<<32), p.Jumps+1

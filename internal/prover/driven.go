@@ -1,0 +1,86 @@
+package prover
+
+import (
+	"halts/llvm/outline"
+	"halts/symex/drive"
+)
+
+func (a *analysis) cycleOf(q *question) drive.Cycle {
+	return drive.Cycle{Function: a.world.Original(q.function), Head: q.head}
+}
+
+// waits is an attempt to show of each loop without an answer that it waits for the outside world.
+type waits struct{ steps int64 }
+
+func (t waits) run(a *analysis) error {
+	wanted := func(q *question) bool {
+		return q.proof == nil && q.conditions == nil && q.waitsOn == nil && q.loop != nil && q.endless == nil && !a.GraphOnly && a.System == nil
+	}
+	return a.eachFunction("waits", wanted, func(asked []*question) error {
+		for _, q := range asked {
+			t.ask(a, q)
+		}
+		return nil
+	})
+}
+
+func (t waits) ask(a *analysis, q *question) {
+	if wait := a.searcher().Wait(a.cycleOf(q), a.budget(t.steps, nil)); wait != nil {
+		a.record(func() { q.waitsOn = wait.On })
+	}
+}
+
+// classifyEndless finds out whether a loop with an endless run is one that waits.
+func (a *analysis) classifyEndless(q *question) {
+	if q.loop != nil && q.conditions == nil && q.waitsOn == nil && a.System == nil {
+		waits{driveSteps}.ask(a, q)
+	}
+}
+
+// hangs is an attempt to find for each cycle without a proof a run from an entry that stays in it.
+type hangs struct{ steps int64 }
+
+func (t hangs) run(a *analysis) error {
+	wanted := func(q *question) bool { return a.mayBeRefuted(q) && !a.GraphOnly && !isMetByConstruction(q.conditions) }
+	return a.eachFunction("hangs", wanted, func(asked []*question) error {
+		for _, q := range asked {
+			if run := a.searcher().Hang(a.cycleOf(q), a.budget(t.steps, nil)); run != nil {
+				found := &endless{run.Reason, a.drivenCounterexample(run, q.pos)}
+				a.record(func() { q.endless = found })
+				a.classifyEndless(q)
+			}
+		}
+		return nil
+	})
+}
+
+// isMetByConstruction reports whether there are conditions, and all are true of the memory that the
+// search makes: its blocks do not overlap, and its lists are finite.
+func isMetByConstruction(conditions []outline.Condition) bool {
+	for _, c := range conditions {
+		if c.Kind != outline.Apart && c.Kind != outline.Separate && c.Kind != outline.Unwritten && (c.Kind > outline.Tree || c.Detail != "") {
+			return false
+		}
+	}
+	return len(conditions) > 0
+}
+
+// canBeMet reports whether some run meets the conditions, goes round the cycle and leaves it.
+func (a *analysis) canBeMet(q *question, conditions []outline.Condition) bool {
+	var given []drive.Comparison
+	for _, c := range conditions {
+		if c := c.Comparison; c != nil {
+			given = append(given, drive.Comparison{Op: c.Op, Left: quantity(c.Left), Right: quantity(c.Right)})
+		}
+	}
+	from := a.world.Original(q.function)
+	return a.searcher().Passes(a.cycleOf(q), from, given, a.budget(4*driveSteps, nil))
+}
+
+func quantity(q outline.Quantity) drive.Quantity {
+	result := drive.Quantity{Parameter: q.Parameter, Global: q.Global, Constant: q.Constant}
+	for _, r := range q.Reads {
+		result.Loads = append(result.Loads, drive.Load(r))
+	}
+	return result
+}

@@ -1,0 +1,176 @@
+package prover
+
+import (
+	"slices"
+
+	"halts/llvm/outline"
+	"halts/llvm/shrink"
+	"halts/rank"
+	"halts/symex"
+)
+
+// The sizes of programs, in instructions after shrinking.
+const (
+	// From here on, a graph of the whole program is no longer cheaper than work on its parts.
+	largeProgram = 200
+	// From here on, the graph of a library hardly ever answers a question that its parts leave open.
+	largeLibrary = 600
+	// From here on, any graph takes so long that a short search goes first.
+	hugeProgram = 20_000
+)
+
+// The budgets, in steps of about 300 ns.
+const (
+	// One outline. Nearly all that are proved need less than a tenth of the first.
+	outlineSteps, deepOutlineSteps = 25_000, 80_000
+	// All outlines of one question in one attempt. A search for conditions makes dozens.
+	questionSteps = 500_000
+	// One search for a run from a function: the first try, and the last, which small programs get.
+	driveSteps, deepDriveSteps = 60_000, 1_500_000
+	// The first try at each way to split the states of a small program.
+	shortSteps = 150_000
+	// One attempt at the bounds of --complexity, for the graph and again for rank.
+	boundSteps = 1_500_000
+)
+
+// How far an outline looks into callees: not at all, into helpers, and into all but the largest.
+var (
+	noCallees   = outline.Inlining{}
+	helpers     = outline.Inlining{Callee: 150, Total: 1500}
+	mostCallees = outline.Inlining{Callee: 600, Total: 4000}
+)
+
+// method is how to build a graph and rank its cycles.
+type method struct {
+	symex.Precision
+	effort rank.Effort
+	steps  int64 // for the graph; ranking gets as many again
+}
+
+// split returns a thorough precision that keeps so many cases apart.
+func split(by symex.Split, cases int) symex.Precision {
+	return symex.Precision{Identities: true, Thorough: true, KeepEnds: by == symex.ByRoute || by == symex.ByConstants, Paths: 32, Shapes: 24, Octagon: 8, Split: by, Cases: cases, Contexts: max(cases, 4), Returns: max(cases, 4)}
+}
+
+var (
+	quickOutline = method{symex.Precision{Paths: 16, Shapes: 1}, rank.Quick, outlineSteps}
+	deepOutline  = method{symex.Precision{Thorough: true, Paths: 24, Shapes: 1, Octagon: 6, Split: symex.ByRound, Cases: 2}, rank.Thorough, deepOutlineSteps}
+
+	// These look at a cycle by itself, then with its callees, with the code before it, and in its callers.
+	byItself = outlined{name: "outlines", inlining: noCallees, method: quickOutline,
+		plans: []outline.Plan{{Keep: outline.OneExit}, {Keep: outline.Exits}, {Keep: outline.OneExit, Accesses: true}}}
+	withCallees = outlined{name: "outlines with callees", inlining: helpers, method: quickOutline,
+		plans: []outline.Plan{{Keep: outline.Exits}, {Keep: outline.Related}, {Keep: outline.Related, Accesses: true}, {Keep: outline.Related, Wide: true}}}
+	inDepth = outlined{name: "deep outlines", inlining: mostCallees, method: deepOutline,
+		plans: []outline.Plan{{Keep: outline.Related, Accesses: true}, {Keep: outline.Related, Accesses: true, Wide: true}}}
+	inCallers = outlined{name: "outlines in callers", inlining: helpers, method: quickOutline, callers: 3,
+		plans: []outline.Plan{{Keep: outline.Exits, Wide: true}, {Keep: outline.Related, Accesses: true, Wide: true}}}
+
+	onConditions = conditional{name: "conditions", inlining: helpers, method: quickOutline,
+		plans: []outline.Plan{{Keep: outline.OneExit}, {Keep: outline.Exits}, {Keep: outline.Related, Accesses: true}}}
+	onConditionsInDepth = conditional{name: "deep conditions", inlining: mostCallees, method: deepOutline,
+		plans: []outline.Plan{{Keep: outline.Related, Accesses: true}, {Keep: outline.Related, Accesses: true, Wide: true}}}
+
+	withMemory = alone{"functions alone", shrink.Isolation{Callees: 60, Memory: true},
+		method{symex.Precision{Identities: true, Paths: 4, Shapes: 4}, rank.Quick, 60_000}}
+	withMemoryInDepth = alone{"functions alone, by round", shrink.Isolation{Callees: 400, Memory: true, Conditions: true},
+		method{split(symex.ByRound, 2), rank.Thorough, 300_000}}
+)
+
+// plan returns the attempts for the program, in order.
+func (a *analysis) plan() []attempt {
+	quick := a.quick()
+	switch {
+	case a.System != nil:
+		return slices.Concat([]attempt{direct{"ranking of the system", rank.Quick, 20_000 + 300*a.size}, quick,
+			direct{"thorough ranking of the system", rank.Thorough, 2_000_000}}, a.deep(), []attempt{obstacles{}})
+	case a.world.Library:
+		return a.libraryPlan()
+	}
+	plan := []attempt{byItself, quick}
+	if a.size >= hugeProgram {
+		plan = []attempt{whole{name: "first", searchSteps: 3 * a.size}, byItself, a.coarse(), withCallees, withMemory, quick, inDepth, inCallers, withMemoryInDepth}
+	} else if a.size >= largeProgram || a.Steps > 0 && a.GraphOnly { // tests take small programs this way too
+		plan = []attempt{byItself, a.coarse(), withCallees, withMemory, quick, inDepth, inCallers, withMemoryInDepth}
+	}
+	return slices.Concat(plan, []attempt{waits{driveSteps}}, a.deep(), []attempt{withCallees, inDepth, hangs{driveSteps}, waits{driveSteps}, obstacles{}})
+}
+
+// libraryPlan has cheap attempts at all questions before dear ones at any. Real code always has
+// something that stays open, so only a small library gets those at the whole program.
+func (a *analysis) libraryPlan() []attempt {
+	plan := []attempt{byItself, withCallees, inCallers, obstacles{}, onConditions, waits{driveSteps}, inDepth, onConditionsInDepth, hangs{driveSteps}}
+	if a.size >= largeLibrary {
+		return append(plan, forVerdicts{a.coarse()}, forVerdicts{a.quick()})
+	}
+	return slices.Concat(plan, []attempt{withMemory, a.quick(), hangs{deepDriveSteps}, withMemoryInDepth}, a.deep(), []attempt{waits{deepDriveSteps}})
+}
+
+// coarse is for shrink's coarse program, which keeps only the conditions that leave loops or guard accesses.
+func (a *analysis) coarse() whole {
+	return whole{name: "coarse", coarse: true, method: method{symex.Precision{Paths: 4, Shapes: 4}, rank.Quick, 200_000 + 300*a.size}, searchSteps: 50_000 + 20*a.size}
+}
+
+// quick is the cheapest graph of the whole program: one state for each shape of memory at a loop.
+func (a *analysis) quick() whole {
+	w := whole{name: "quick", method: method{symex.Precision{Identities: true, Paths: 16, Shapes: 8}, rank.Quick, 300_000 + 600*a.size}, searchSteps: 40_000 + 100*a.size}
+	if a.size >= largeProgram {
+		w.Paths, w.parallel = 4, true
+	}
+	return w
+}
+
+// deep returns the graphs that split the states at loops. Which split a program needs cannot be
+// told, so in a small one each gets a short try before any gets a long one.
+func (a *analysis) deep() (plan []attempt) {
+	long := []whole{
+		{name: "by round", method: method{split(symex.ByRound, 2), rank.Thorough, 1_500_000}, searchSteps: 1_000_000},
+		{name: "by route", method: method{split(symex.ByRoute, 8), rank.Thorough, 2_000_000}, searchSteps: 4_000_000},
+		{name: "by flags", method: method{split(symex.ByFlags, 24), rank.Thorough, 3_000_000}},
+		{name: "by constants", method: method{split(symex.ByConstants, 48), rank.Thorough, 5_000_000}, searchSteps: 12_000_000},
+	}
+	for _, w := range long {
+		if a.size < largeProgram && (a.Steps == 0 || a.Steps > shortSteps) {
+			plan = append(plan, whole{name: w.name + " (short)", method: method{w.Precision, rank.Thorough, shortSteps}})
+		}
+	}
+	for i, w := range long {
+		if w.parallel = true; i == 0 && !a.world.Library {
+			plan = append(plan, unlessRefuted{w})
+		} else {
+			plan = append(plan, lastResort{w})
+		}
+	}
+	return plan
+}
+
+// unlessRefuted is an attempt that is not worth its time once the user has an endless run to mend.
+type unlessRefuted struct{ whole }
+
+func (u unlessRefuted) run(a *analysis) error {
+	if a.any(a.isRefuted) && (a.safe || a.failure != nil) {
+		return nil
+	}
+	return u.whole.run(a)
+}
+
+// lastResort is not worth its time once there is a memory error either, nor in a library whose
+// questions all have some answer.
+type lastResort struct{ whole }
+
+func (l lastResort) run(a *analysis) error {
+	if a.failure != nil || a.world.Library && !a.any(a.isUnanswered) && !a.lacksOnlyFaults() {
+		return nil
+	}
+	return unlessRefuted(l).run(a)
+}
+
+// forVerdicts is an attempt that is made only if the verdict on the whole program waits for it.
+type forVerdicts struct{ whole }
+
+func (f forVerdicts) run(a *analysis) error {
+	if a.safe && !a.lacksOnlyFaults() || a.hasGraph && a.needsPreconditions() {
+		return nil
+	}
+	return f.whole.run(a)
+}

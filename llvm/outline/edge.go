@@ -1,0 +1,119 @@
+package outline
+
+import (
+	"slices"
+
+	"halts/lia"
+	"halts/llvm"
+)
+
+// edge is an edge of the scene.
+type edge struct{ from, to *block }
+
+// terminator returns a block with just the end of b's block in the outline.
+func (e *emitter) terminator(b *block, tested map[*block]llvm.Operand) *llvm.Block {
+	end := &llvm.Block{}
+	var leaving []edge
+	for _, next := range b.succs {
+		leaving = append(leaving, edge{b, next})
+	}
+	if !e.scope[b] {
+		leaving = e.entrances()
+	}
+	condition, isKept := tested[b]
+	if !isKept {
+		e.choose(end, e.ways(leaving))
+		return end
+	}
+	e.add(end, b.source.Terminator().Op, llvm.Type{}, condition).Cases = b.source.Terminator().Cases
+	made := map[*block]*llvm.Block{}
+	for _, way := range leaving {
+		if made[way.to] == nil {
+			made[way.to] = e.oneOf(e.ways([]edge{way}), b)
+		}
+		end.Succs = append(end.Succs, made[way.to])
+	}
+	return end
+}
+
+// entrances returns the edges into the region.
+func (e *emitter) entrances() (all []edge) {
+	for _, b := range e.inside {
+		for _, from := range b.preds {
+			if !e.region[from] {
+				all = append(all, edge{from, b})
+			}
+		}
+	}
+	return all
+}
+
+// ways follows edges through the blocks that are not kept, and returns a block for each different
+// arrival at one that is. A way out of the scope is of no interest.
+func (e *emitter) ways(edges []edge) (ways []*llvm.Block) {
+	var arrivals []edge
+	seen := blockSet{}
+	for i := 0; i < len(edges); i++ {
+		switch way := edges[i]; {
+		case !e.scope[way.to] || seen[way.to]:
+		case e.blocks[way.to] == nil:
+			seen[way.to] = true
+			for _, next := range way.to.succs {
+				edges = append(edges, edge{way.to, next})
+			}
+		case !slices.ContainsFunc(arrivals, func(other edge) bool { return other.to == way.to && slices.Equal(e.carried(other), e.carried(way)) }):
+			arrivals, ways = append(arrivals, way), append(ways, e.arrival(way))
+		}
+	}
+	return ways
+}
+
+// carried returns the values that the joins of a block get from an edge.
+func (e *emitter) carried(way edge) (values []*value) {
+	for _, x := range e.joins[way.to] {
+		values = append(values, e.view.of(x.operands()[slices.Index(way.to.preds, way.from)]))
+	}
+	return values
+}
+
+// arrival returns a block that sets the joins at the end of an edge, all at once, and goes there.
+func (e *emitter) arrival(way edge) *llvm.Block {
+	if len(e.joins[way.to]) == 0 {
+		return e.blocks[way.to]
+	}
+	at := site{way.from, e.f.NewBlock(), map[*value]llvm.Operand{}}
+	e.Region[at.out] = e.region[way.from] && e.region[way.to]
+	var values []llvm.Operand
+	for _, x := range e.carried(way) {
+		values = append(values, e.temporary(at.out, llvm.Copy, x.t, e.operand(x, at)))
+	}
+	for i, x := range e.joins[way.to] {
+		e.add(at.out, llvm.Copy, x.t, values[i]).Dst = e.registers[x].Reg
+	}
+	e.choose(at.out, []*llvm.Block{e.blocks[way.to]})
+	return at.out
+}
+
+// oneOf returns a block from which a run that comes from b may take any of the ways.
+func (e *emitter) oneOf(ways []*llvm.Block, b *block) *llvm.Block {
+	if len(ways) <= 1 {
+		return append(ways, e.exit)[0]
+	}
+	fork := e.f.NewBlock()
+	e.Region[fork] = e.region[b]
+	e.choose(fork, ways)
+	return fork
+}
+
+// choose ends a block with a free choice among the ways.
+func (e *emitter) choose(from *llvm.Block, ways []*llvm.Block) {
+	if from.Succs = ways; len(ways) <= 1 {
+		from.Succs = append(ways, e.exit)[:1]
+		e.add(from, llvm.Jump, llvm.Type{})
+		return
+	}
+	in := e.add(from, llvm.Switch, llvm.Type{}, e.temporary(from, llvm.Arbitrary, llvm.Unsigned(32)))
+	for i := range len(ways) - 1 {
+		in.Cases = append(in.Cases, llvm.Range{Low: lia.Int(int64(i)), High: lia.Int(int64(i))})
+	}
+}

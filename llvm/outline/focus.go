@@ -1,0 +1,197 @@
+package outline
+
+import (
+	"iter"
+	"slices"
+
+	"halts/llvm/shrink"
+)
+
+// Focus is one cycle of a scene: a head, and the region that a run stays in while it comes round
+// to the head again and again.
+type Focus struct {
+	*Scene
+	head, preheader *block // the preheader is the last block before the region on every way to it
+	region          blockSet
+	inside          []*block // the region in order
+}
+
+// Keep says which branches an outline keeps.
+type Keep uint8
+
+// The choices, from the least.
+const (
+	OneExit Keep = iota // one that every round passes, and that may leave the region. There is an outline for each
+	Exits               // all that may leave it
+	Related             // also those that test a value which the exits depend on
+	Distant             // and those that test what these depend on
+)
+
+// Plan says how much an outline keeps.
+type Plan struct {
+	Keep     Keep
+	Accesses bool // those whose address changes from round to round: they must stay valid
+	Wide     bool // the code before the loop too, and not only the loop
+}
+
+// Focus returns the focus on a loop of the scene's function or, with none, on its recursion. It
+// returns nil if no way leads to the cycle.
+func (s *Scene) Focus(loop *shrink.Loop) *Focus {
+	if s.target == nil {
+		return nil
+	}
+	f, within := &Focus{Scene: s, head: s.target.blocks[0]}, func(b *block) bool { return b != s.blocks[0] }
+	if loop != nil {
+		f.head, within = s.target.blocks[loop.Head.Index], func(b *block) bool { return b.liesIn(s.target, loop) }
+	}
+	if !f.head.isReached() {
+		return nil
+	}
+	ahead := closure(f.head, successors, within)
+	f.region = closure(f.head, predecessors, func(b *block) bool { return ahead[b] })
+	f.inside = f.region.inOrder()
+	for _, b := range f.inside {
+		f.preheader = commonDominator(f.preheader, b)
+	}
+	if f.region[f.preheader] {
+		f.preheader = f.preheader.dominator
+	}
+	return f
+}
+
+// liesIn reports whether b is in a loop of a frame, or in a call that the loop makes.
+func (b *block) liesIn(owner *frame, loop *shrink.Loop) bool {
+	for fr, source := b.frame, b.source; fr != nil && source != nil; fr, source = fr.caller, fr.site {
+		if fr == owner {
+			return loop.Contains(source)
+		}
+	}
+	return false
+}
+
+// selection is what an outline is made from.
+type selection struct {
+	Plan
+	scope    blockSet
+	tests    []*block
+	accesses []access
+}
+
+// maxSingleExits is how many exits get an outline of their own.
+const maxSingleExits = 4
+
+// Outlines returns the outlines of a plan. It leaves out those that are too large.
+func (f *Focus) Outlines(plan Plan) iter.Seq[*Outline] {
+	return func(yield func(*Outline) bool) {
+		if f.plain == nil {
+			f.plain = f.newView(layers, nil)
+		}
+		for _, chosen := range f.selections(plan, f.plain) {
+			if o := f.outline(chosen, f.plain); o != nil && !yield(o) {
+				return
+			}
+		}
+	}
+}
+
+func (f *Focus) selections(plan Plan, v *view) (all []selection) {
+	chosen := selection{Plan: plan, scope: f.region}
+	if plan.Wide {
+		chosen.scope = closure(f.head, predecessors, func(*block) bool { return true })
+	}
+	for _, b := range f.inside {
+		if b.test != nil && slices.ContainsFunc(b.succs, func(next *block) bool { return !f.region[next] }) {
+			chosen.tests = append(chosen.tests, b)
+		}
+	}
+	if plan.Keep != OneExit {
+		return []selection{f.widen(chosen, v)}
+	}
+	for _, b := range chosen.tests {
+		if len(all) < maxSingleExits && f.isInEveryRound(b) {
+			all = append(all, f.widen(selection{Plan: plan, scope: chosen.scope, tests: []*block{b}}, v))
+		}
+	}
+	return all
+}
+
+func (f *Focus) isInEveryRound(b *block) bool {
+	return !slices.ContainsFunc(f.head.preds, func(latch *block) bool { return f.region[latch] && !b.dominates(latch) })
+}
+
+// widen adds the branches and accesses that the plan asks for.
+func (f *Focus) widen(chosen selection, v *view) selection {
+	for round := Exits; round < chosen.Keep; round++ {
+		needed := f.slice(chosen, v)
+		if needed == nil {
+			break
+		}
+		related := needed.relation()
+		for _, b := range chosen.scope.inOrder() {
+			if b.test != nil && !slices.Contains(chosen.tests, b) && related(v.of(b.test)) {
+				chosen.tests = append(chosen.tests, b)
+			}
+		}
+	}
+	if chosen.Accesses {
+		chosen.accesses = f.movingAccesses(chosen, v)
+	}
+	return chosen
+}
+
+// maxAccesses is how many accesses an outline keeps.
+const maxAccesses = 6
+
+// movingAccesses returns accesses of the region whose address depends on what the kept branches do,
+// those of every round first.
+func (f *Focus) movingAccesses(chosen selection, v *view) []access {
+	needed := f.slice(chosen, v)
+	if needed == nil {
+		return nil
+	}
+	var always, sometimes []access
+	related, bases := needed.relation(), map[*value]bool{}
+	for _, b := range f.inside {
+		for _, a := range b.accesses {
+			base, _ := split(v.of(a.address))
+			if !f.region[base.block] || bases[base] || !f.isCarried(base) {
+				continue
+			}
+			if isTested := a.load != nil && needed.has[v.of(a.load)]; f.isInEveryRound(b) && (isTested || related(base)) {
+				always, bases[base] = append(always, a), true
+			} else if chosen.Keep != OneExit && (isTested || related(base)) {
+				sometimes = append(sometimes, a)
+			}
+		}
+	}
+	all := slices.Concat(always, sometimes)
+	if len(all) == 0 && chosen.Keep != OneExit {
+		return f.anyMovingAccess(v)
+	}
+	return all[:min(len(all), maxAccesses)]
+}
+
+func (f *Focus) anyMovingAccess(v *view) []access {
+	for _, b := range f.inside {
+		for _, a := range b.accesses {
+			if a.load != nil && f.isCarried(v.of(a.address)) && f.isInEveryRound(b) {
+				return []access{a}
+			}
+		}
+	}
+	return nil
+}
+
+// isCarried reports whether a plain value is computed from one that the rounds hand on.
+func (f *Focus) isCarried(x *value) bool {
+	seen := map[*value]bool{}
+	var visit func(x *value) bool
+	visit = func(x *value) bool {
+		if seen[x] || !f.region[x.block] {
+			return false
+		}
+		seen[x] = true
+		return x.kind == join || x.kind == pure && slices.ContainsFunc(x.args, visit)
+	}
+	return visit(x)
+}

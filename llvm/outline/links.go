@@ -1,0 +1,267 @@
+package outline
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"halts/lia"
+	"halts/llvm"
+)
+
+// A walk along a list ends if the list does. To say so in numbers, each pointer gets a depth: the
+// most links that can be followed from it, as the memory is when the cycle begins. If the list is
+// finite, the depths exist, and reading a link gives a smaller one:
+//
+//	for (; p; p = p->next)        while (any) { d' = any; assume(0 <= d' < d); d = d'; }
+//
+// That holds only while the link is as it was. So the floor is the least depth of a node whose link
+// the cycle has written, and a read at or above the floor gives any depth. Reversing a list as one
+// goes stays below the floor; appending to it does not.
+
+var (
+	depthType = llvm.Signed(64)
+	deepest   = number(depthType, lia.Pow2(62)) // more than any depth
+)
+
+type links struct {
+	*slice
+	depths   map[*value]*value
+	floors   map[*block]*value
+	reads    []*value // the links that are read
+	starts   []string
+	rewires  map[*value]bool // the stores that may write a link
+	sentinel *value
+}
+
+func (g *grant) structure() string {
+	if g != nil && g.members != nil {
+		return "tree"
+	}
+	return "list"
+}
+
+// followLinks adds the depths of the pointers that the rounds hand on, if they read links.
+func (s *slice) followLinks() *links {
+	l := &links{slice: s, depths: map[*value]*value{}, floors: map[*block]*value{}, rewires: map[*value]bool{}}
+	for _, cursor := range s.cursors() {
+		l.expand(l.depth(cursor))
+	}
+	conditions, ok := l.classifyWrites()
+	if len(l.reads) == 0 || !ok {
+		return nil
+	}
+	l.sentinel = l.findSentinel()
+	for _, read := range l.reads {
+		s.assume(read.block, l.shortens(read))
+	}
+	finite := Condition{Subject: strings.Join(l.starts, " and at "), Object: l.linkNames()}
+	if l.members != nil {
+		finite.Kind = Tree
+	}
+	if l.sentinel != nil {
+		finite.Detail = s.nameOf(l.sentinel)
+	}
+	s.view.grant.rely(append([]Condition{finite}, conditions...)...)
+	return l
+}
+
+// cursors returns the pointers that change from round to round.
+func (s *slice) cursors() (all []*value) {
+	isCursor := func(x *value) bool { return x.kind == join && x.block == s.head && x.t.Kind == llvm.Pointer }
+	for _, r := range s.Flows[s.target.function].Live[s.head.source.Index] {
+		if x := s.head.atStart(variable{s.target, r}); x.t.Kind == llvm.Pointer && isCursor(s.view.of(x)) {
+			all = append(all, s.view.of(x))
+		}
+	}
+	for _, x := range s.values {
+		if isCursor(x) && x.cell != nil && (x.cell.base == nil || !s.region[x.cell.base.block]) {
+			all = append(all, x)
+		}
+	}
+	return all
+}
+
+// depth returns the depth of a raw pointer.
+func (l *links) depth(x *value) *value {
+	if x.kind == join && x.cell == nil {
+		x = l.raw.simplest(x)
+	}
+	if x.kind != read || !l.isLink(x) {
+		if simpler := l.view.joins.simplest(x); simpler != x && (x.kind != join || !l.region[x.block] || !l.region[simpler.block] || x.cell != nil) {
+			return l.depth(simpler)
+		}
+	}
+	if l.depths[x] == nil {
+		l.depths[x] = l.newDepth(x)
+	}
+	return l.depths[x]
+}
+
+// isLink reports whether a read fetches a pointer from an address that changes from round to round.
+func (l *links) isLink(read *value) bool {
+	if read.in.Op != llvm.Load || !l.region[read.block] || l.view.grant.refused[linkTopic(read)] {
+		return false
+	}
+	base := l.view.cellOf(read).base
+	isElement := base.kind == pure && base.op == llvm.Offset && !l.region[base.args[0].block]
+	return l.region[base.block] && !isElement && l.view.of(read).cell != nil
+}
+
+func linkTopic(read *value) string { return "the link " + memberOf(read.in) }
+
+func (l *links) newDepth(x *value) *value {
+	switch {
+	case x.kind == constant && x.number.IsZero():
+		return deepest
+	case x.kind == pure && x.op == llvm.Offset:
+		return l.depth(x.args[0])
+	case x.kind == pure && x.op == llvm.Select:
+		return choice(x.args[0], l.depth(x.args[1]), l.depth(x.args[2]))
+	case x.kind == join && l.region[x.block]:
+		return &value{kind: join, t: depthType, block: x.block, source: ghost, incoming: func(from *block) *value {
+			return l.depth(x.operands()[slices.Index(x.block.preds, from)])
+		}}
+	}
+	d := newLeaf(depthType, cmp.Or(l.view.of(x).block, l.blocks[0]), ghost, nil)
+	if d.facts = []*value{less(d, deepest)}; x.kind == read {
+		d.block, l.depths[x], l.reads = x.block, d, append(l.reads, x)
+		l.expand(l.depth(x.args[0]))
+	} else if name := cmp.Or(l.nameOf(x), "the start"); !slices.Contains(l.starts, name) {
+		l.starts = append(l.starts, name)
+	}
+	return d
+}
+
+// expand makes the depths that a depth depends on.
+func (l *links) expand(d *value) {
+	if d.incoming != nil {
+		for _, arg := range d.operands() {
+			l.expand(arg)
+		}
+	}
+}
+
+// shortens returns the fact that a link leads to a smaller depth, where that is sure.
+func (l *links) shortens(read *value) *value {
+	before, after, yes := l.depth(read.args[0]), l.depths[read], small(llvm.Bool, 1)
+	fact := choice(lessEqual(small(depthType, 0), after), less(after, before), small(llvm.Bool, 0))
+	if len(l.rewires) > 0 {
+		fact = choice(less(before, l.floor(read.block, read.before)), fact, yes)
+	}
+	if l.sentinel != nil {
+		node, _ := split(l.view.of(read.args[0]))
+		fact = choice(apply(llvm.Equal, llvm.Bool, node, l.sentinel), yes, fact)
+	}
+	return fact
+}
+
+// floor returns the floor in b, after so many of its writers.
+func (l *links) floor(b *block, writers int) *value {
+	if !l.region[b] {
+		return deepest
+	}
+	for i, w := range slices.Backward(b.writers[:writers]) {
+		if l.rewires[w] {
+			old, node := l.floor(b, i), l.depth(w.args[0])
+			return choice(less(node, old), node, old)
+		}
+	}
+	if l.floors[b] == nil {
+		l.floors[b] = &value{kind: join, t: depthType, block: b, source: ghost, incoming: func(from *block) *value { return l.floor(from, len(from.writers)) }}
+	}
+	return l.floors[b]
+}
+
+// findSentinel returns the fixed pointer that an exit compares the walk with, unless one tests for null.
+func (l *links) findSentinel() (sentinel *value) {
+	for _, b := range l.tests {
+		test := l.view.of(b.test)
+		if test.kind != pure || test.op != llvm.Equal && test.op != llvm.NotEqual || test.args[0].t.Kind != llvm.Pointer {
+			continue
+		}
+		for i, other := range test.args {
+			switch walked := test.args[1-i]; {
+			case l.depths[walked] == nil && !slices.ContainsFunc(l.reads, func(read *value) bool { return l.view.of(read) == walked }) || !l.region[walked.block]:
+			case other.kind == constant:
+				return nil
+			case !l.region[other.block] && l.isInEveryRound(b) && l.nameOf(other) != "":
+				sentinel = other
+			}
+		}
+	}
+	return sentinel
+}
+
+func (l *links) linkNames() string {
+	var names []string
+	for _, read := range l.reads {
+		if name := cmp.Or(memberOf(read.in), "its links"); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return strings.Join(names, " and ")
+}
+
+// classifyWrites finds the stores that rewire the list, and the conditions under which no other
+// write does. It reports whether there are such.
+func (l *links) classifyWrites() (conditions []Condition, ok bool) {
+	for _, b := range l.inside {
+		for _, w := range b.writers {
+			for _, e := range l.view.inner.effectsOf(w) {
+				switch verdict := l.bearing(e); {
+				case verdict == rewiring && w.in.Op == llvm.Store:
+					l.rewires[w] = true
+				case verdict == rewiring:
+					return nil, false
+				case verdict == foreign && e.unseen != "":
+					conditions = append(conditions, Condition{Kind: Unwritten, Subject: e.unseen, Object: "the links"})
+				case verdict == foreign:
+					conditions = append(conditions, Condition{Kind: Separate, Object: "the links"})
+				}
+			}
+		}
+	}
+	return conditions, true
+}
+
+// bearing is what an effect has to do with the links.
+type bearing uint8
+
+const (
+	harmless bearing = iota
+	foreign          // it hits a link only if it overlaps a node by accident
+	rewiring
+)
+
+func (l *links) bearing(e effect) (worst bearing) {
+	for _, read := range l.reads {
+		c, member := l.view.cellOf(read), memberOf(read.in)
+		if l.view.clash(e, c) == apart {
+			continue
+		}
+		isNamesake := e.member == anyMember || e.member == member && member != ""
+		mayBeLink := isNamesake || (e.member == "" || member == "") && (e.size == 0 || e.size >= c.t.Size())
+		switch inList, known := l.placeOf(e, c); {
+		case e.wild || inList && mayBeLink || isNamesake && !known:
+			return rewiring
+		case !inList:
+			worst = foreign
+		}
+	}
+	return worst
+}
+
+// placeOf reports whether an effect goes through a pointer that the walk has, and otherwise whether
+// through one that the function is given or has made.
+func (l *links) placeOf(e effect, link *cell) (inList, known bool) {
+	if e.address == nil {
+		return false, false
+	}
+	inner := l.view.inner
+	origins := inner.origins(e.address)
+	inList = slices.ContainsFunc(origins, func(root *value) bool {
+		return slices.Contains(inner.origins(link.base), root) || slices.ContainsFunc(l.reads, func(read *value) bool { return inner.of(read) == root })
+	})
+	return inList, !slices.ContainsFunc(origins, func(root *value) bool { return root.cell != nil || root.kind == read })
+}

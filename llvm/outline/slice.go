@@ -1,0 +1,143 @@
+package outline
+
+import (
+	"slices"
+
+	"halts/lia"
+	"halts/llvm"
+)
+
+// slice is the plain values that a selection depends on.
+type slice struct {
+	*Focus
+	selection
+	view    *view
+	has     map[*value]bool
+	values  []*value
+	assumed map[*block][]*value
+}
+
+// maxValues is the size of the largest slice that is worth an outline.
+const maxValues = 900
+
+// slice returns what a selection depends on, or nil if that is too much.
+func (f *Focus) slice(chosen selection, v *view) *slice {
+	s := &slice{Focus: f, selection: chosen, view: v, has: map[*value]bool{}, assumed: map[*block][]*value{}}
+	for _, b := range chosen.tests {
+		s.need(b.test)
+	}
+	for _, a := range chosen.accesses {
+		s.assume(a.block, s.validity(a)...)
+	}
+	if !s.close() {
+		return nil
+	}
+	return s
+}
+
+func (s *slice) need(raw *value) *value {
+	x := s.view.of(raw)
+	if !s.has[x] {
+		s.has[x], s.values = true, append(s.values, x)
+	}
+	return x
+}
+
+func (s *slice) assume(b *block, facts ...*value) {
+	for _, fact := range facts {
+		s.assumed[b] = append(s.assumed[b], s.need(fact))
+	}
+}
+
+// close adds all that the values depend on, and reports whether they stay few enough.
+func (s *slice) close() bool {
+	for i := 0; i < len(s.values) && len(s.values) <= maxValues; i++ {
+		for _, arg := range s.dependencies(s.values[i]) {
+			s.need(arg)
+		}
+	}
+	return len(s.values) <= maxValues
+}
+
+func (s *slice) dependencies(x *value) []*value {
+	switch {
+	case x.kind == pure:
+		return x.args
+	case x.kind == join && s.scope[x.block]:
+		return x.operands()
+	}
+	return x.facts
+}
+
+// relation returns the test of whether a plain value depends on one that is in the slice now.
+func (s *slice) relation() func(*value) bool {
+	known := map[*value]bool{}
+	var related func(x *value) bool
+	related = func(x *value) bool {
+		if is, asked := known[x]; asked {
+			return is
+		}
+		if known[x] = s.has[x] && x.block != nil; !known[x] && x.kind != leaf && len(known) < 8*maxValues {
+			known[x] = slices.ContainsFunc(s.dependencies(x), func(arg *value) bool { return related(s.view.of(arg)) })
+		}
+		return known[x]
+	}
+	return related
+}
+
+// addAssumptions keeps the program's own assumptions, such as those of the library models, where
+// they speak of the slice.
+func (s *slice) addAssumptions() {
+	related := s.relation()
+	for _, b := range s.scope.inOrder() {
+		for _, fact := range b.assumed {
+			if related(s.view.of(fact)) {
+				s.assume(b, fact)
+			}
+		}
+	}
+}
+
+var one = lia.Int(1)
+
+// validity returns what holds of a valid access: it lies between null and the end of memory, and in
+// its object if we know that.
+func (s *slice) validity(a access) []*value {
+	pointer := s.Target.Pointer()
+	end := apply(llvm.Offset, pointer, a.address, a.size)
+	end.number = one
+	facts := []*value{less(small(pointer, 0), a.address), lessEqual(end, number(pointer, pointer.Max()))}
+	if origins := s.view.origins(s.view.of(a.address)); len(origins) == 1 && s.sizeOf(origins[0]) > 0 {
+		facts = []*value{lessEqual(origins[0], a.address), lessEqual(end, moved(origins[0], s.sizeOf(origins[0])))}
+	}
+	for i, fact := range facts { // a copy of no bytes touches nothing
+		facts[i] = choice(less(small(a.size.t, 0), a.size), fact, small(llvm.Bool, 1))
+	}
+	return facts
+}
+
+// sizeOf returns the size of a global or a variable on the stack, or 0. Blocks on the heap and the
+// frames of a recursion do not count: a pointer may be into an earlier one from the same place.
+func (s *slice) sizeOf(origin *value) (size int64) {
+	switch {
+	case origin.global != nil:
+		size = origin.global.Size
+	case isObject(origin) && origin.kind == leaf && origin.in.Op == llvm.Alloca && origin.in.Name != "" && s.members == nil && origin.args[0].kind == constant:
+		size, _ = origin.args[0].number.Int64()
+	}
+	return size
+}
+
+// readsMemory reports whether the kept branches depend on memory, or any access is kept.
+func (s *slice) readsMemory() bool {
+	seen := map[*value]bool{}
+	var reads func(x *value) bool
+	reads = func(x *value) bool {
+		if x = s.raw.simplest(x); seen[x] || x.kind == leaf {
+			return false
+		}
+		seen[x] = true
+		return x.kind == read || slices.ContainsFunc(s.dependencies(x), reads)
+	}
+	return len(s.accesses) > 0 || slices.ContainsFunc(s.tests, func(b *block) bool { return reads(b.test) })
+}

@@ -1,0 +1,190 @@
+package outline
+
+import (
+	"slices"
+
+	"halts/lia"
+	"halts/llvm"
+)
+
+// value is a node of a scene's static single assignment form.
+//
+// A pure value has no place of its own: it is computed wherever it is needed. Every other value is
+// anchored in a block, and changes each time that the block runs. A value is raw as the scene has
+// made it, and a view makes it plain: without copies, reads and needless joins, and one node for
+// equal computations.
+type value struct {
+	kind  kind
+	t     llvm.Type
+	args  []*value
+	block *block      // the anchor; of a pure value, the latest anchor of its arguments
+	in    *llvm.Instr // that it comes from, if any
+
+	op       llvm.Op
+	noWrap   bool
+	number   lia.Num // a constant; or the scale of an Offset
+	global   *llvm.Global
+	function *llvm.Function
+
+	incoming func(from *block) *value // gives the arguments of a join, one for each predecessor, when they are needed
+	before   int                      // of a read or a write: how many of its block's writers come first
+	cell     *cell                    // the memory whose contents it is
+	source   source                   // of a leaf
+	facts    []*value                 // what holds of a leaf
+
+	name  string // of the user's variable that holds it
+	shape *llvm.Shape
+}
+
+type kind uint8
+
+const (
+	constant kind = iota
+	symbol        // the address of a global or a function
+	pure          // op on args
+	join          // a phi function
+	leaf          // any value; source says why
+	read          // raw only: a Load, whose argument is the address, or a Get
+	write         // raw only: an instruction that may change memory, with its arguments
+)
+
+// source is why a leaf is not known.
+type source uint8
+
+const (
+	initial    source = iota // an argument, or what memory held before
+	allocation               // a new object
+	outside                  // an input, a volatile read, assembly, or the result of unseen code
+	result                   // of a callee that is not inlined
+	clobbered                // memory that the write args[0] may have changed
+	unmodelled               // floating point and the like
+	ghost                    // a quantity of the outline's own
+)
+
+func number(t llvm.Type, n lia.Num) *value { return &value{kind: constant, t: t, number: n} }
+
+func small(t llvm.Type, n int64) *value { return number(t, lia.Int(n)) }
+
+func newLeaf(t llvm.Type, b *block, why source, in *llvm.Instr) *value {
+	return &value{kind: leaf, t: t, block: b, source: why, in: in}
+}
+
+func apply(op llvm.Op, t llvm.Type, args ...*value) *value {
+	return &value{kind: pure, op: op, t: t, args: args}
+}
+
+func less(x, y *value) *value      { return apply(llvm.Less, llvm.Bool, x, y) }
+func lessEqual(x, y *value) *value { return apply(llvm.LessEqual, llvm.Bool, x, y) }
+
+// choice is x if the condition holds, and else y.
+func choice(condition, x, y *value) *value { return apply(llvm.Select, x.t, condition, x, y) }
+
+// moved is the pointer p plus so many bytes.
+func moved(p *value, bytes int64) *value {
+	if bytes == 0 {
+		return p
+	}
+	v := apply(llvm.Offset, p.t, p, small(llvm.Signed(64), bytes))
+	v.number = lia.Int(1)
+	return v
+}
+
+// converted is v in another type, as a call through a pointer or a read of other bytes converts it.
+func converted(v *value, t llvm.Type, b *block) *value {
+	switch {
+	case v.t == t:
+		return v
+	case v.t.Kind != t.Kind && v.t.Bits != t.Bits:
+		return newLeaf(t, b, unmodelled, nil)
+	}
+	return apply(llvm.Convert, t, v)
+}
+
+// operands returns the arguments of a join.
+func (v *value) operands() []*value {
+	if v.incoming != nil {
+		incoming := v.incoming
+		v.incoming, v.args = nil, make([]*value, len(v.block.preds))
+		for i, from := range v.block.preds {
+			v.args[i] = incoming(from)
+		}
+	}
+	return v.args
+}
+
+// sameAs reports whether two raw values are one, or equal constants.
+func (v *value) sameAs(w *value) bool {
+	return v == w || v.kind <= symbol && v.kind == w.kind && v.t == w.t && v.number.Equal(w.number) && v.global == w.global && v.function == w.function
+}
+
+// joins finds the joins that have only one value: those whose arguments are all the same, apart
+// from the join itself. It assumes that of every join in a web until an argument shows otherwise
+// (Simpson, "Value-Driven Redundancy Elimination", 1996).
+type joins struct {
+	// see returns what a raw value is known to stand for, without looking through joins.
+	see     func(*value) *value
+	settled map[*value]*value
+}
+
+// simplest returns the raw value that v always equals.
+func (j *joins) simplest(v *value) *value {
+	if v = j.see(v); v.kind == join && j.settled[v] == nil {
+		j.settle(j.web(v))
+	}
+	if v.kind == join {
+		return j.settled[v]
+	}
+	return v
+}
+
+// web returns the joins that v depends on and that are not settled, in the order of their blocks.
+func (j *joins) web(v *value) []*value {
+	web, seen := []*value{v}, map[*value]bool{v: true}
+	for i := 0; i < len(web); i++ {
+		for _, arg := range web[i].operands() {
+			if arg = j.see(arg); arg.kind == join && j.settled[arg] == nil && !seen[arg] {
+				web, seen[arg] = append(web, arg), true
+			}
+		}
+	}
+	slices.SortStableFunc(web, func(x, y *value) int { return x.block.index - y.block.index })
+	return web
+}
+
+// maxRounds is far more than the depth of loops that settle needs.
+const maxRounds = 40
+
+func (j *joins) settle(web []*value) {
+	for round, changed := 0, true; changed; round++ {
+		changed = false
+		for _, v := range web {
+			only := v
+			if round < maxRounds {
+				only = j.onlyArgument(v)
+			}
+			if old := j.settled[v]; old != only {
+				j.settled[v], changed = only, true
+			}
+		}
+	}
+	for _, v := range web {
+		if j.settled[v] == nil {
+			j.settled[v] = v
+		}
+	}
+}
+
+// onlyArgument returns the one value that v's arguments have so far, or v if they differ.
+func (j *joins) onlyArgument(v *value) (only *value) {
+	for _, arg := range v.args {
+		if arg = j.see(arg); arg.kind == join {
+			arg = j.settled[arg]
+		}
+		if arg != nil && only != nil && !arg.sameAs(only) {
+			return v
+		} else if only == nil {
+			only = arg
+		}
+	}
+	return only
+}

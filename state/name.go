@@ -1,0 +1,143 @@
+package state
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"halts/lia"
+	"halts/llvm"
+)
+
+// A name ends up in a reason or a bound, so it must be true of the state at hand. The text of the
+// access that made a cell need not be: after p++, what was p[1] is p[0]. So a cell is named from a
+// pointer that points into its object now.
+
+// handle is a name for an offset into an object.
+type handle struct {
+	name   string
+	offset lia.Term
+	object *llvm.Shape // what lies there
+	isSelf bool        // it names the object, and not a pointer to it
+}
+
+// SlotNames returns what the user would call each slot. A slot without a name has an empty one.
+// A pointer's name stands for its offset in bytes.
+func (s *State) SlotNames() []string {
+	names := make([]string, len(s.Identities))
+	handles := map[Base]handle{}
+	roots := s.roots()
+	for i, v := range roots[:len(roots)-len(s.Pinned)] {
+		root := s.describeRoot(i)
+		if names = append(names, root.Name); handles[v.Base].name == "" && root.Type.Kind == llvm.Pointer {
+			handles[v.Base] = handle{name: root.Name, offset: v.Term, object: root.Shape.Pointee()}
+		}
+	}
+	for _, b := range s.Bases() {
+		o, h := s.Object(b), handles[b]
+		if o.Name != "" && o.Kind != Foreign && (h.name == "" || o.Global != nil || !s.isInCallee(b)) {
+			if h = (handle{name: o.Name, isSelf: true}); o.Global != nil {
+				h.object = o.Global.Shape
+			}
+		}
+		if b > 0 {
+			names = append(names, format("size(%s)", h.name), format("length(%s)", h.name))
+		}
+		for i := range len(o.Cells) + len(o.Loose) {
+			c := o.cell(i)
+			name, shape := s.cellName(c, o, h)
+			if i >= len(o.Cells) {
+				names = append(names, format("offset(%s)", name))
+			}
+			if names = append(names, name); handles[c.Value.Base].name == "" && c.Type.Kind == llvm.Pointer {
+				handles[c.Value.Base] = handle{name: name, offset: c.Value.Term, object: shape.Pointee()}
+			}
+		}
+	}
+	return names
+}
+
+// isInCallee reports whether a stack object belongs to a caller, in whose terms it is named.
+func (s *State) isInCallee(b Base) bool { return !slices.Contains(s.Locals, b) }
+
+func format(pattern, name string) string {
+	if name == "" {
+		return ""
+	}
+	return fmt.Sprintf(pattern, name)
+}
+
+// cellName returns the name of a cell of the object that h leads into, and its shape if that is known.
+func (s *State) cellName(c *Cell, o *Object, h handle) (string, *llvm.Shape) {
+	gap, size, text := c.Offset.Sub(h.offset), c.Type.Size(), ""
+	if c.Site != nil && c.Site.Place != nil {
+		text = c.Site.Place.String()
+	}
+	start, fixed := FixedOffset(gap)
+	pointer := h.name
+	if strings.HasPrefix(pointer, "*") {
+		pointer = "(" + pointer + ")"
+	}
+	selector, part := h.object.Part(start, size)
+	switch whole := fixed && start == 0 && o.Size.Is(size); {
+	case h.name == "":
+		return "", nil
+	case !fixed:
+		return pointer + "[" + cmp.Or(s.indexOf(gap, size), "...") + "]", nil
+	case h.isSelf && (part != nil || whole):
+		return h.name + selector, part
+	case part != nil && strings.HasPrefix(selector, "."):
+		return pointer + "->" + selector[1:], part
+	case h.isSelf && strings.HasPrefix(text, h.name+".") && !strings.ContainsAny(text, "[>"):
+		return text, nil
+	case start == 0 && !h.isSelf && (whole || !strings.HasSuffix(text, "]")):
+		return "*" + h.name, part
+	case start%size == 0 && (h.object == nil && strings.HasSuffix(text, "]") || h.object != nil && h.object.Size == size):
+		return fmt.Sprintf("%s[%d]", pointer, start/size), h.object
+	}
+	return fmt.Sprintf("*(%s + %d bytes)", h.name, start), nil
+}
+
+// indexOf returns the name of a register that holds offset / size, or "".
+func (s *State) indexOf(offset lia.Term, size int64) string {
+	for _, r := range s.Live {
+		if v := s.Registers.Get(int(r)); v.Base == None && v.Term.Scale(lia.Int(size)).Equal(offset) {
+			return s.Function.Registers[r].Name
+		}
+	}
+	return ""
+}
+
+// VariableNames returns a name for each variable of a general state, such as Merge returns.
+func (s *State) VariableNames() []string {
+	names := make([]string, s.Knowledge.Len())
+	slots, slotNames := s.Slots(), s.SlotNames()
+	for _, exactly := range []bool{true, false} {
+		for i, slot := range slots {
+			t := slot.Term
+			if len(t.Monomials) != 1 || slotNames[i] == "" || names[t.Monomials[0].Var] != "" {
+				continue
+			}
+			m, name := t.Monomials[0], slotNames[i]
+			if _, isVariable := t.AsVar(); isVariable {
+				names[m.Var] = name
+			} else if !exactly {
+				names[m.Var] = solvedFor(name, m.Coef, t.Const)
+			}
+		}
+	}
+	return names
+}
+
+// solvedFor returns the name of v, where name = coefficient * v + constant.
+func solvedFor(name string, coefficient, constant lia.Num) string {
+	t := lia.Var(0).Term().Plus(constant.Neg()).Scale(lia.Int(int64(coefficient.Sign())))
+	if name = t.Format(func(lia.Var) string { return name }); !constant.IsZero() || coefficient.Sign() < 0 {
+		name = "(" + name + ")"
+	}
+	if coefficient.IsUnit() {
+		return name
+	}
+	return name + "/" + coefficient.Abs().String()
+}
