@@ -40,9 +40,10 @@ type Reply struct {
 	Writes []Write
 }
 
-// Write is a store through an argument of a call.
+// Write is a store through an argument of a call, or to a global that other files can name.
 type Write struct {
 	Argument int
+	Global   *llvm.Global
 	llvm.Datum
 }
 
@@ -113,11 +114,13 @@ func (m *machine) callInWorld(in *llvm.Instr, f *function) {
 	origin := m.origin()
 	reply := m.World.Replies[origin]
 	for _, w := range reply.Writes {
-		if w.Argument+1 >= len(in.Args) {
-			m.stop(Inexact, "%s lacks an argument", f.Source)
-			return
+		pointer := value{base: tainted}
+		if w.Global != nil && w.Global.IsVisible() {
+			pointer.base = m.global(w.Global)
+		} else if w.Global == nil && w.Argument+1 < len(in.Args) {
+			pointer = m.argument(w.Argument + 1)
 		}
-		pointer := m.offset(m.argument(w.Argument+1), value{n: lia.Int(w.Offset)}, 1)
+		pointer = m.offset(pointer, value{n: lia.Int(w.Offset)}, 1)
 		if o, at := m.locate(pointer, lia.Int(w.Value.Type.Size()), true); o != nil {
 			m.write(o, at, w.Value.Type, m.constant(&w.Value))
 		}

@@ -112,8 +112,7 @@ func (s *Searcher) confirm(m *concolic.Machine, r concolic.Result, b *lia.Budget
 	text := &ctext.Run{Program: s.program, Entry: m.Entry, World: world, Outcome: o, Pos: cmp.Or(m.Course.Head.Loop, m.Course.Function.Pos)}
 	run := &Run{Entry: m.Entry, Arguments: text.Arguments(), Trace: o.Trace, Overflow: o.Overflow != nil, text: text}
 	run.Stem, run.Cycle = withoutRounds(o.Choices[:o.Stem], o.Choices[o.Stem:]), o.Choices[o.Stem:]
-	run.Outside = slices.ContainsFunc(m.Taken(), func(t concolic.Taken) bool { return t.InRound }) ||
-		slices.ContainsFunc(run.Cycle, func(c interp.Choice) bool { return c.Instr != nil && c.Instr.Volatile })
+	run.Outside = r.Outside || slices.ContainsFunc(run.Cycle, func(c interp.Choice) bool { return c.Instr != nil && c.Instr.Volatile })
 	return run
 }
 

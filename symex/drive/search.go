@@ -23,13 +23,13 @@ type search struct {
 	admits  func(concolic.Turn) bool                    // if set, it tells which turns may be taken
 	rounds  int                                         // the most that a run has made and left
 
-	queue    queue
-	offered  map[uint64]bool // the paths of the turns that were queued
-	taken    map[uint64]int  // for each edge, by how many runs
-	tried    map[try]int
-	maxTries int
-	held     int // the nodes of all the tapes that are kept
-	serial   int
+	queue                 queue
+	offered               map[uint64]bool // the paths of the turns that were queued
+	taken                 map[uint64]int  // for each edge, by how many runs
+	tried                 map[try]int
+	maxTries, maxPatience int
+	held                  int // the nodes of all the tapes that are kept
+	serial                int
 }
 
 // try is an edge at some visit of its branch, or at any if count is -1.
@@ -38,11 +38,22 @@ type try struct {
 	count int32
 }
 
+// tries returns how a turn is counted: by itself, with those of other rounds, and with those of other visits.
+func tries(t *concolic.Turn) [3]try {
+	return [3]try{{t.Edge + t.Round + 1<<32, t.Count}, {t.Edge, t.Count}, {t.Edge, -1}}
+}
+
+func (s *search) isSpent(t *concolic.Turn) bool {
+	k := tries(t)
+	return s.tried[k[0]] >= s.maxTries || s.tried[k[1]] >= 4*s.maxTries || s.tried[k[2]] >= 24*s.maxTries
+}
+
 // trial is a run that has been made.
 type trial struct {
 	inputs     concolic.Inputs
 	tape       *tape.Tape // nil if it was too much to keep
 	conditions []tape.Condition
+	steps      int64
 	stale      int // how many runs in a row have led to it without anything new
 }
 
@@ -57,20 +68,23 @@ type candidate struct {
 }
 
 // The seeds, in the order in which they are tried.
-var seeds = []concolic.Seed{{Number: 3, Byte: 1}, {}, {Number: 300}, {Number: 1, Byte: 'a', Reply: 1}, {Number: 40, Byte: 0xff, Reply: -1}}
+var seeds = []concolic.Seed{{Number: 3, Byte: 1}, {}, {Number: 300}, {Number: 1, Byte: 1, Spread: 12}, {Number: 1, Byte: 'a', Reply: 1}, {Number: 40, Byte: 0xff, Reply: -1}}
 
 // What a candidate costs, beside its distance.
 const (
-	costOfSeed     = 9  // for each seed before it
-	costOfTry      = 10 // for each time that the same turn was tried
-	costOfSibling  = 1  // for each time that it was tried at another visit of the branch
-	costOfTaken    = 4  // for each doubling of the runs that have gone that way
-	costOfCount    = 1  // for each doubling of the visits to the branch
+	costOfSeed     = 9 // for each seed before it
+	costOfLength   = 4 // for each doubling of the run beyond shortRun instructions, since a hang is short
+	shortRun       = 1000
+	costOfTaken    = 4 // for each doubling of the runs that have gone that way
+	costOfCount    = 1 // for each doubling of the visits to the branch
 	costOfStale    = 2
 	costOfPatience = 10
 	costOfMargin   = 12
 	maxDistance    = 24
 )
+
+// What a candidate costs for each earlier try, in the order of tries.
+var costOfTries = [3]int{7, 3, 1}
 
 const (
 	maxHeld      = 1 << 20
@@ -84,7 +98,7 @@ const (
 
 func newSearch(m *concolic.Machine, goal concolic.Goal, b *lia.Budget) *search {
 	return &search{machine: m, goal: goal, budget: b, offered: map[uint64]bool{}, taken: map[uint64]int{}, tried: map[try]int{},
-		maxTries: int(min(fewestTries+b.Left()/stepsForATry, mostTries))}
+		maxPatience: maxPatience, maxTries: int(min(fewestTries+b.Left()/stepsForATry, mostTries))}
 }
 
 // sow starts the search from each seed.
@@ -103,7 +117,7 @@ func (s *search) begin(inputs concolic.Inputs, cost int) {
 func (s *search) run() bool {
 	for len(s.queue) > 0 && s.budget.Spend(1) {
 		c := heap.Pop(&s.queue).(*candidate)
-		if s.tried[try{c.turn.Edge, c.turn.Count}] >= s.maxTries || s.tried[try{c.turn.Edge, -1}] >= 16*s.maxTries {
+		if s.isSpent(&c.turn) {
 			continue
 		}
 		if cost := s.cost(c); cost > c.cost {
@@ -111,8 +125,9 @@ func (s *search) run() bool {
 			heap.Push(&s.queue, c)
 			continue
 		}
-		s.tried[try{c.turn.Edge, c.turn.Count}]++
-		s.tried[try{c.turn.Edge, -1}]++
+		for _, k := range tries(&c.turn) {
+			s.tried[k]++
+		}
 		if inputs, ok := s.inputs(c); ok && s.make(inputs, c.from.stale) {
 			return true
 		}
@@ -122,7 +137,13 @@ func (s *search) run() bool {
 
 func (s *search) cost(c *candidate) int {
 	t := &c.turn
-	cost := c.extra + costOfTry*s.tried[try{t.Edge, t.Count}] + costOfSibling*s.tried[try{t.Edge, -1}] + costOfCount*bits.Len32(uint32(t.Count))
+	cost := c.extra + costOfCount*bits.Len32(uint32(t.Count))
+	if s.goal.Repeat {
+		cost += costOfLength * bits.Len64(uint64(c.from.steps/shortRun))
+	}
+	for i, k := range tries(t) {
+		cost += costOfTries[i] * s.tried[k]
+	}
 	if t.Urgent {
 		return cost + min(int(t.Far), maxDistance)/2
 	}
@@ -158,11 +179,11 @@ func (s *search) inputs(c *candidate) (concolic.Inputs, bool) {
 func (s *search) make(inputs concolic.Inputs, stale int) bool {
 	r := s.machine.Run(s.goal, inputs, s.budget)
 	s.rounds = max(s.rounds, r.Rounds)
-	s.learn(&trial{inputs: inputs, stale: stale + 1}, r)
+	s.learn(&trial{inputs: inputs, stale: stale + 1, steps: r.Steps}, r)
 	switch {
-	case r.Ending == concolic.TooLong && inputs.Patience < maxPatience:
+	case r.Ending == concolic.TooLong && inputs.Patience < s.maxPatience:
 		inputs.Patience++
-		s.add(candidate{from: &trial{inputs: inputs}, extra: costOfPatience * inputs.Patience,
+		s.add(candidate{from: &trial{inputs: inputs, steps: r.Steps}, extra: costOfPatience * inputs.Patience,
 			turn: concolic.Turn{Edge: ^r.Last, Count: int32(inputs.Patience), Urgent: true}})
 	case r.Ending != concolic.Reached:
 	case s.accept(inputs, r):
@@ -184,7 +205,7 @@ func (s *search) learn(t *trial, r concolic.Result) {
 	s.budget.Spend((len(r.Edges) + len(r.Turns)) / 6)
 	before := s.serial
 	for _, turn := range r.Turns {
-		if s.offered[turn.Path] || s.admits != nil && !s.admits(turn) || s.tried[try{turn.Edge, turn.Count}] >= s.maxTries {
+		if s.offered[turn.Path] || s.admits != nil && !s.admits(turn) || s.isSpent(&turn) {
 			continue
 		}
 		s.offered[turn.Path] = true

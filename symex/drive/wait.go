@@ -26,12 +26,17 @@ func (s *Searcher) Wait(c Cycle, b *lia.Budget) (wait *Wait) {
 	task.Loose, task.OpenStatics = true, true
 	m := concolic.NewMachine(task)
 	search := newSearch(m, concolic.Goal{Repeat: true, Outside: true}, b).sow()
+	restarts := 0
 	search.accept = func(inputs concolic.Inputs, r concolic.Result) bool {
 		config := s.replay(m, r, m.World())
 		config.Stop = b.Stop()
 		o := interp.Run(s.program, config)
 		if b.Spend(int(o.Steps / instrsInAStep)); o.Kind == interp.Repeats {
-			wait = s.release(m, inputs, r.Start, b.Part(b.Left()/3))
+			e := newEndless(m, inputs, r.Start)
+			if wait = s.release(m, e, b.Part(b.Left()/3)); wait == nil && restarts < maxRestarts {
+				restarts++
+				e.restart(search, b.Part(b.Left()/8))
+			}
 		}
 		return wait != nil
 	}
@@ -39,40 +44,86 @@ func (s *Searcher) Wait(c Cycle, b *lia.Budget) (wait *Wait) {
 	return wait
 }
 
-// release looks for values from outside that end the machine's last run, which repeats from that arrival on.
-func (s *Searcher) release(m *concolic.Machine, inputs concolic.Inputs, start int, b *lia.Budget) (wait *Wait) {
-	endless, deciding := map[int32]concolic.Taken{}, m.Steering()
-	for _, t := range m.Taken() {
-		endless[t.Input], inputs.Settings = t, append(slices.Clip(inputs.Settings), t.Setting)
-	}
-	isFixed := func(input int32) bool { t, known := endless[input]; return known && !t.InRound }
-	deciding = slices.DeleteFunc(deciding, isFixed)
+// endless is a run that repeats.
+type endless struct {
+	inputs   concolic.Inputs
+	start    int // the arrival at the head from which it does
+	taken    map[int32]concolic.Taken
+	deciding []int32 // the values from outside on which the branches of a round depend
+}
 
-	search := newSearch(m, concolic.Goal{After: start}, b)
-	search.solver.Fixed = isFixed
+// isFixed reports whether a run that is to end the wait must have an input as this one has.
+func (e *endless) isFixed(input int32) bool {
+	t, known := e.taken[input]
+	return known && !t.InRound
+}
+
+// newEndless describes the machine's last run.
+func newEndless(m *concolic.Machine, inputs concolic.Inputs, start int) *endless {
+	e := &endless{inputs: inputs.With(), start: start, taken: map[int32]concolic.Taken{}}
+	for _, t := range m.Taken() {
+		e.taken[t.Input], e.inputs.Settings = t, append(e.inputs.Settings, t.Setting)
+	}
+	e.deciding = slices.DeleteFunc(m.Steering(), e.isFixed)
+	return e
+}
+
+// maxRestarts is how often a search for a wait starts again from a run that leaves.
+const maxRestarts = 4
+
+// restart helps where the arguments alone keep a run in the cycle, as a mask of 0 does. It looks for others
+// with which it leaves, and has the outer search try them with the values from outside that e has.
+func (e *endless) restart(outer *search, b *lia.Budget) {
+	search := newSearch(outer.machine, concolic.Goal{After: e.start}, b)
+	search.accept = func(inputs concolic.Inputs, _ concolic.Result) bool {
+		inputs.Settings = slices.DeleteFunc(slices.Clone(inputs.Settings), func(s tape.Setting) bool { return e.taken[s.Input].InRound })
+		outer.begin(e.inputs.With(inputs.Settings...), 0)
+		return false
+	}
+	search.begin(e.inputs, 0)
+	search.maxTries, search.maxPatience = 1, 0
+	search.run()
+}
+
+// release looks for values from outside that end e.
+func (s *Searcher) release(m *concolic.Machine, e *endless, b *lia.Budget) *Wait {
+	for _, intrude := range []bool{false, true} {
+		if on := s.end(m, e, concolic.Goal{After: e.start, Intrude: intrude}, b.Part(b.Left()/2)); on != nil {
+			return &Wait{on}
+		}
+	}
+	return nil
+}
+
+// end looks for a run that leaves where e does not, and returns what it has waited on.
+func (s *Searcher) end(m *concolic.Machine, e *endless, goal concolic.Goal, b *lia.Budget) (on []string) {
+	search := newSearch(m, goal, b)
+	search.solver.Fixed, search.maxPatience = e.isFixed, 0
 	search.admits = func(t concolic.Turn) bool { return t.Settings == nil }
 	search.accept = func(_ concolic.Inputs, r concolic.Result) bool {
-		changed := changes(m.Taken(), endless)
-		if slices.ContainsFunc(changed, isFixed) || len(changed)+len(deciding) == 0 || !s.leaves(m, search.goal, r, b) {
+		changed, causes := e.changes(m.Taken(), goal.Intrude), e.deciding
+		if slices.ContainsFunc(changed, e.isFixed) || len(changed)+len(causes) == 0 || !s.leaves(m, goal, r, b) {
 			return false
 		}
-		wait = &Wait{}
-		for _, input := range slices.Concat(deciding, changed) {
-			if on := describe(m.Site(input), m.Course.Function.Pos.File); !slices.Contains(wait.On, on) {
-				wait.On = append(wait.On, on)
+		for _, input := range slices.Concat(changed, causes) {
+			if text := describe(m.Site(input), m.Course.Function.Pos.File); len(on) < maxCauses && !slices.Contains(on, text) {
+				on = append(on, text)
 			}
 		}
 		return true
 	}
-	search.begin(inputs, 0)
+	search.begin(e.inputs, 0)
 	search.run()
-	return wait
+	return on
 }
 
-// changes returns the inputs that have another value than before.
-func changes(now []concolic.Taken, before map[int32]concolic.Taken) (changed []int32) {
-	for _, t := range now {
-		if old, known := before[t.Input]; known && old.Setting != (tape.Setting{Input: t.Input, Value: t.Value}) {
+// maxCauses is the most that a Wait lists. Those that have ended it come first.
+const maxCauses = 4
+
+// changes returns the inputs that another run has with other values, and if asked what stubs write there only.
+func (e *endless) changes(other []concolic.Taken, written bool) (changed []int32) {
+	for _, t := range other {
+		if old, known := e.taken[t.Input]; known && old.Value != t.Value || !known && written && t.InRound {
 			changed = append(changed, t.Input)
 		}
 	}
@@ -92,7 +143,7 @@ func describe(s concolic.Site, file string) string {
 		callee = s.Instr.Name + "()"
 	}
 	switch {
-	case s.Instr.Name == llvm.Assembly:
+	case s.Instr.Name == llvm.Assembly || s.Callee != nil && s.Callee.Source == llvm.Assembly:
 		return "the assembly at " + at
 	case s.Instr.Op == llvm.Load && s.Instr.Place != nil:
 		return fmt.Sprintf("the read of %s at %s", s.Instr.Place, at)

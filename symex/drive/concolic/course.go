@@ -256,8 +256,7 @@ func isFromOutside(in *llvm.Instr) bool {
 	case llvm.Arbitrary:
 		return in.IsFromOutside()
 	case llvm.Call:
-		f := in.Callee()
-		return f == nil || !f.NoReturn && (in.Dst != llvm.NoReg || slices.ContainsFunc(in.Args[1:], func(a llvm.Operand) bool { return a.Type.Kind == llvm.Pointer }))
+		return in.Callee() == nil || !in.Callee().NoReturn
 	}
 	return false
 }

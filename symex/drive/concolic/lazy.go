@@ -190,6 +190,7 @@ func (m *Machine) shared(id int32) value {
 	}
 	host := int32(m.settings[homeID].value)
 	base := m.shared(host)
+	m.path.hash = mix(m.path.hash, uint64(id)<<32|uint64(host))
 	if base.object == 0 {
 		base.object = m.blockOf(host)
 	}
@@ -207,14 +208,14 @@ func (m *Machine) stride(guest, host int32) int64 {
 // sharedGap is how many elements apart two pointers start out, if the code orders or subtracts them.
 const sharedGap = 4
 
-// offerToShare offers a run in which b lies so many elements after a, in one block.
+// offerToShare offers a run in which two pointers lie in one block, so many elements apart.
 func (m *Machine) offerToShare(a, b value, gap int64) {
 	host, guest, urgent := m.objectOf(a), m.objectOf(b), gap != 0
 	if host == nil || guest == nil || host.source == 0 || guest.source == 0 {
 		return
 	}
-	if guest.kind != block || host.kind == block && guest.source < host.source {
-		host, guest, a, b, gap = guest, host, b, a, -gap
+	if m.comesFirst(guest, host) {
+		host, guest, a, b = guest, host, b, a
 	}
 	if guest.kind != block || !m.Loose && !urgent && (isRecord(m.sources[guest.source].shape) || m.sources[guest.source].shape == nil) {
 		return // records that are one would overlap, or close a list to a ring
@@ -228,7 +229,24 @@ func (m *Machine) offerToShare(a, b value, gap int64) {
 	if host.isNull {
 		settings = append(settings, tape.Setting{Input: host.source, Value: 1})
 	}
-	m.offerSettings(settings, urgent)
+	if m.offerSettings(settings, urgent); urgent {
+		m.stop(Failed) // C defines the order and the distance of pointers only within one object
+	}
+}
+
+// comesFirst guesses whether a is the start of a buffer and b its end, so that what the run has read
+// stays in place when the end moves.
+func (m *Machine) comesFirst(a, b *object) bool {
+	s, t := m.sources[a.source], m.sources[b.source]
+	switch {
+	case a.kind != b.kind:
+		return b.kind == block
+	case a.accessed != b.accessed:
+		return a.accessed
+	case s.kind == t.kind && s.parent == t.parent:
+		return s.offset < t.offset
+	}
+	return s.kind > t.kind // a cursor that is passed by reference
 }
 
 // adopt gives a block whose type is not known that of the variable that its address is copied to.

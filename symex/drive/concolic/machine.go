@@ -26,6 +26,7 @@ type Goal struct {
 	Outside bool // with Repeat: take a value from outside on the way
 	Rounds  int  // go round so often before leaving
 	After   int  // leave only once the head has been entered so often in all
+	Intrude bool // from then on, stubs write all that they plainly can
 }
 
 // Ending is the way in which a run ends.
@@ -86,7 +87,7 @@ func (f *frame) call() *llvm.Instr { return f.block.Instrs[f.position-1] }
 // NewMachine returns a machine for the task.
 func NewMachine(t Task) *Machine {
 	m := &Machine{Task: t, numbers: map[name]int32{}, addresses: map[any]int32{}, sites: map[llvm.InstrID]site{}}
-	m.path.counts = map[uint64][2]int32{}
+	m.path.places = map[uint64]int32{}
 	m.source(name{}) // 0 is no source
 	return m
 }
@@ -101,6 +102,7 @@ type Result struct {
 	Last          uint64   // the branch at which it was cut short
 	Rounds        int      // the most that it has made before it left the cycle
 	Start, Period int      // of a repeat, as for an interp.Lasso
+	Outside       bool     // the round that repeats takes a value from outside, or steers by what a stub could write
 	Steps         int64
 }
 
@@ -129,7 +131,7 @@ func (m *Machine) Run(goal Goal, inputs Inputs, budget *lia.Budget) Result {
 	}
 	budget.Spend(stepsForAStart + int(m.steps/instrsInAStep))
 	p, w := &m.path, &m.watch
-	return Result{m.ending, &m.tape, p.conditions, p.turns, p.edges, p.last, w.rounds, w.start, w.period, m.steps}
+	return Result{m.ending, &m.tape, p.conditions, p.turns, p.edges, p.last, w.rounds, w.start, w.period, w.isOutside, m.steps}
 }
 
 func (m *Machine) reset(goal Goal, inputs Inputs) {

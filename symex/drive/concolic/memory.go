@@ -33,6 +33,8 @@ type object struct {
 	first                  int32       // the initial object that gives the bytes which the run has not written; 0 if they are 0
 	exists                 tape.Number // the input that says whether the pointer to a block is not null
 	isNull, tested, called bool
+	accessed               bool
+	handed                 int         // the number of arrivals at the head when a stub last could write it
 	closed                 bool        // of an initial object: it holds no inputs
 	low, high              int64       // the offsets that the run has needed
 	shape                  *llvm.Shape // that the run has cast a block to
@@ -139,7 +141,8 @@ func (m *Machine) access(pointer value, size int64, writes bool) *object {
 	case o == nil || o.dead || writes && o.constant || o.kind == code:
 	case o.isNull:
 		m.wish(o.exists)
-	case o.grows && m.cover(pointer, size) && (pointer.Value >= 0 || m.Loose || pointer.Value >= o.low):
+	case o.grows && m.cover(pointer, size) && pointer.Value >= min(o.low, 0):
+		o.accessed = true
 		return o
 	case !o.grows && pointer.Value >= 0 && pointer.Value <= o.size-size:
 		return o
@@ -185,6 +188,9 @@ func (m *Machine) load(in *llvm.Instr) value {
 		return m.ask(reply, m.next(), in.Type, nil)
 	case in.Dst == llvm.NoReg:
 		return value{}
+	}
+	if pointer.Ref != 0 && !o.constant && m.steers[in.Dst] {
+		m.pin(o, pointer)
 	}
 	v := m.read(o, pointer.Value, in.Type)
 	if o.constant && pointer.Ref != 0 && v.object == 0 && v.Ref == 0 && in.Type.Kind == llvm.Integer {

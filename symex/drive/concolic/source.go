@@ -73,6 +73,7 @@ func (s *source) inputType() tape.Type {
 type Seed struct {
 	Number int64 // for an integer argument or member
 	Byte   int64 // for the first bytes of a buffer; the others are 0, so that strings end
+	Spread int64 // if not 0, numbers and bytes differ from each other, by less than this
 	Reply  int64 // for what the run takes as it goes
 }
 
@@ -101,15 +102,16 @@ type setting struct {
 const seededBytes, seededLinks = 3, 3
 
 func (m *Machine) seeded(s *source) int64 {
+	spread := int64(mix(uint64(s.offset), uint64(s.parent)) % uint64(max(m.inputs.Seed.Spread, 1)))
 	switch {
 	case s.of.Kind == llvm.Pointer:
 		return truth(s.links < seededLinks)
 	case s.outside || s.kind == guess:
 		return m.inputs.Seed.Reply
 	case s.kind != content || s.size > 1 || isRecord(m.sources[s.parent].shape):
-		return m.inputs.Seed.Number
+		return m.inputs.Seed.Number + spread
 	case 0 <= s.offset && s.offset < seededBytes:
-		return m.inputs.Seed.Byte
+		return m.inputs.Seed.Byte + spread
 	}
 	return 0
 }

@@ -11,16 +11,26 @@ import (
 //
 //	int n; struct stat s; char line[80];
 //	count(&n); stat(path, &s); receive(port, line, 80);
+//
+// It does more only to end a wait, as in `while (q->count) pop(q);`. Then it writes all of each object
+// that it is handed, and the globals that it can name.
 
-// maxFill is the most bytes that a stub writes through one argument.
+// maxFill is the most bytes that a stub writes to one object.
 const maxFill = 1024
 
 func (m *Machine) callStub(in *llvm.Instr, declared *llvm.Shape) {
 	count := m.next()
-	for i := 1; i < len(in.Args) && (in.Callee() == nil || in.Callee().Source != llvm.Assembly); i++ {
-		pointee := argumentShape(declared, i-1).Pointee()
-		if o := m.objectOf(m.plain(m.argument(i))); o != nil && !o.dead && !o.constant && o.kind != code && (pointee == nil || !pointee.Constant) {
-			m.fill(o, i, count, pointee)
+	if f := in.Callee(); f == nil || f.Source != llvm.Assembly {
+		for i := 1; i < len(in.Args); i++ {
+			m.hand(i, count, argumentShape(declared, i-1).Pointee())
+		}
+	}
+	if in.Callee() != nil {
+		m.watch.called = m.watch.arrivals
+		for i := 0; i < len(m.objects) && m.intrudes(); i++ {
+			if o := m.objects[i]; o.isVisible() {
+				m.fill(o, 0, o.size, true, name{size: count, global: o.global}, o.global.Shape)
+			}
 		}
 	}
 	var result *llvm.Shape
@@ -32,28 +42,50 @@ func (m *Machine) callStub(in *llvm.Instr, declared *llvm.Shape) {
 	}
 }
 
-// fill makes inputs of the bytes that a stub writes through its argument i.
-func (m *Machine) fill(o *object, i int, count int32, pointee *llvm.Shape) {
-	at, size := m.argument(i).Value, m.bufferSize(o, i, pointee)
-	overwrites := size > 0
-	if !overwrites && o.kind == stack {
-		size = o.size
+func (m *Machine) intrudes() bool { return m.goal.Intrude && m.watch.arrivals >= m.goal.After }
+
+// isVisible reports whether o is a global that another file can write.
+func (o *object) isVisible() bool {
+	return o.kind == static && o.global != nil && !o.constant && o.global.IsVisible()
+}
+
+// hand lets a stub write through its argument i.
+func (m *Machine) hand(i int, count int32, pointee *llvm.Shape) {
+	pointer := m.plain(m.argument(i))
+	o := m.objectOf(pointer)
+	if o == nil || o.dead || o.constant || o.kind == code || pointee != nil && pointee.Constant {
+		return
 	}
+	o.handed = m.watch.arrivals
+	n := name{size: count, offset: int64(i - 1)}
+	switch size := m.bufferSize(o, i, pointee); {
+	case size > 0:
+		m.fill(o, pointer.Value, size, true, n, pointee)
+	case m.intrudes():
+		m.fill(o, pointer.Value, max(o.size, o.high), true, n, pointee)
+	case o.kind == stack:
+		m.fill(o, pointer.Value, o.size, false, n, pointee)
+	}
+}
+
+// fill makes inputs of some bytes: of those that are not yet written, or of all but the addresses.
+func (m *Machine) fill(o *object, at, size int64, overwrites bool, n name, shape *llvm.Shape) {
 	if size = min(size, maxFill); !o.grows {
 		size = min(size, o.size-at)
 	}
 	if size <= 0 || at < 0 {
 		return
 	}
-	id, s := m.source(name{kind: fill, parent: int32(m.instr.ID), size: count, offset: int64(i - 1)})
+	n.kind, n.parent = fill, int32(m.instr.ID)
+	id, s := m.source(n)
 	if s != nil {
 		m.locate(s)
-		s.shape, s.outside = pointee, true
+		s.shape, s.outside = shape, true
 	}
 	from := m.newObject(object{kind: initial, source: id})
 	m.steps += size / 3
 	for k := range size {
-		if c := m.cell(o, at+k); c.state != present || overwrites && c.object == 0 {
+		if c := m.cell(o, at+k); c.state != present || overwrites && (c.object == 0 || m.intrudes()) {
 			*c = cell{state: deferred, object: from, ref: tape.Ref(k), written: int32(m.watch.arrivals)}
 		}
 	}

@@ -11,6 +11,7 @@ type Turn struct {
 	Goal     tape.Condition // what takes it, unless Settings do
 	Settings []tape.Setting
 	Edge     uint64 // the same for the same side of one branch, under the same calls and in the same round
+	Round    uint64 // in the cycle, the same for runs whose last round has come to it by the same way
 	Path     uint64 // the same for runs that come to it by the same way
 	Count    int32  // how often the run had been at that branch
 	Far      int32  // from the goal
@@ -23,15 +24,41 @@ type path struct {
 	conditions []tape.Condition
 	turns      []Turn
 	edges      []uint64
-	counts     map[uint64][2]int32 // how often each side of a branch was taken
+	places     map[uint64]int32 // the index of each history
+	histories  []history
 	hash       uint64
 	round      uint64 // the same for the branches since the last arrival at the head
 	last       uint64
 }
 
+// history is what a run has done at one place.
+type history struct {
+	taken [2]int32 // how often it has gone to each side
+	late  [2]int   // the number of the last turn that it has offered there, from 1
+}
+
+func (p *path) history(place uint64) *history {
+	i, known := p.places[place]
+	if !known {
+		i, p.histories = int32(len(p.histories)), append(p.histories, history{})
+		p.places[place] = i
+	}
+	return &p.histories[i]
+}
+
+// slot returns room for a turn. Those of the first few visits stay, and that of the last.
+func (p *path) slot(h *history, side uint64) *Turn {
+	if h.taken[side] <= offeredFor+1 || h.late[side] == 0 {
+		p.turns = append(p.turns, Turn{})
+		h.late[side] = len(p.turns)
+	}
+	return &p.turns[h.late[side]-1]
+}
+
 const (
 	maxContext  = 6  // deeper calls are not told apart
-	offeredFor  = 3  // so many times that a branch goes one way, the other is offered
+	offeredFor  = 2  // so many times that a branch goes one way, the other is offered
+	pinnedFor   = 8  // so many reads of one instruction keep their addresses
 	firstVisits = 70 // how often a run without patience may come to one branch
 	aside       = 6  // is added to the distance of a turn that does not lead on by itself
 )
@@ -42,9 +69,9 @@ func mix(h, n uint64) uint64 {
 }
 
 func (p *path) reset(s Seed) {
-	clear(p.counts)
-	*p = path{conditions: p.conditions[:0], turns: p.turns[:0], edges: p.edges[:0], counts: p.counts}
-	p.hash = mix(mix(uint64(s.Number), uint64(s.Byte)), uint64(s.Reply))
+	clear(p.places)
+	*p = path{conditions: p.conditions[:0], turns: p.turns[:0], edges: p.edges[:0], places: p.places, histories: p.histories[:0]}
+	p.hash = mix(mix(uint64(s.Number), uint64(s.Byte)), uint64(s.Reply+s.Spread))
 }
 
 // forget frees later turns from the last condition.
@@ -62,26 +89,49 @@ func (m *Machine) decide(c tape.Number, part int, far int32) *Turn {
 	}
 	m.steps += 3
 	p, place, side := &m.path, m.place(part), uint64(truth(c.Value != 0))
-	counts := p.counts[place]
-	count := counts[0] + counts[1]
-	counts[side]++
-	if p.counts[place] = counts; count > firstVisits<<(3*m.inputs.Patience) {
+	h := p.history(place)
+	count := h.taken[0] + h.taken[1]
+	if h.taken[side]++; count > firstVisits<<(3*m.inputs.Patience) {
 		p.last = place
 		m.stop(TooLong)
 	}
 	var turn *Turn
-	if counts[side] <= offeredFor {
-		if p.edges = append(p.edges, mix(place, side)); far < never {
-			p.turns = append(p.turns, Turn{Keep: len(p.conditions), Goal: tape.Condition{Ref: c.Ref, Holds: side == 0},
-				Edge: mix(place, 1-side), Path: mix(p.hash, place+1-side), Count: count, Far: far})
-			turn = &p.turns[len(p.turns)-1]
+	if far < never {
+		turn = p.slot(h, side)
+		*turn = Turn{Keep: len(p.conditions), Goal: tape.Condition{Ref: c.Ref, Holds: side == 0},
+			Edge: mix(place, 1-side), Path: mix(p.hash, place+1-side), Count: count, Far: far}
+		if m.goal.Repeat && len(m.watch.visits) > 0 {
+			turn.Round = p.round
 		}
-		if counts[side] == 1 {
-			p.round = mix(p.round, uint64(m.instr.ID)<<12|uint64(part)<<1|side)
-		}
+	}
+	if h.taken[side] == 1 {
+		p.edges, p.round = append(p.edges, mix(place, side)), mix(p.round, uint64(m.instr.ID)<<12|uint64(part)<<1|side)
 	}
 	p.conditions, p.hash = append(p.conditions, tape.Condition{Ref: c.Ref, Holds: side == 1}), mix(p.hash, place+side)
 	return turn
+}
+
+// pin notes that what a run reads depends on an address. If something else has been read there, the two
+// may need to differ, and so it offers a run that reads elsewhere.
+func (m *Machine) pin(o *object, pointer value) {
+	p, place := &m.path, m.place(5)
+	counts := &p.history(place).taken // the reads, and the offers
+	if m.steps += 2; counts[0] >= pinnedFor {
+		return
+	}
+	if c := o.peek(pointer.Value); c.state == present && c.ref > 0 && counts[1] == 0 {
+		elsewhere := m.apply(llvm.NotEqual, tape.Wide, pointer, number(pointer.Value))
+		if o.grows {
+			elsewhere = m.apply(llvm.LessEqual, tape.Wide, number(o.high+smallLength), pointer)
+		}
+		if counts[1]++; elsewhere.Ref != 0 {
+			p.turns = append(p.turns, Turn{Keep: len(p.conditions), Goal: tape.Condition{Ref: elsewhere.Ref, Holds: true},
+				Edge: place, Path: mix(p.hash, place), Far: min(m.far(m.block)+aside, never-1)})
+		}
+		p.hash = mix(p.hash, place)
+	}
+	counts[0]++
+	p.conditions = append(p.conditions, tape.Condition{Ref: m.apply(llvm.Equal, tape.Wide, pointer, number(pointer.Value)).Ref, Holds: true, Weak: true})
 }
 
 // wish offers a run in which a condition holds, since this one does not get far without.
@@ -104,11 +154,11 @@ func (m *Machine) demand(c tape.Number) {
 }
 
 func (m *Machine) offerSettings(settings []tape.Setting, urgent bool) {
-	p, place := &m.path, m.place(4)
-	counts := p.counts[place]
-	if p.counts[place] = [2]int32{counts[0] + 1}; counts[0] < offeredFor {
-		p.turns = append(p.turns, Turn{Settings: settings, Edge: place, Path: mix(p.hash, mix(place, uint64(settings[0].Input))),
-			Count: counts[0], Far: min(m.far(m.block), never-1), Urgent: urgent})
+	p, place := &m.path, mix(4, uint64(settings[0].Input)<<32|uint64(settings[0].Value))
+	if h := p.history(place); h.taken[0] == 0 {
+		h.taken[0]++
+		p.turns = append(p.turns, Turn{Settings: settings, Edge: place, Path: mix(p.hash, place),
+			Far: min(m.far(m.block), never-1), Urgent: urgent})
 	}
 }
 

@@ -136,7 +136,7 @@ func (m *Machine) compareApart(op llvm.Op, a, b value) value {
 
 func (m *Machine) distance(a, b value, t llvm.Type) value {
 	if a.object != b.object {
-		m.offerToShare(b, a, sharedGap)
+		m.offerToShare(a, b, sharedGap)
 	}
 	if a, b = m.plain(a), m.plain(b); a.object != b.object || a.object < 0 {
 		return value{object: unmodelled}

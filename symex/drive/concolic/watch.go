@@ -2,6 +2,7 @@ package concolic
 
 import (
 	"math/bits"
+	"slices"
 
 	"halts/llvm"
 	"halts/symex/drive/tape"
@@ -18,10 +19,12 @@ type watch struct {
 	values   []value // the registers of the visits
 	reads    []read
 	outside  int // how many values the run has taken from outside
+	called   int // the number of arrivals when it last called a function without a body
 
 	rounds        int
 	start, period int
-	from          visit // where the repeat starts
+	isOutside     bool
+	from          visit // where the repeat starts, or from where on the run is to leave
 }
 
 type visit struct {
@@ -102,6 +105,9 @@ func (m *Machine) arrive() {
 		}
 	}
 	w.visits = append(w.visits, visit{w.arrivals, len(m.frames), len(w.values), len(w.reads), len(m.taken), len(m.path.conditions), w.outside})
+	if w.arrivals == m.goal.After {
+		w.from = w.visits[len(w.visits)-1]
+	}
 	w.deepest, m.path.round = max(w.deepest, len(w.visits)), 0
 	for i := 0; i < len(m.Course.state) && m.goal.Repeat; i++ {
 		w.values = append(w.values, m.registers[m.Course.state[i]])
@@ -150,12 +156,20 @@ func (m *Machine) compareWith(index int, offers bool) {
 	case l.hopeless || m.ending != running:
 	case l.differs:
 		m.offerRepeat(l.pairs, len(w.visits)-index)
-	case m.goal.Outside && w.outside == earlier.outside:
+	case m.goal.Outside && !m.isOutsideSince(earlier):
 		m.stop(Failed)
 	default:
 		w.start, w.period, w.from = earlier.arrival, w.arrivals-earlier.arrival, earlier
+		w.isOutside = m.isOutsideSince(earlier)
 		m.stop(Reached)
 	}
+}
+
+func (m *Machine) isOutsideSince(v visit) bool {
+	w := &m.watch
+	return w.outside > v.outside || slices.ContainsFunc(w.reads[v.reads:], func(r read) bool {
+		return r.object.handed >= v.arrival || r.object.isVisible() && w.called >= v.arrival
+	})
 }
 
 func (m *Machine) offerRepeat(pairs [][2]value, period int) {

@@ -76,7 +76,7 @@ func (e *exporter) addContent(s *source, d llvm.Datum) {
 	switch holder := e.sources[s.parent]; holder.kind {
 	case fill:
 		r := e.world.Replies[holder.origin()]
-		r.Writes = append(r.Writes, interp.Write{Argument: int(holder.offset), Datum: d})
+		r.Writes = append(r.Writes, interp.Write{Argument: int(holder.offset), Global: holder.global, Datum: d})
 		e.world.Replies[holder.origin()] = r
 	case device:
 		e.world.Device = append(e.world.Device, d)

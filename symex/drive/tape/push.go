@@ -34,13 +34,12 @@ func (s *Solver) push(r Ref, want aim) {
 	case llvm.Load:
 		s.pushLookup(n, want)
 	default:
-		left := n.a > n.b != s.oneIn(3)
-		for range 2 {
-			if !want.isMetBy(n) {
-				s.pushOperand(n, left, want)
-				s.set(r, s.evaluate(n))
-			}
-			left = !left
+		left, before := n.a > n.b != s.oneIn(3), len(s.moved)
+		if s.pushOperand(n, left, want); len(s.moved) > before && s.nodes[n.a].op != llvm.Copy && s.nodes[n.b].op != llvm.Copy {
+			s.recompute(r) // the two may share inputs
+		}
+		if s.set(r, s.evaluate(n)); !want.isMetBy(n) {
+			s.pushOperand(n, !left, want)
 		}
 	}
 	s.set(r, s.evaluate(n))
@@ -123,9 +122,9 @@ func (s *Solver) pushOperand(n *node, left bool, want aim) {
 	switch {
 	case n.op.IsComparison():
 		s.pushComparison(n, this, y, left, want.value > 0)
-	case n.op == llvm.Or || n.op == llvm.Add && want.value >= 0 && s.ones(this, 8)&s.ones(other, 8) == 0:
-		mine := s.ones(this, 8)
-		s.push(this, aim{value: within(mine|s.ones(other, 8), want) & mine})
+	case n.op == llvm.Or || n.op == llvm.Add && want.value >= 0 && s.ones(this, onesDepth)&s.ones(other, onesDepth) == 0:
+		mine := s.ones(this, onesDepth)
+		s.push(this, aim{value: within(mine|s.ones(other, onesDepth), want) & mine})
 	case n.op == llvm.And && s.nodes[other].op == llvm.Copy:
 		s.pushMasked(this, y, want)
 	case n.op == llvm.And:
@@ -245,6 +244,8 @@ func within(mask int64, want aim) int64 {
 	}
 	return value & mask
 }
+
+const onesDepth = 12
 
 // ones returns the bits that a node may have set, as far as its last operations tell.
 func (s *Solver) ones(r Ref, depth int) int64 {

@@ -21,6 +21,7 @@ import (
 type Condition struct {
 	Ref   Ref
 	Holds bool
+	Weak  bool // it is kept only if that is easy, as that an address stays what it was
 }
 
 // Setting gives an input a value.
@@ -35,14 +36,15 @@ type Solver struct {
 	Work  int                    // grows by about one for each nanosecond
 
 	*Tape
-	random rand.PCG
-	undo   []change
-	moved  []Ref // the inputs that the push at hand has changed
-	held   []Ref // those that earlier pushes have changed, which it leaves alone
-	dirty  []bool
-	fuel   int   // for the push at hand
-	plain  bool  // it takes the likeliest way at each choice
-	margin int64 // by which it overshoots an inequality
+	random  rand.PCG
+	undo    []change
+	moved   []Ref // the inputs that the push at hand has changed
+	held    []Ref // those that earlier pushes have changed, which it leaves alone
+	dirty   []bool
+	fuel    int   // for the push at hand
+	plain   bool  // it takes the likeliest way at each choice
+	careful bool  // it keeps the weak conditions
+	margin  int64 // by which it overshoots an inequality
 }
 
 type change struct {
@@ -51,7 +53,7 @@ type change struct {
 }
 
 // How often the search starts afresh, and how many conditions it mends each time.
-const attempts, repairs = 4, 10
+const attempts, repairs = 6, 10
 
 // Solve returns settings that meet the goal, if possible by that margin, and whether they also keep
 // the other conditions. It returns none if it cannot even meet the goal.
@@ -63,7 +65,7 @@ func (s *Solver) Solve(t *Tape, keep []Condition, goal Condition, margin int64) 
 	}
 	s.dirty = slices.Grow(s.dirty[:0], int(last)+1)[:last+1]
 	for attempt := 0; attempt < attempts && !keeps; attempt++ {
-		s.plain, s.held, s.margin = attempt == 0, s.held[:0], margin
+		s.plain, s.careful, s.held, s.margin = attempt%(attempts/2) == 0, attempt < attempts/2, s.held[:0], margin
 		if s.mend(goal, last) {
 			if s.margin = 0; settings == nil {
 				settings = s.settings()
@@ -80,7 +82,9 @@ func (s *Solver) Solve(t *Tape, keep []Condition, goal Condition, margin int64) 
 	return settings, keeps
 }
 
-func (s *Solver) fails(c Condition) bool { return (s.nodes[c.Ref].value != 0) != c.Holds }
+func (s *Solver) fails(c Condition) bool {
+	return (s.nodes[c.Ref].value != 0) != c.Holds && (s.careful || !c.Weak)
+}
 
 func (s *Solver) repair(keep []Condition, goal Condition, last Ref) bool {
 	for range repairs {
@@ -133,7 +137,7 @@ func (s *Solver) recompute(last Ref) {
 			s.Work += 10
 		}
 	}
-	s.Work += 3 * int(last-first)
+	s.Work += 3 * int(max(last-first, 0))
 }
 
 func (s *Solver) set(r Ref, value int64) {

@@ -7,6 +7,7 @@ package tape
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"halts/llvm"
@@ -112,6 +113,11 @@ func (t *Tape) Apply(op llvm.Op, of Type, a, b Number) Number {
 	}
 	if op == llvm.Sub && b.Ref == 0 {
 		op, b.Value = llvm.Add, -b.Value
+	}
+	if isPower := b.Ref == 0 && b.Value > 0 && b.Value&(b.Value-1) == 0 && !of.Signed; isPower && op == llvm.Div {
+		op, b.Value = llvm.Shr, int64(bits.TrailingZeros64(uint64(b.Value)))
+	} else if isPower && op == llvm.Rem {
+		op, b.Value = llvm.And, b.Value-1
 	}
 	if a.Ref == 0 && (op == llvm.Add || op == llvm.Mul) {
 		a, b = b, a
