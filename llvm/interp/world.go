@@ -40,7 +40,7 @@ type Reply struct {
 	Writes []Write
 }
 
-// Write is a store through an argument of a call, or to a global that other files can name.
+// Write is a store through an argument of a call, or to a block or a global that other files can name.
 type Write struct {
 	Argument int
 	Global   *llvm.Global

@@ -23,9 +23,12 @@ type Run struct {
 	Reason      string // why nothing changes, in the user's names
 	Overflow    bool   // a signed integer overflows, or may in a later round
 	Varies      bool   // the rounds take different values from outside; those of this package never do
-	Outside     bool   // the cycle takes a value from outside
+	Outside     bool   // the cycle takes a value from outside, or tests what a function without a body could write
 
-	text *ctext.Run
+	text     *ctext.Run
+	inputs   concolic.Inputs
+	steps    int64
+	arrivals int // at the head, until the state has come back
 }
 
 // Argument is a parameter or a global, with its value as C.
@@ -76,29 +79,44 @@ func hangsAlone(task concolic.Task, b *lia.Budget) bool {
 	return search.run()
 }
 
-func (s *Searcher) hangFrom(task concolic.Task, b *lia.Budget) (run *Run) {
+func (s *Searcher) hangFrom(task concolic.Task, b *lia.Budget) *Run {
 	m := concolic.NewMachine(task)
-	search := newSearch(m, concolic.Goal{Repeat: true}, b).sow()
+	run := s.repeat(m, 0, b)
+	if run == nil {
+		return nil
+	}
+	// A run that is found is worth a budget of its own: first for fewer rounds, then for smaller values.
+	spare := b.Renewed(shrinkSteps + 8*run.steps)
+	for shorter := spare.Part(shortenSteps); run.arrivals > 2; {
+		next := s.repeat(m, min(run.arrivals-1, fewArrivals), shorter)
+		if next == nil {
+			break
+		}
+		run = next
+	}
+	small := shrink(m, run.inputs, spare.Part(spare.Left()/2))
+	run = cmp.Or(s.confirm(m, small, m.Run(concolic.Goal{Repeat: true}, small, spare), spare), run)
+	run.Reason = reason(m, run.inputs, spare)
+	run.text.Reason = run.Reason
+	return run
+}
+
+// What making a run short and small may cost at least, and how many arrivals at the head count as few.
+const shortenSteps, shrinkSteps, fewArrivals = 10_000, 100_000, 4
+
+// repeat looks for a run that repeats within so many arrivals at the head, or any number if that is 0.
+func (s *Searcher) repeat(m *concolic.Machine, within int, b *lia.Budget) (run *Run) {
+	search := newSearch(m, concolic.Goal{Repeat: true, Within: within}, b).sow()
 	search.accept = func(inputs concolic.Inputs, r concolic.Result) bool {
-		if run = s.confirm(m, r, b); run == nil {
-			return false
-		}
-		// A run that is found is worth a budget of its own.
-		spare := b.Renewed(shrinkSteps + 8*r.Steps)
-		small := shrink(m, inputs, spare.Part(spare.Left()/2))
-		if smaller := s.confirm(m, m.Run(search.goal, small, spare), spare); smaller != nil {
-			run, inputs = smaller, small
-		}
-		run.Reason = reason(m, inputs, spare)
-		run.text.Reason = run.Reason
-		return true
+		run = s.confirm(m, inputs, r, b)
+		return run != nil
 	}
 	search.run()
 	return run
 }
 
 // confirm has the interpreter replay the machine's last run.
-func (s *Searcher) confirm(m *concolic.Machine, r concolic.Result, b *lia.Budget) *Run {
+func (s *Searcher) confirm(m *concolic.Machine, inputs concolic.Inputs, r concolic.Result, b *lia.Budget) *Run {
 	if r.Ending != concolic.Reached {
 		return nil
 	}
@@ -110,7 +128,8 @@ func (s *Searcher) confirm(m *concolic.Machine, r concolic.Result, b *lia.Budget
 		return nil
 	}
 	text := &ctext.Run{Program: s.program, Entry: m.Entry, World: world, Outcome: o, Pos: cmp.Or(m.Course.Head.Loop, m.Course.Function.Pos)}
-	run := &Run{Entry: m.Entry, Arguments: text.Arguments(), Trace: o.Trace, Overflow: o.Overflow != nil, text: text}
+	run := &Run{Entry: m.Entry, Arguments: text.Arguments(), Trace: o.Trace, Overflow: o.Overflow != nil, text: text,
+		inputs: inputs, steps: r.Steps, arrivals: r.Start + r.Period}
 	run.Stem, run.Cycle = withoutRounds(o.Choices[:o.Stem], o.Choices[o.Stem:]), o.Choices[o.Stem:]
 	run.Outside = r.Outside || slices.ContainsFunc(run.Cycle, func(c interp.Choice) bool { return c.Instr != nil && c.Instr.Volatile })
 	return run

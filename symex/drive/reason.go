@@ -20,9 +20,11 @@ import (
 
 // fact is something that the user has a name for, with its value.
 type fact struct {
-	name  string
-	value concolic.Shown
-	text  bool // it is a character
+	name    string
+	value   concolic.Shown
+	text    bool // it is a character
+	outside bool
+	pointer bool
 }
 
 // explainer follows one round.
@@ -42,7 +44,8 @@ type explainer struct {
 // update is a variable or a place that a round assigns.
 type update struct {
 	fact
-	from []fact
+	from   []fact
+	isDeep bool // a callee assigns it
 }
 
 // maxFacts is the most that one value remembers, and that a reason lists.
@@ -71,8 +74,8 @@ func (e *explainer) registers(depth int) map[llvm.Reg][]fact {
 
 // variable returns a register of the cycle's function as it is at the head, if it has a name and steers.
 func (e *explainer) variable(r llvm.Reg) (fact, bool) {
-	name := e.course.Function.Registers[r].Name
-	return fact{name: name, value: e.start.State[r]}, name != "" && e.start.State[r].Known
+	v := e.course.Function.Registers[r]
+	return fact{name: v.Name, value: e.start.State[r], pointer: v.Type.Kind == llvm.Pointer}, v.Name != "" && e.start.State[r].Known
 }
 
 // facts returns what has gone into some operands.
@@ -122,12 +125,12 @@ func (e *explainer) follow(event concolic.Event) {
 	case in.Op == llvm.Store:
 		e.memory[event.Address] = e.facts(depth, in.Args[1])
 		if old, steers := e.read[event.Address]; steers && old.value == event.Value {
-			e.note(update{old, e.memory[event.Address]})
+			e.note(update{old, e.memory[event.Address], depth > e.start.Depth})
 		}
 	case in.Op == llvm.Load:
 		e.assign(depth, in.Dst, e.load(event))
 	case in.Op == llvm.Call || in.Op == llvm.Input:
-		e.assign(depth, in.Dst, []fact{{name: "the result of " + calleeOf(in), value: event.Value}})
+		e.assign(depth, in.Dst, []fact{{name: "the result of " + calleeOf(in), value: event.Value, outside: true}})
 	default:
 		e.assign(depth, in.Dst, e.facts(depth, in.Args...))
 	}
@@ -148,12 +151,14 @@ func (e *explainer) load(event concolic.Event) []fact {
 	if in.Place == nil || event.Function.Model {
 		return facts
 	}
-	f := fact{in.Place.String(), event.Value, in.Type == llvm.Signed(8)}
+	f := fact{in.Place.String(), event.Value, in.Type == llvm.Signed(8), in.Volatile, in.Type.Kind == llvm.Pointer}
 	if _, known := e.read[event.Address]; !known && !stored {
 		e.read[event.Address] = f
 	}
-	if stored && len(facts) > 0 && event.Depth > e.start.Depth+1 || stored && e.read[event.Address].name != "" {
+	if first, known := e.read[event.Address]; known && stored {
 		return facts
+	} else if known {
+		return []fact{first} // one name for one place
 	}
 	return []fact{f}
 }
@@ -164,7 +169,7 @@ func (e *explainer) assign(depth int, r llvm.Reg, facts []fact) {
 	}
 	if e.registers(depth)[r] = facts; depth == e.start.Depth {
 		if v, named := e.variable(r); named {
-			e.note(update{v, facts})
+			e.note(update{v, facts, false})
 		}
 	}
 }
@@ -178,34 +183,58 @@ func (e *explainer) note(u update) {
 }
 
 func (e *explainer) String() string {
+	e.keepSteps()
 	var causes []fact
 	var effects []string
 	for _, u := range e.updates[:min(len(e.updates), 2)] {
-		causes, effects = merge(causes, u.from), append(effects, e.effect(u.fact))
+		causes, effects = merge(causes, e.telling(u.from)), append(effects, e.effect(u.fact))
 	}
-	if causes = e.telling(causes); len(causes) == 0 || e.rounds > 2 {
-		causes = nil
-		for _, facts := range slices.Backward(e.branches) {
-			causes = merge(e.telling(facts), causes)
-			if len(causes) >= 2 {
-				break
-			}
-		}
+	if len(causes) == 0 || e.rounds > 2 {
+		causes = e.deciding()
 	}
-	effect := cmp.Or(strings.Join(effects, " and "), "nothing changes")
+	effect := cmp.Or(list(effects), "nothing changes")
 	if e.course.IsRecursion() {
 		effect = e.course.Function.Source + " is called again in the same state"
 	} else if e.rounds > 1 && len(effects) > 0 {
 		effect += fmt.Sprintf(" after %d rounds", e.rounds)
 	}
-	if len(causes) == 0 {
-		return effect
-	}
 	var said []string
 	for _, f := range causes[:min(len(causes), maxFacts)] {
 		said = append(said, f.name+" is "+f.String())
 	}
-	return strings.Join(said, " and ") + ", so " + effect
+	if len(said) == 0 {
+		return effect
+	}
+	return list(said) + ", so " + effect
+}
+
+func list(items []string) string {
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}
+
+// keepSteps keeps the updates that look like steps: those from the variable's own value, or else those
+// that the cycle's own function computes from what it reads.
+func (e *explainer) keepSteps() {
+	isOwn := func(u update) bool { return slices.ContainsFunc(u.from, func(f fact) bool { return f.name == u.name }) }
+	someAreOwn := slices.ContainsFunc(e.updates, isOwn)
+	e.updates = slices.DeleteFunc(e.updates, func(u update) bool {
+		return !isOwn(u) && (someAreOwn || len(u.from) == 0 || u.isDeep || u.from[0].outside)
+	})
+}
+
+// deciding returns what the branches have depended on: the values from outside, and what the last ones read.
+func (e *explainer) deciding() (causes []fact) {
+	for _, facts := range e.branches {
+		causes = merge(causes, slices.DeleteFunc(e.telling(facts), func(f fact) bool { return !f.outside }))
+	}
+	var last []fact
+	for i := len(e.branches) - 1; i >= 0 && len(causes)+len(last) < 2; i-- {
+		last = merge(slices.DeleteFunc(e.telling(e.branches[i]), func(f fact) bool { return f.outside }), last)
+	}
+	return merge(causes, last)
 }
 
 // telling drops the facts that explain nothing: addresses, and what is itself to be explained.
@@ -230,6 +259,9 @@ func (e *explainer) effect(f fact) string {
 func (f fact) String() string {
 	if n := f.value.Number; f.text && ' ' <= n && n <= '~' {
 		return fmt.Sprintf("%q", rune(n))
+	}
+	if f.pointer && f.value.Number == 0 {
+		return "NULL"
 	}
 	return fmt.Sprint(f.value.Number)
 }

@@ -103,7 +103,11 @@ func newSearch(m *concolic.Machine, goal concolic.Goal, b *lia.Budget) *search {
 
 // sow starts the search from each seed.
 func (s *search) sow() *search {
-	for i, seed := range seeds {
+	order := slices.Clone(seeds)
+	if s.goal.Repeat {
+		order[0], order[1] = order[1], order[0] // zeros make the smallest hangs, and most of them
+	}
+	for i, seed := range order {
 		s.begin(concolic.Inputs{Seed: seed}, i*costOfSeed)
 	}
 	return s
@@ -165,8 +169,8 @@ func (s *search) inputs(c *candidate) (concolic.Inputs, bool) {
 	t, conditions := c.from.tape, c.from.conditions
 	if t == nil {
 		r := s.machine.Run(s.goal, c.from.inputs, s.budget)
-		if t, conditions = r.Tape, r.Conditions; s.budget.Exhausted() {
-			return concolic.Inputs{}, false
+		if t, conditions = r.Tape, r.Conditions; c.turn.Keep > len(conditions) || int(c.turn.Goal.Ref) >= t.Len() {
+			return concolic.Inputs{}, false // it was cut short
 		}
 	}
 	settings, _ := s.solver.Solve(t, conditions[:c.turn.Keep], c.turn.Goal, c.margin)

@@ -6,23 +6,21 @@ import (
 	"halts/symex/drive/tape"
 )
 
-// shrinkSteps is the least that making a run small may cost.
-const shrinkSteps = 100_000
-
 // shrinker brings each input of a run that repeats as near to 0 as it can, one after the other.
 type shrinker struct {
-	machine *concolic.Machine
-	budget  *lia.Budget
-	inputs  concolic.Inputs
-	steps   int64 // of the run with these inputs
+	machine  *concolic.Machine
+	budget   *lia.Budget
+	inputs   concolic.Inputs
+	steps    int64 // of the run with these inputs
+	arrivals int
 }
 
-// shrink returns small inputs for the machine's last run.
+// shrink returns small inputs that do as well as these.
 func shrink(m *concolic.Machine, inputs concolic.Inputs, b *lia.Budget) concolic.Inputs {
-	s := shrinker{m, b, inputs, 0}
+	s := shrinker{m, b, inputs, 0, 0}
 	for range 3 {
 		r := m.Run(concolic.Goal{Repeat: true}, s.inputs, b)
-		if s.steps = r.Steps; r.Ending != concolic.Reached {
+		if s.steps, s.arrivals = r.Steps, r.Start+r.Period; r.Ending != concolic.Reached {
 			break
 		}
 		taken, before := m.Taken(), len(s.inputs.Settings)
@@ -36,13 +34,13 @@ func shrink(m *concolic.Machine, inputs concolic.Inputs, b *lia.Budget) concolic
 	return s.inputs
 }
 
-// try keeps a value if the run still repeats, and takes not much longer.
+// try keeps a value if the run still repeats, as soon and without much more work.
 func (s *shrinker) try(input int32, value int64) bool {
 	if s.budget.Exhausted() {
 		return false
 	}
 	inputs := s.inputs.With(tape.Setting{Input: input, Value: value})
-	r := s.machine.Run(concolic.Goal{Repeat: true}, inputs, s.budget)
+	r := s.machine.Run(concolic.Goal{Repeat: true, Within: s.arrivals}, inputs, s.budget)
 	if r.Ending != concolic.Reached || r.Steps > 2*s.steps+1000 {
 		return false
 	}

@@ -24,6 +24,7 @@ type Task struct {
 type Goal struct {
 	Repeat  bool // come back to a state; otherwise leave
 	Outside bool // with Repeat: take a value from outside on the way
+	Within  int  // with Repeat, unless it is 0: do so within so many arrivals at the head
 	Rounds  int  // go round so often before leaving
 	After   int  // leave only once the head has been entered so often in all
 	Intrude bool // from then on, stubs write all that they plainly can
@@ -120,8 +121,12 @@ func (m *Machine) Run(goal Goal, inputs Inputs, budget *lia.Budget) Result {
 	m.start()
 	for pause := int64(0); m.ending == running; m.steps++ {
 		if m.steps >= pause {
-			if pause = min(m.steps+1<<14, m.limit); m.steps >= m.limit || budget.Exhausted() {
+			if pause = min(m.steps+1<<14, m.limit); m.isFull() {
+				m.stop(Failed)
+			} else if m.steps >= m.limit || budget.Exhausted() {
 				m.stop(TooLong)
+			}
+			if m.ending != running {
 				break
 			}
 		}
@@ -132,6 +137,12 @@ func (m *Machine) Run(goal Goal, inputs Inputs, budget *lia.Budget) Result {
 	budget.Spend(stepsForAStart + int(m.steps/instrsInAStep))
 	p, w := &m.path, &m.watch
 	return Result{m.ending, &m.tape, p.conditions, p.turns, p.edges, p.last, w.rounds, w.start, w.period, w.isOutside, m.steps}
+}
+
+// isFull reports whether the machine holds as much as it allows itself, some 50 MB.
+func (m *Machine) isFull() bool {
+	w := &m.watch
+	return len(m.taken) > 1<<15 || len(m.objects) > 1<<17 || len(w.reads)+len(w.visits)+len(w.values)/4 > 1<<19
 }
 
 func (m *Machine) reset(goal Goal, inputs Inputs) {

@@ -329,8 +329,8 @@ func (m *Machine) span(pointer, length value, writes bool) *object {
 }
 
 func (m *Machine) memCopy(to, from, length value) {
-	if length.Ref != 0 { // an empty copy often starves a loop, and no branch tells
-		m.decide(m.apply(llvm.Equal, tape.Wide, length, value{}).Number, 1, m.far(m.block)+aside)
+	if isEmpty := m.apply(llvm.Equal, tape.Wide, length, value{}); isEmpty.Ref != 0 { // that may starve a loop, and no branch tells
+		m.decide(isEmpty.Number, 1, m.far(m.block)+aside)
 		m.path.forget()
 	}
 	source, target := m.span(from, length, false), m.span(to, length, true)

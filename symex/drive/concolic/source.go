@@ -25,7 +25,7 @@ type name struct {
 	kind   sourceKind
 	size   int32 // of a content; for what an instruction gives, how often it had run before
 	parent int32 // the source that holds a content, or the pointer of a home or a shift; or an instruction's ID
-	offset int64 // of a content; the index of a parameter or of a fill's argument
+	offset int64 // of a content; the index of a parameter or of a fill's argument, or minus the source that it fills
 	global *llvm.Global
 }
 

@@ -13,7 +13,8 @@ import (
 //	count(&n); stat(path, &s); receive(port, line, 80);
 //
 // It does more only to end a wait, as in `while (q->count) pop(q);`. Then it writes all of each object
-// that it is handed, and the globals that it can name.
+// that it is handed, the blocks that lead to such a one, since it may have a way back, and the globals
+// that it can name.
 
 // maxFill is the most bytes that a stub writes to one object.
 const maxFill = 1024
@@ -28,7 +29,8 @@ func (m *Machine) callStub(in *llvm.Instr, declared *llvm.Shape) {
 	if in.Callee() != nil {
 		m.watch.called = m.watch.arrivals
 		for i := 0; i < len(m.objects) && m.intrudes(); i++ {
-			if o := m.objects[i]; o.isVisible() {
+			if m.steps++; m.objects[i].isVisible() {
+				o := m.objects[i]
 				m.fill(o, 0, o.size, true, name{size: count, global: o.global}, o.global.Shape)
 			}
 		}
@@ -57,6 +59,13 @@ func (m *Machine) hand(i int, count int32, pointee *llvm.Shape) {
 		return
 	}
 	o.handed = m.watch.arrivals
+	for s := m.sources[o.source]; o.kind == block && s.kind == content; s = m.sources[s.parent] {
+		if owner := m.objects[m.settings[s.parent].object]; owner.kind == block && !owner.dead {
+			if owner.handed = m.watch.arrivals; m.intrudes() {
+				m.fill(owner, 0, owner.high, true, name{size: count, offset: -int64(s.parent)}, m.sources[s.parent].shape)
+			}
+		}
+	}
 	n := name{size: count, offset: int64(i - 1)}
 	switch size := m.bufferSize(o, i, pointee); {
 	case size > 0:

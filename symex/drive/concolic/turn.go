@@ -56,11 +56,12 @@ func (p *path) slot(h *history, side uint64) *Turn {
 }
 
 const (
-	maxContext  = 6  // deeper calls are not told apart
-	offeredFor  = 2  // so many times that a branch goes one way, the other is offered
-	pinnedFor   = 8  // so many reads of one instruction keep their addresses
-	firstVisits = 70 // how often a run without patience may come to one branch
-	aside       = 6  // is added to the distance of a turn that does not lead on by itself
+	maxContext   = 6 // deeper calls are not told apart
+	offeredFor   = 2 // so many times that a branch goes one way, the other is offered
+	pinnedFor    = 8 // so many reads of one instruction keep their addresses
+	longestMatch = 48
+	firstVisits  = 70 // how often a run without patience may come to one branch
+	aside        = 6  // is added to the distance of a turn that does not lead on by itself
 )
 
 func mix(h, n uint64) uint64 {
@@ -75,7 +76,7 @@ func (p *path) reset(s Seed) {
 }
 
 // forget frees later turns from the last condition.
-func (p *path) forget() { p.conditions = p.conditions[:max(len(p.conditions)-1, 0)] }
+func (p *path) forget() { p.conditions = p.conditions[:len(p.conditions)-1] }
 
 // place names the instruction at hand, with what else tells one of its turns from another.
 func (m *Machine) place(part int) uint64 {
@@ -95,17 +96,24 @@ func (m *Machine) decide(c tape.Number, part int, far int32) *Turn {
 		p.last = place
 		m.stop(TooLong)
 	}
+	edges := [2]uint64{mix(place, 0), mix(place, 1)}
+	if equal, isMatch := m.tape.Matches(c.Ref); isMatch && m.function.Model && h.taken[equal] <= longestMatch {
+		// Each more character that strcmp or strstr matches is news.
+		if edges[equal] += uint64(h.taken[equal]) + (side ^ equal); side == equal {
+			p.edges = append(p.edges, edges[side])
+		}
+	}
 	var turn *Turn
 	if far < never {
 		turn = p.slot(h, side)
 		*turn = Turn{Keep: len(p.conditions), Goal: tape.Condition{Ref: c.Ref, Holds: side == 0},
-			Edge: mix(place, 1-side), Path: mix(p.hash, place+1-side), Count: count, Far: far}
+			Edge: edges[1-side], Path: mix(p.hash, place+1-side), Count: count, Far: far}
 		if m.goal.Repeat && len(m.watch.visits) > 0 {
 			turn.Round = p.round
 		}
 	}
 	if h.taken[side] == 1 {
-		p.edges, p.round = append(p.edges, mix(place, side)), mix(p.round, uint64(m.instr.ID)<<12|uint64(part)<<1|side)
+		p.edges, p.round = append(p.edges, edges[side]), mix(p.round, uint64(m.instr.ID)<<12|uint64(part)<<1|side)
 	}
 	p.conditions, p.hash = append(p.conditions, tape.Condition{Ref: c.Ref, Holds: side == 1}), mix(p.hash, place+side)
 	return turn

@@ -100,9 +100,12 @@ func (m *Machine) arrive() {
 		if n > 1 {
 			m.compareWith(n-2, n <= closedUpTo)
 		}
-		if mark := 1<<(bits.Len(uint(n))-1) - 1; mark < n-2 {
+		if mark := 1 << bits.Len(uint(n-1)) >> 1; mark < n-2 {
 			m.compareWith(mark, false)
 		}
+	}
+	if w.arrivals == m.goal.Within {
+		m.stop(Failed)
 	}
 	w.visits = append(w.visits, visit{w.arrivals, len(m.frames), len(w.values), len(w.reads), len(m.taken), len(m.path.conditions), w.outside})
 	if w.arrivals == m.goal.After {

@@ -26,6 +26,7 @@ func (m *Machine) World() *interp.World {
 			e.contents(o.global).Size = o.high
 		}
 	}
+	e.fitLengths()
 	for _, t := range m.taken {
 		e.add(m.sources[t.source], t.value)
 	}
@@ -36,6 +37,27 @@ func (m *Machine) World() *interp.World {
 		}
 	}
 	return e.world
+}
+
+// longestFit is the most elements that fitLengths gives a block.
+const longestFit = 1024
+
+// fitLengths lets each buffer be as long as the number after its pointer, which is likely to be its length.
+func (e *exporter) fitLengths() {
+	for _, t := range e.taken {
+		length := e.sources[t.source]
+		if length.of.Kind != llvm.Integer || t.chosen > longestFit || length.kind > content {
+			continue
+		}
+		before := name{kind: parameter, offset: length.offset - 1}
+		if size := e.Target.Pointer().Size(); length.kind == content {
+			before = name{content, int32(size), length.parent, length.offset - size, asPointer}
+		}
+		id := e.numbers[before]
+		if o, shape := e.objects[e.settings[id].object], e.sources[id].shape; o.kind == block && o.grows && shape != nil && !isRecord(shape) {
+			o.high = max(o.high, t.chosen*max(shape.Size, 1))
+		}
+	}
 }
 
 // IsText reports whether a shape is that of a plain char.
@@ -75,8 +97,12 @@ func (e *exporter) addContent(s *source, d llvm.Datum) {
 	isZero := d.Value.Kind == llvm.IsConstant && d.Value.Value.IsZero()
 	switch holder := e.sources[s.parent]; holder.kind {
 	case fill:
-		r := e.world.Replies[holder.origin()]
-		r.Writes = append(r.Writes, interp.Write{Argument: int(holder.offset), Global: holder.global, Datum: d})
+		r, w := e.world.Replies[holder.origin()], interp.Write{Argument: int(holder.offset), Global: holder.global, Datum: d}
+		if holder.offset < 0 {
+			owner := e.objects[e.settings[-holder.offset].object]
+			w.Global, w.Offset = e.start(owner).Global, w.Offset-owner.base()
+		}
+		r.Writes = append(r.Writes, w)
 		e.world.Replies[holder.origin()] = r
 	case device:
 		e.world.Device = append(e.world.Device, d)

@@ -63,7 +63,7 @@ func (r *Run) Harness(sources []string) string {
 	for _, f := range h.undefined() {
 		fmt.Fprintf(&stubs, "\n#undef %s\n%s", f.Source, h.stub(f, f.Source))
 	}
-	stubs.WriteString(h.inputs())
+	stubs.WriteString(h.primitives())
 	for blocks, callbacks := 0, 0; blocks < len(h.blocks) || callbacks < len(h.callbacks); { // either may add to both
 		if blocks < len(h.blocks) {
 			fills, blocks = fills+h.fill(h.blocks[blocks]), blocks+1

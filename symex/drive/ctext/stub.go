@@ -3,6 +3,7 @@ package ctext
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -106,25 +107,49 @@ func (h *harness) reply(f *llvm.Function, r interp.Reply, result *llvm.Shape) st
 	} else if result != nil && result.Kind == llvm.VoidShape {
 		last = "return;"
 	}
-	return strings.Join(append(statements, last), " ")
+	return strings.Join(append(statements, last), "\n  ")
 }
 
-// inputs defines the program's input functions, such as __VERIFIER_nondet_int.
-func (h *harness) inputs() string {
+// primitives defines the functions whose calls have become instructions: those that give inputs, such as
+// __VERIFIER_nondet_int, and those that end the run. Their declarations are gone, so it binds them by name.
+func (h *harness) primitives() string {
 	var out strings.Builder
-	for _, f := range h.Program.Functions {
-		if f.HasBody() || f.Shape == nil || !strings.Contains(f.Source, "nondet") || isOfLibrary(f.Source) || slices.Contains(h.undefined(), f) {
-			continue
+	defined := map[string]bool{}
+	define := func(name, result, parameters, body string) {
+		if !defined[name] && identifier.MatchString(name) && !isOfLibrary(name) && h.Program.Function(name) == nil {
+			fmt.Fprintf(&out, "\n%s halts_%s(%s) __asm__(\"%[2]s\");\n%[1]s halts_%[2]s(%[3]s) {\n%[4]s}\n", result, name, parameters, body)
 		}
-		var cases [2][]string
-		for i, choices := range [][]interp.Choice{h.Outcome.Choices[:h.Outcome.Stem], h.Outcome.Choices[h.Outcome.Stem:]} {
-			for _, c := range choices {
-				if c.Instr != nil && c.Instr.Op == llvm.Input && c.Instr.Name == f.Name {
-					cases[i] = append(cases[i], "return "+h.operand(llvm.Constant(c.Type, c.Value))+";")
+		defined[name] = true
+	}
+	for _, f := range h.Program.Functions {
+		for _, b := range f.Blocks {
+			for _, in := range b.Instrs {
+				switch {
+				case f.Model:
+				case in.Op == llvm.Input && !defined[in.Name]:
+					define(in.Name, scalarType(in.Type), "void", h.inputs(in.Name))
+				case in.Op == llvm.Exit && !libraryExit.MatchString(in.Name):
+					define(in.Name, "void", "void", "  __builtin_abort();\n")
+				case in.Op == llvm.Assume:
+					define("__VERIFIER_assume", "void", "int holds", "  if (!holds) __builtin_abort();\n")
 				}
 			}
 		}
-		fmt.Fprintf(&out, "\n%s {\n%s}\n", h.signature(f, f.Source), sequence(cases[0], cases[1], "return 0;"))
 	}
 	return out.String()
+}
+
+var libraryExit = regexp.MustCompile(`^(_?exit|_Exit|quick_exit|abort|__assert_fail|__stack_chk_fail|v?errx?)$`)
+
+// inputs returns the body of an input function.
+func (h *harness) inputs(name string) string {
+	var cases [2][]string
+	for i, choices := range [][]interp.Choice{h.Outcome.Choices[:h.Outcome.Stem], h.Outcome.Choices[h.Outcome.Stem:]} {
+		for _, c := range choices {
+			if c.Instr != nil && c.Instr.Op == llvm.Input && c.Instr.Name == name {
+				cases[i] = append(cases[i], "return "+h.operand(llvm.Constant(c.Type, c.Value))+";")
+			}
+		}
+	}
+	return sequence(cases[0], cases[1], "return 0;")
 }

@@ -183,13 +183,13 @@ func (p *printer) object(data []llvm.Datum, shape *llvm.Shape, size int64, place
 	case shape.Kind == llvm.ArrayShape && isSized(shape.Elem) && (shape.Elem.Size > 1 || isRecord(shape.Elem)):
 		return p.elements(data, shape.Elem, size, place)
 	case shape.Kind == llvm.ArrayShape:
-		return p.bytes(data, size, concolic.IsText(shape.Elem), place)
+		return p.bytes(data, size, concolic.IsText(shape.Elem), shape.C == nil, place)
 	case len(data) == 1 && data[0].Offset == 0 && data[0].Value.Type.Size() == size:
 		return p.value(data[0].Value, shape, place)
 	case size <= 16 && !hasPointer(data):
 		return constant(llvm.Constant(shape.Scalar, number(data, size)), shape)
 	}
-	return p.bytes(data, size, false, place)
+	return p.bytes(data, size, false, shape == nil, place)
 }
 
 func hasPointer(data []llvm.Datum) bool {
@@ -264,8 +264,9 @@ func (p *printer) elements(data []llvm.Datum, element *llvm.Shape, size int64, p
 	return braces(items)
 }
 
-// bytes writes a buffer: as a string, in full, or by the bytes that are not 0.
-func (p *printer) bytes(data []llvm.Datum, size int64, isText bool, place string) string {
+// bytes writes a buffer: as a string, in full, or by the bytes that are not 0. A block also shows its
+// last byte, since no type tells its size.
+func (p *printer) bytes(data []llvm.Datum, size int64, isText, isBlock bool, place string) string {
 	var items []string
 	var text []byte
 	next := int64(0)
@@ -296,7 +297,7 @@ func (p *printer) bytes(data []llvm.Datum, size int64, isText bool, place string
 	if isText && size-int64(len(text)) <= shownBytes {
 		return quote(text)
 	}
-	if next < size && (size <= shownBytes || !strings.Contains(place, ".") && !strings.Contains(place, "->") || len(items) == 0) {
+	if next < size && (size <= shownBytes || isBlock) {
 		add(size-1, 1, "0x00")
 	}
 	return braces(items)

@@ -255,5 +255,16 @@ func divide(op llvm.Op, of Type, a, b int64) int64 {
 	return int64(uint64(a) % uint64(b))
 }
 
+// Matches reports whether a node compares with a constant other than 0, and which of its values says
+// that the two are equal.
+func (t *Tape) Matches(r Ref) (equal uint64, ok bool) {
+	n := &t.nodes[r]
+	if n.op != llvm.Equal && n.op != llvm.NotEqual {
+		return 0, false
+	}
+	isMark := func(r Ref) bool { return t.nodes[r].op == llvm.Copy && t.nodes[r].value != 0 }
+	return uint64(compute(n.op, n.of, 0, 0)), isMark(n.a) || isMark(n.b)
+}
+
 // At returns the number that a node computes.
 func (t *Tape) At(r Ref) Number { return Number{t.nodes[r].value, r} }
