@@ -64,11 +64,33 @@ func (s *slice) givens() (all []given) {
 		q, ok := s.quantityOf(x)
 		name := s.nameOf(x)
 		isData := strings.HasSuffix(name, "]") || strings.HasPrefix(name, "*") && x.t.Bits == 8
-		if ok && name != "" && !isData && !slices.ContainsFunc(all, func(other given) bool { return other.name == name }) {
+		if !ok || name == "" || isData {
+			continue
+		}
+		if name = s.dated(x, name); name != "" && !slices.ContainsFunc(all, func(other given) bool { return other.name == name }) {
 			all = append(all, given{x, q, name})
 		}
 	}
 	return all
+}
+
+// atLoop follows a name in a condition that speaks of the loop's start, and not of the function's.
+const atLoop = " (at the loop's start)"
+
+// dated returns the name under which a condition may speak of x, or "". Memory that may have been
+// written since the function began has its name only while it holds x.
+func (s *slice) dated(x *value, name string) string {
+	if x.cell == nil || x.block == s.blocks[0] {
+		return name
+	}
+	differs := func(way edge) bool { return s.view.of(s.view.contents(x.cell, way.from, len(way.from.writers))) != x }
+	if slices.ContainsFunc(s.entrances(), differs) {
+		name = s.namesAtHead().variables[x].Name
+	}
+	if name == "" {
+		return ""
+	}
+	return name + atLoop
 }
 
 func positive(x given) Condition {
@@ -122,7 +144,7 @@ func (s *slice) results() (conditions []Condition, facts []*value) {
 		call := x.args[0]
 		for i, arg := range call.args {
 			if arg.t.Kind == llvm.Integer && arg.t.Bits >= 16 && s.view.of(arg).kind != constant {
-				conditions = append(conditions, Condition{Kind: Returns, Subject: s.view.effectsOf(call)[0].unseen, Object: "its argument " + lia.Int(int64(i)).String()})
+				conditions = append(conditions, Condition{Kind: Returns, Subject: s.calleeName(call) + "()", Object: "its argument " + lia.Int(int64(i)).String()})
 				facts = append(facts, lessEqual(widened(x), widened(arg)))
 			}
 		}

@@ -157,7 +157,7 @@ func (v *view) excuse(e effect, c *cell, w *value) (kind ConditionKind, who stri
 		if isNamesake && slices.ContainsFunc(slices.Concat(written, own), v.grant.isFoundOnTheWay) {
 			return kind, ""
 		}
-		return Apart, v.nameOf(e.address)
+		return Apart, v.writerName(e.address)
 	}
 	if isNamesake || member == "" {
 		return kind, ""
@@ -166,6 +166,22 @@ func (v *view) excuse(e effect, c *cell, w *value) (kind ConditionKind, who stri
 		return Within, w.in.Place.String()
 	}
 	return Within, "an array in " + cmp.Or(v.nameOf(e.address), "the same object")
+}
+
+// writerName names the pointer that a write goes through. A variable of an inlined callee may have a
+// namesake in the function, so it gives way to the pointer that it comes from.
+func (v *view) writerName(address *value) string {
+	pointer, name := address, v.nameOf(address)
+	for pointer.kind == pure && pointer.op == llvm.Offset {
+		pointer = pointer.args[0]
+	}
+	if pointer.kind != join || pointer.cell != nil || pointer.block.frame == v.target || name == "" {
+		return name
+	}
+	if origins := v.inner.origins(pointer); len(origins) == 1 && v.nameOf(origins[0]) != "" {
+		return v.nameOf(origins[0])
+	}
+	return name + " in " + pointer.block.frame.function.Source + "()"
 }
 
 // looksLike returns the test for origins that are, or have the name of, this one.

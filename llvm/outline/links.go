@@ -58,6 +58,8 @@ func (s *slice) followLinks() *links {
 	finite := Condition{Subject: strings.Join(l.starts, " and at "), Object: l.linkNames()}
 	if l.members != nil {
 		finite.Kind = Tree
+	} else if l.isTouchedBefore() {
+		finite.Subject += atLoop
 	}
 	if l.sentinel != nil {
 		finite.Detail = s.nameOf(l.sentinel)
@@ -114,7 +116,7 @@ func (l *links) newDepth(x *value) *value {
 	switch {
 	case x.kind == constant && x.number.IsZero():
 		return deepest
-	case x.kind == pure && x.op == llvm.Offset:
+	case x.kind == pure && x.op == llvm.Offset && l.staysInNode(x):
 		return l.depth(x.args[0])
 	case x.kind == pure && x.op == llvm.Select:
 		return choice(x.args[0], l.depth(x.args[1]), l.depth(x.args[2]))
@@ -131,6 +133,22 @@ func (l *links) newDepth(x *value) *value {
 		l.starts = append(l.starts, name)
 	}
 	return d
+}
+
+// staysInNode reports whether a raw Offset selects a part of a node, or the node around a part. One
+// that steps to the next element of an array of nodes does not.
+func (l *links) staysInNode(x *value) bool {
+	base, scale := l.raw.simplest(x.args[0]), x.number.Abs()
+	_, shape := l.describe(base, maxNameDepth)
+	switch _, member := split(base); {
+	case member > 0 && base.number.Is(1): // an index into an array in the node
+		return true
+	case scale.Is(1):
+		return !l.region[l.view.of(x.args[1]).block]
+	case shape.Pointee() != nil && len(shape.Pointee().Members) > 0:
+		return scale.Less(lia.Int(shape.Pointee().Size))
+	}
+	return scale.Is(l.Target.Pointer().Size())
 }
 
 // expand makes the depths that a depth depends on.
@@ -200,7 +218,18 @@ func (l *links) linkNames() string {
 			names = append(names, name)
 		}
 	}
+	if len(names) > 1 && l.members == nil { // a list that is linked both ways is not finite in this sense
+		return "any mix of " + strings.Join(names, " and ")
+	}
 	return strings.Join(names, " and ")
+}
+
+// isTouchedBefore reports whether the function may write a link on its way to the cycle.
+func (l *links) isTouchedBefore() bool {
+	touches := func(w *value) bool {
+		return slices.ContainsFunc(l.view.inner.effectsOf(w), func(e effect) bool { return l.bearing(e) != harmless })
+	}
+	return slices.ContainsFunc(l.allBefore().inOrder(), func(b *block) bool { return !l.region[b] && slices.ContainsFunc(b.writers, touches) })
 }
 
 // classifyWrites finds the stores that rewire the list, and the conditions under which no other
@@ -237,19 +266,37 @@ const (
 func (l *links) bearing(e effect) (worst bearing) {
 	for _, read := range l.reads {
 		c, member := l.view.cellOf(read), memberOf(read.in)
+		isNamesake := e.member == anyMember || e.member == member && member != ""
+		isHarmless := !isNamesake && isOtherField(e, c)
 		if l.view.clash(e, c) == apart {
+			if e.address != nil && baseOf(e.address) == c.base && !isHarmless { // it misses this node's link, but maybe not a neighbour's
+				worst = foreign
+			}
 			continue
 		}
-		isNamesake := e.member == anyMember || e.member == member && member != ""
 		mayBeLink := isNamesake || (e.member == "" || member == "") && (e.size == 0 || e.size >= c.t.Size())
 		switch inList, known := l.placeOf(e, c); {
 		case e.wild || inList && mayBeLink || isNamesake && !known:
 			return rewiring
-		case !inList:
+		case !inList || !isHarmless:
 			worst = foreign
 		}
 	}
 	return worst
+}
+
+// isOtherField reports whether an effect is on a named field that lies beside the link, in whichever node.
+func isOtherField(e effect, link *cell) bool {
+	if e.address == nil || e.member == "" {
+		return false
+	}
+	base, offset := split(e.address)
+	return (base.kind != pure || base == link.base) && clashAt(e, offset-link.offset, link.t.Size()) == apart
+}
+
+func baseOf(address *value) *value {
+	base, _ := split(address)
+	return base
 }
 
 // placeOf reports whether an effect goes through a pointer that the walk has, and otherwise whether

@@ -202,7 +202,9 @@ func (v *view) written(c *cell, e effect, w *value) *value {
 	case llvm.MemCopy:
 		_, start := split(e.address)
 		if !v.IsInterrupted() {
-			return v.contents(v.cellAt(v.inner.of(w.args[1]), c.offset-start, c.t, c.read), w.block, w.before)
+			in := &llvm.Instr{Op: llvm.Load, Type: c.t, Pos: w.in.Pos} // the source has a name of its own
+			source := &value{kind: read, t: c.t, args: []*value{moved(w.args[1], c.offset-start)}, block: w.block, in: in, before: w.before}
+			return v.contents(v.cellOf(source), w.block, w.before)
 		}
 	}
 	return nil
