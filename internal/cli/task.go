@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -163,7 +164,7 @@ func (c *command) addFiles(o *outcome, r *report.Report, target llvm.Target) err
 		}
 	}
 	if c.harness != "" {
-		code, gaps := r.Harness(c.files)
+		code, gaps := r.Harness(c.filesFromHarness())
 		if add(c.harness, code, "counterexample"); len(gaps) > 0 {
 			o.notes = append(o.notes, "the run also depends on what a harness cannot set: "+strings.Join(gaps, "; "))
 		}
@@ -184,4 +185,15 @@ func (c *command) addFiles(o *outcome, r *report.Report, target llvm.Target) err
 		o.files = append(o.files, output{c.html, text})
 	}
 	return nil
+}
+
+// filesFromHarness returns the input files as an #include in the harness finds them.
+func (c *command) filesFromHarness() []string {
+	files := slices.Clone(c.files)
+	for i, file := range files {
+		if absolute, err := filepath.Abs(file); err == nil && filepath.Dir(c.harness) != "." {
+			files[i] = absolute
+		}
+	}
+	return files
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -29,7 +30,7 @@ var standardInputs = [][2]string{
 
 // Harness returns C definitions of the input functions that make the program run as the
 // counterexample does, and what else the run depends on. For a run on arguments that the search
-// has made, it is a whole program around the sources. Without a counterexample it returns "".
+// has made, it is a whole program around the sources, if those are C. Without a counterexample it returns "".
 func (r *Report) Harness(sources []string) (code string, gaps []string) {
 	c := cmp.Or(r.MemorySafety.Counterexample, r.Termination.Counterexample)
 	if c == nil && r.NoOverflow != nil {
@@ -38,7 +39,7 @@ func (r *Report) Harness(sources []string) (code string, gaps []string) {
 	if c == nil {
 		return "", nil
 	}
-	if c.Driver != nil {
+	if c.Driver != nil && !slices.ContainsFunc(sources, isIR) {
 		return c.Driver(sources), nil
 	}
 	var out strings.Builder
@@ -74,6 +75,8 @@ func (r *Report) Harness(sources []string) (code string, gaps []string) {
 	return out.String(), gaps
 }
 
+func isIR(path string) bool { return strings.EqualFold(filepath.Ext(path), ".ll") }
+
 func comment(text string) string { return strings.ReplaceAll(Printable(text), "*/", "* /") }
 
 func (in Input) canBeSet() bool {
@@ -85,6 +88,9 @@ func (c *Counterexample) gaps() []string {
 	var gaps []string
 	if c.Entry != "main" {
 		gaps = append(gaps, "a main that calls "+c.Entry)
+	}
+	if len(c.Arguments) > 0 {
+		gaps = append(gaps, c.arguments())
 	}
 	for _, in := range slices.Concat(c.Inputs, c.Repeated) {
 		value, _ := new(big.Int).SetString(in.Value, 10)

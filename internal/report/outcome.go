@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -69,6 +70,17 @@ func counted(phrases ...phrase) (texts []string) {
 		}
 	}
 	return texts
+}
+
+// GravestFirst returns the findings in the order in which a reader wants them.
+func (r *Report) GravestFirst() []Finding {
+	return slices.SortedStableFunc(slices.Values(r.Findings), func(f, g Finding) int { return g.gravity() - f.gravity() })
+}
+
+// IsNote reports whether a finding only asks the user to accept something: a wait, or a condition
+// that no run is shown to break.
+func (f Finding) IsNote() bool {
+	return f.Outcome == Waits && f.Verdict != Proved || f.Outcome == EndsIf && f.Verdict == Unknown
 }
 
 // gravity orders the findings for a reader: the higher, the sooner.

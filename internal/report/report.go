@@ -4,6 +4,7 @@ package report
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"halts/llvm"
 )
@@ -137,6 +138,31 @@ type Counterexample struct {
 	Invariant string `json:"-"` // as much of Condition as C can say
 	// Driver, if the search has made the arguments, returns a C program that makes the run with the source files.
 	Driver func(sources []string) string `json:"-"`
+}
+
+// call says how the run begins, or is "" if the search has made no arguments.
+func (c *Counterexample) call() string {
+	if len(c.Arguments) == 0 {
+		return ""
+	}
+	return c.Entry + " is called with " + c.arguments()
+}
+
+func (c *Counterexample) arguments() string {
+	var texts []string
+	for _, a := range c.Arguments {
+		texts = append(texts, a.Name+" = "+a.Value)
+	}
+	return strings.Join(texts, ", ")
+}
+
+// StepsTo returns the whole run as steps, from the call of its entry to the finding that it shows.
+func (c *Counterexample) StepsTo(f Finding) []Step {
+	steps := append(slices.Clip(c.Steps), Step{f.Location, f.Message})
+	if call := c.call(); call != "" {
+		return append([]Step{{steps[0].Location, call}}, steps...)
+	}
+	return steps
 }
 
 // Argument is an argument of an entry, or a global that it starts with.

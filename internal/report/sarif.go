@@ -53,6 +53,8 @@ func (s Sources) sarifResults(r *Report) (results []object) {
 	}
 	for _, f := range r.Findings {
 		switch c := r.CounterexampleOf(f); {
+		case f.IsNote():
+			add(string(f.Kind), "note", f.Message, f.Location)
 		case c != nil:
 			add(string(f.Kind), "error", f.Message, f.Location)["codeFlows"] = []object{{"threadFlows": []object{{"locations": s.sarifFlow(c, f)}}}}
 		case f.Verdict == Unknown && f.Hint != "":
@@ -70,7 +72,7 @@ func (s Sources) sarifResults(r *Report) (results []object) {
 }
 
 func (s Sources) sarifFlow(c *Counterexample, f Finding) (locations []object) {
-	for _, step := range append(slices.Clip(c.Steps), Step{f.Location, f.Message}) {
+	for _, step := range c.StepsTo(f) {
 		location := s.sarifLocation(step.Location)
 		location["message"] = sarifMessage(step.Message)
 		locations = append(locations, object{"location": location})

@@ -41,7 +41,7 @@ type writer struct {
 func (r *Report) Text(style Style) string {
 	w := &writer{Style: style, sources: Sources{}}
 	showsProofs := w.Detail == Verbose || w.Detail == Normal && r.Summary.Ends <= shownProofs
-	for _, f := range slices.SortedStableFunc(slices.Values(r.Findings), func(f, g Finding) int { return g.gravity() - f.gravity() }) {
+	for _, f := range r.GravestFirst() {
 		if f.Verdict != Proved || showsProofs {
 			w.finding(f, r.CounterexampleOf(f))
 		}
@@ -94,7 +94,7 @@ func (w *writer) finding(f Finding, c *Counterexample) {
 	if w.WriteString(Printable(f.Location.String()) + ": " + w.Paint(f.Verdict, head)); hasRest {
 		w.WriteString(": ")
 	}
-	if w.line("%s", rest); w.Detail == Quiet || f.gravity() < 3 && w.Detail < Verbose && (c == nil || f.Outcome == Waits) {
+	if w.line("%s", rest); w.Detail == Quiet || w.Detail < Verbose && (f.Verdict == Proved || f.IsNote()) {
 		return
 	}
 	w.excerpt(f)
@@ -102,7 +102,7 @@ func (w *writer) finding(f Finding, c *Counterexample) {
 		w.line("  hint: %s", f.Hint)
 	}
 	if c != nil {
-		w.counterexample(c, f.Kind)
+		w.counterexample(c, f)
 	}
 }
 
@@ -126,7 +126,10 @@ func (w *writer) excerpt(f Finding) {
 	}
 }
 
-func (w *writer) counterexample(c *Counterexample, kind Kind) {
+func (w *writer) counterexample(c *Counterexample, f Finding) {
+	if call := c.call(); call != "" && (c.Entry != f.Function || !strings.Contains(f.Message, c.arguments())) {
+		w.line("  %s", call)
+	}
 	w.inputs("inputs, in order:", c.Inputs)
 	if c.Varies {
 		w.inputs("then in the first round (later ones need other values):", c.Repeated)
@@ -141,7 +144,7 @@ func (w *writer) counterexample(c *Counterexample, kind Kind) {
 	} else if path := c.briefPath(); path != "" {
 		w.line("  path, by line: %s", path)
 	}
-	if c.Overflows && kind != Overflow {
+	if c.Overflows && f.Kind != Overflow {
 		w.line("  note: this run overflows a signed integer, which is undefined in C; --ints wrap makes it wrap")
 	}
 }

@@ -27,6 +27,7 @@ type page struct {
 	Script   template.JS
 	Summary  []summary
 	Problems []finding
+	Notes    []finding // the waits and the conditions
 	Runs     []run
 	Files    []*file
 	Drawings []drawing
@@ -76,7 +77,7 @@ func Write(r *report.Report, files []string) (string, error) {
 	for i, property := range r.Properties() {
 		p.Summary = append(p.Summary, summary{[]string{"Memory safety", "Termination", "No overflow"}[i], string(property.Verdict), property.Reason})
 	}
-	for _, f := range r.Findings {
+	for _, f := range r.GravestFirst() {
 		p.addFinding(f)
 	}
 	if r.Complexity != nil {
@@ -111,13 +112,17 @@ func (p *page) anchor(l report.Location, notes ...note) string {
 func anchorOf(file, line int) string { return fmt.Sprintf("f%d-%d", file, line) }
 
 func (p *page) addFinding(f report.Finding) {
+	if f.IsNote() {
+		p.Notes = append(p.Notes, finding{f, p.anchor(f.Location, note{string(report.Unknown), f.Message})})
+		return
+	}
 	anchor := p.anchor(f.Location, note{string(f.Verdict), f.Describe()})
 	if f.Verdict != report.Proved {
 		p.Problems = append(p.Problems, finding{f, anchor})
 	}
 	if c := p.CounterexampleOf(f); c != nil {
 		r := run{Title: f.Summary()}
-		for _, s := range append(slices.Clip(c.Steps), report.Step{Location: f.Location, Message: f.Message}) {
+		for _, s := range c.StepsTo(f) {
 			r.Steps = append(r.Steps, step{s, p.anchor(s.Location)})
 		}
 		p.Runs = append(p.Runs, r)
