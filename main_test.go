@@ -30,6 +30,7 @@ import (
 //	// says: a part of the text report, as often as wanted
 //	// error: a part of the message, for input that is rejected
 //	// differs in IR: why clang's IR need not get the same verdicts
+//	// harness lacks: a part of the message that says what the harness of a library cannot set
 //	// slow: why it takes a second or more, which keeps it out of the tests that repeat each example
 type example struct {
 	path     string
@@ -37,7 +38,7 @@ type example struct {
 	comments map[string][]string
 }
 
-var commentPattern = regexp.MustCompile(`(?m)^(?://|;) (flags|termination|memory safety|says|error|differs in IR|slow): (.*)$`)
+var commentPattern = regexp.MustCompile(`(?m)^(?://|;) (flags|termination|memory safety|says|error|differs in IR|harness lacks|slow): (.*)$`)
 
 func examples(t *testing.T) []example {
 	paths, _ := filepath.Glob("testdata/*/*")
@@ -108,7 +109,7 @@ func eachExample(t *testing.T, wanted func(example) bool, test func(*testing.T, 
 
 func isAccepted(e example) bool { return e.comment("error") == "" }
 
-// analyseBriefly climbs the whole ladder on small budgets, and holds each graph and bound against real runs.
+// analyseBriefly makes every attempt of the plan on small budgets, and holds each graph and bound against real runs.
 func (e example) analyseBriefly(t *testing.T, graphOnly bool) *report.Report {
 	t.Helper()
 	p, options, err := cli.Load(append(e.flags, e.path))
@@ -154,7 +155,7 @@ func TestBadInput(t *testing.T) {
 	})
 }
 
-// A counterexample can hide a rule that proves too much, by being found first. So every rung's graph
+// A counterexample can hide a rule that proves too much, by being found first. So every attempt's graph
 // must fail on its own.
 func TestGraphsAloneProveNothingFalse(t *testing.T) {
 	isFalse := func(verdict string) bool { return verdict == "refuted" || verdict == "not-proved" }

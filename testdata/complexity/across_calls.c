@@ -5,4 +5,4 @@ void all(int n) { for (int i = 0, sum = 0; i < n; i++) count(sum += n); }
 // memory safety: proved
 // flags: --complexity
 // says: iterations and recursive calls, O(n^3)
-// slow: every rung looks for a lower degree
+// slow: every attempt looks for a lower degree

@@ -5,4 +5,4 @@ int main(void) { for (int i = 0; i < 2; i++) for (int n = __VERIFIER_nondet_int(
 // memory safety: proved
 // flags: --complexity
 // says: complexity:    no polynomial bound found
-// slow: every rung looks for a bound
+// slow: every attempt looks for a bound

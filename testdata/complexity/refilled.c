@@ -10,4 +10,4 @@ void stack(int n) {
 // memory safety: proved
 // flags: --complexity
 // says: iterations and recursive calls, O(n^2)
-// slow: every rung looks for a lower degree
+// slow: every attempt looks for a lower degree

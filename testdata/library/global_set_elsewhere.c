@@ -6,3 +6,4 @@ void run(int n) { while (n > 0) n -= step; }
 // flags: --entry run
 // termination: refuted
 // memory safety: proved
+// harness lacks: global step is 0
