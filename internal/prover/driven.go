@@ -1,6 +1,8 @@
 package prover
 
 import (
+	"slices"
+
 	"halts/llvm/outline"
 	"halts/symex/drive"
 )
@@ -10,22 +12,39 @@ func (a *analysis) cycleOf(q *question) drive.Cycle {
 }
 
 // waits is an attempt to show of each loop without an answer that it waits for the outside world.
-type waits struct{ steps int64 }
+type waits struct{ shared int64 }
+
+// share returns the steps of one search: driveSteps or, in a second try, its share of some more. That
+// is 0 if it would be no more than the first had.
+func (a *analysis) share(shared int64, wanted func(*question) bool) int64 {
+	if shared == 0 {
+		return driveSteps
+	}
+	n := len(slices.DeleteFunc(slices.Clone(a.questions), func(q *question) bool { return !wanted(q) }))
+	if steps := shared / int64(max(n, 1)); steps > 2*driveSteps {
+		return steps
+	}
+	return 0
+}
 
 func (t waits) run(a *analysis) error {
 	wanted := func(q *question) bool {
 		return q.proof == nil && q.conditions == nil && q.waitsOn == nil && q.loop != nil && q.endless == nil && !a.GraphOnly && a.System == nil
 	}
+	steps := a.share(t.shared, wanted)
+	if steps == 0 {
+		return nil
+	}
 	return a.eachFunction("waits", wanted, func(asked []*question) error {
 		for _, q := range asked {
-			t.ask(a, q)
+			a.seekWait(q, steps)
 		}
 		return nil
 	})
 }
 
-func (t waits) ask(a *analysis, q *question) {
-	if wait := a.searcher().Wait(a.cycleOf(q), a.budget(t.steps, nil)); wait != nil {
+func (a *analysis) seekWait(q *question, steps int64) {
+	if wait := a.searcher().Wait(a.cycleOf(q), a.budget(steps, nil)); wait != nil {
 		a.record(func() { q.waitsOn = wait.On })
 	}
 }
@@ -33,18 +52,24 @@ func (t waits) ask(a *analysis, q *question) {
 // classifyEndless finds out whether a loop with an endless run is one that waits.
 func (a *analysis) classifyEndless(q *question) {
 	if q.loop != nil && q.conditions == nil && q.waitsOn == nil && a.System == nil {
-		waits{driveSteps}.ask(a, q)
+		a.seekWait(q, 4*driveSteps)
 	}
 }
 
 // hangs is an attempt to find for each cycle without a proof a run from an entry that stays in it.
-type hangs struct{ steps int64 }
+type hangs struct{ shared int64 }
 
 func (t hangs) run(a *analysis) error {
-	wanted := func(q *question) bool { return a.mayBeRefuted(q) && !a.GraphOnly && !isMetByConstruction(q.conditions) }
+	wanted := func(q *question) bool {
+		return a.mayBeRefuted(q) && !a.GraphOnly && !isMetByConstruction(q.conditions) && (t.shared != sharedDriveSteps || q.waitsOn == nil)
+	}
+	steps := a.share(t.shared, wanted)
+	if steps == 0 {
+		return nil
+	}
 	return a.eachFunction("hangs", wanted, func(asked []*question) error {
 		for _, q := range asked {
-			if run := a.searcher().Hang(a.cycleOf(q), a.budget(t.steps, nil)); run != nil {
+			if run := a.searcher().Hang(a.cycleOf(q), a.budget(steps, nil)); run != nil {
 				found := &endless{run.Reason, a.drivenCounterexample(run, q.pos)}
 				a.record(func() { q.endless = found })
 				a.classifyEndless(q)

@@ -16,7 +16,7 @@ type outlined struct {
 	name     string
 	inlining outline.Inlining
 	plans    []outline.Plan
-	method
+	outlining
 	callers int // if not 0, the cycle is looked at in its callers, up to so many calls away
 }
 
@@ -48,12 +48,12 @@ func (s *scenes) focus(q *question) *outline.Focus {
 
 func (t outlined) run(a *analysis) error {
 	wanted := func(q *question) bool {
-		return a.isUnproved(q) && q.waitsOn == nil && a.canBeOutlined(q) && (t.callers == 0 || q.loop != nil && a.hasKnownCallers(q.function))
+		return q.proof == nil && q.endless == nil && a.canBeOutlined(q) && (t.callers == 0 && q.waitsOn == nil || t.callers > 0 && q.loop != nil && a.hasKnownCallers(q.function))
 	}
 	return a.eachFunction(t.name, wanted, func(asked []*question) error {
 		s := &scenes{analysis: a, inlining: t.inlining}
 		for _, q := range asked {
-			j := a.newJudge(t.method)
+			j := a.newJudge(t.outlining)
 			var found *proof
 			if t.callers == 0 {
 				found = t.prove(j, s.focus(q))
@@ -125,14 +125,14 @@ func (t outlined) proveInCallers(j *judge, q *question, chain []calls.Site) *pro
 // judge decides the outlines of one question, each once.
 type judge struct {
 	*analysis
-	method
+	outlining
 	budget  *lia.Budget // for all of them
 	reasons map[uint64]string
 	err     error
 }
 
-func (a *analysis) newJudge(m method) *judge {
-	return &judge{analysis: a, method: m, budget: a.budget(questionSteps, nil), reasons: map[uint64]string{}}
+func (a *analysis) newJudge(m outlining) *judge {
+	return &judge{analysis: a, outlining: m, budget: a.budget(questionSteps, nil), reasons: map[uint64]string{}}
 }
 
 // outlineCost is what making an outline takes from the budget, for each of its instructions.
@@ -155,6 +155,8 @@ func (j *judge) reason(o *outline.Outline) string {
 func (j *judge) rank(o *outline.Outline) (reason string) {
 	if o.Head == nil {
 		return neverReached
+	} else if o.Size() > j.largest || o.Repeats() {
+		return ""
 	}
 	world := state.NewWorld(o.Program, j.Semantics)
 	g, err := j.checkedGraph(world, "", j.method, j.budget.Part(j.steps), func(k *ranker) {
@@ -184,22 +186,40 @@ func (j *judge) rank(o *outline.Outline) (reason string) {
 	return reason
 }
 
+// provedClaims tells for each claim of an outline whether its checked graph shows that it holds.
+func (a *analysis) provedClaims(o *outline.Outline, claims int) []bool {
+	g, err := a.checkedGraph(state.NewWorld(o.Program, a.Semantics), "", promising, a.budget(promising.steps, nil), func(*ranker) {})
+	if err != nil {
+		panic(err) // to the Guard of the question that has asked
+	} else if g == nil {
+		return nil
+	}
+	proved := slices.Repeat([]bool{true}, claims)
+	for _, fault := range g.Faults() {
+		if fault.Instr.Op != llvm.Unreachable {
+			return nil
+		}
+		proved[fault.Pos.Line] = false
+	}
+	return proved
+}
+
 // conditional is an attempt to prove each cycle of a library under conditions.
 type conditional struct {
 	name     string
 	inlining outline.Inlining
 	plans    []outline.Plan
-	method
+	outlining
 }
 
 func (t conditional) run(a *analysis) error {
 	wanted := func(q *question) bool {
-		return q.proof == nil && q.conditions == nil && q.waitsOn == nil && a.canBeOutlined(q)
+		return q.proof == nil && q.conditions == nil && a.canBeOutlined(q)
 	}
 	return a.eachFunction(t.name, wanted, func(asked []*question) error {
 		s := &scenes{analysis: a, inlining: t.inlining}
 		for _, q := range asked {
-			if err := t.prove(a.newJudge(t.method), q, s.focus(q)); err != nil {
+			if err := t.prove(a.newJudge(t.outlining), q, s.focus(q)); err != nil {
 				return err
 			}
 		}

@@ -23,10 +23,14 @@ const (
 const (
 	// One outline. Nearly all that are proved need less than a tenth of the first.
 	outlineSteps, deepOutlineSteps = 25_000, 80_000
+	// The promises for one output of a function.
+	promiseSteps = 60_000
 	// All outlines of one question in one attempt. A search for conditions makes dozens.
 	questionSteps = 500_000
-	// One search for a run from a function: the first try, and the last, which small programs get.
-	driveSteps, deepDriveSteps = 60_000, 1_500_000
+	// One search for a run from a function.
+	driveSteps = 50_000
+	// The second such search for all questions that are left, in a library and from a single entry.
+	sharedDriveSteps, singleDriveSteps = 1_000_000, 8_000_000
 	// The first try at each way to split the states of a small program.
 	shortSteps = 150_000
 	// One attempt at the bounds of --complexity, for the graph and again for rank.
@@ -47,29 +51,36 @@ type method struct {
 	steps  int64 // for the graph; ranking gets as many again
 }
 
+// outlining is the method for outlines of up to so many instructions. Larger ones are hardly ever proved.
+type outlining struct {
+	method
+	largest int
+}
+
 // split returns a thorough precision that keeps so many cases apart.
 func split(by symex.Split, cases int) symex.Precision {
 	return symex.Precision{Identities: true, Thorough: true, KeepEnds: by == symex.ByRoute || by == symex.ByConstants, Paths: 32, Shapes: 24, Octagon: 8, Split: by, Cases: cases, Contexts: max(cases, 4), Returns: max(cases, 4)}
 }
 
 var (
-	quickOutline = method{symex.Precision{Paths: 16, Shapes: 1}, rank.Quick, outlineSteps}
-	deepOutline  = method{symex.Precision{Thorough: true, Paths: 24, Shapes: 1, Octagon: 6, Split: symex.ByRound, Cases: 2}, rank.Thorough, deepOutlineSteps}
+	quickOutline = outlining{method{symex.Precision{Paths: 16, Shapes: 1}, rank.Quick, outlineSteps}, 600}
+	promising    = method{symex.Precision{Identities: true, Paths: 24, Shapes: 1, Octagon: 6}, rank.Quick, promiseSteps}
+	deepOutline  = outlining{method{symex.Precision{Thorough: true, Paths: 24, Shapes: 1, Octagon: 6, Split: symex.ByRound, Cases: 2}, rank.Thorough, deepOutlineSteps}, 200}
 
 	// These look at a cycle by itself, then with its callees, with the code before it, and in its callers.
-	byItself = outlined{name: "outlines", inlining: noCallees, method: quickOutline,
+	byItself = outlined{name: "outlines", inlining: noCallees, outlining: quickOutline,
 		plans: []outline.Plan{{Keep: outline.OneExit}, {Keep: outline.Exits}, {Keep: outline.OneExit, Accesses: true}}}
-	withCallees = outlined{name: "outlines with callees", inlining: helpers, method: quickOutline,
+	withPromises = outlined{name: "outlines with promises", inlining: outline.Accessors, outlining: quickOutline,
+		plans: []outline.Plan{{Keep: outline.Exits, Promises: true}, {Keep: outline.Related, Promises: true, Accesses: true}, {Keep: outline.Simple, Promises: true}}}
+	withCallees = outlined{name: "outlines with callees", inlining: helpers, outlining: quickOutline,
 		plans: []outline.Plan{{Keep: outline.Exits}, {Keep: outline.Related}, {Keep: outline.Related, Accesses: true}, {Keep: outline.Related, Wide: true}}}
-	inDepth = outlined{name: "deep outlines", inlining: mostCallees, method: deepOutline,
+	inDepth = outlined{name: "deep outlines", inlining: mostCallees, outlining: deepOutline,
 		plans: []outline.Plan{{Keep: outline.Related, Accesses: true}, {Keep: outline.Related, Accesses: true, Wide: true}}}
-	inCallers = outlined{name: "outlines in callers", inlining: helpers, method: quickOutline, callers: 3,
+	inCallers = outlined{name: "outlines in callers", inlining: helpers, outlining: quickOutline, callers: 3,
 		plans: []outline.Plan{{Keep: outline.Exits, Wide: true}, {Keep: outline.Related, Accesses: true, Wide: true}}}
 
-	onConditions = conditional{name: "conditions", inlining: helpers, method: quickOutline,
+	onConditions = conditional{name: "conditions", inlining: helpers, outlining: quickOutline,
 		plans: []outline.Plan{{Keep: outline.OneExit}, {Keep: outline.Exits}, {Keep: outline.Related, Accesses: true}}}
-	onConditionsInDepth = conditional{name: "deep conditions", inlining: mostCallees, method: deepOutline,
-		plans: []outline.Plan{{Keep: outline.Related, Accesses: true}, {Keep: outline.Related, Accesses: true, Wide: true}}}
 
 	withMemory = alone{"functions alone", shrink.Isolation{Callees: 60, Memory: true},
 		method{symex.Precision{Identities: true, Paths: 4, Shapes: 4}, rank.Quick, 60_000}}
@@ -93,17 +104,25 @@ func (a *analysis) plan() []attempt {
 	} else if a.size >= largeProgram || a.Steps > 0 && a.GraphOnly { // tests take small programs this way too
 		plan = []attempt{byItself, a.coarse(), withCallees, withMemory, quick, inDepth, inCallers, withMemoryInDepth}
 	}
-	return slices.Concat(plan, []attempt{waits{driveSteps}}, a.deep(), []attempt{withCallees, inDepth, hangs{driveSteps}, waits{driveSteps}, obstacles{}})
+	return slices.Concat(plan, []attempt{waits{}}, a.deep(), []attempt{withCallees, inDepth, hangs{}, waits{}, obstacles{}})
 }
 
 // libraryPlan has cheap attempts at all questions before dear ones at any. Real code always has
 // something that stays open, so only a small library gets those at the whole program.
 func (a *analysis) libraryPlan() []attempt {
-	plan := []attempt{byItself, withCallees, inCallers, obstacles{}, onConditions, waits{driveSteps}, inDepth, onConditionsInDepth, hangs{driveSteps}}
-	if a.size >= largeLibrary {
-		return append(plan, forVerdicts{a.coarse()}, forVerdicts{a.quick()})
+	plan := []attempt{byItself, waits{}, withPromises, withCallees, inCallers, obstacles{}, onConditions, inDepth, hangs{}}
+	if a.PartsOnly {
+		return plan
 	}
-	return slices.Concat(plan, []attempt{withMemory, a.quick(), hangs{deepDriveSteps}, withMemoryInDepth}, a.deep(), []attempt{waits{deepDriveSteps}})
+	shared := int64(sharedDriveSteps)
+	if len(a.world.Entries) == 1 {
+		shared = singleDriveSteps
+	}
+	last := []attempt{waits{shared / 4}, hangs{shared}}
+	if a.size >= largeLibrary {
+		return slices.Concat(plan, []attempt{forVerdicts{a.coarse()}, forVerdicts{a.quick()}}, last)
+	}
+	return slices.Concat(plan, []attempt{withMemory, a.quick()}, last, a.deep())
 }
 
 // coarse is for shrink's coarse program, which keeps only the conditions that leave loops or guard accesses.
@@ -154,12 +173,12 @@ func (u unlessRefuted) run(a *analysis) error {
 	return u.whole.run(a)
 }
 
-// lastResort is not worth its time once there is a memory error either, nor in a library whose
-// questions all have some answer.
+// lastResort is not worth its time once there is a memory error either. In a library it hardly ever
+// helps with a question, unless that is about numbers alone.
 type lastResort struct{ whole }
 
 func (l lastResort) run(a *analysis) error {
-	if a.failure != nil || a.world.Library && !a.any(a.isUnanswered) && !a.lacksOnlyFaults() {
+	if a.failure != nil || a.world.Library && !a.lacksOnlyFaults() && (!a.any(a.isUnanswered) || a.takesPointers()) {
 		return nil
 	}
 	return unlessRefuted(l).run(a)

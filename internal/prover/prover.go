@@ -52,6 +52,7 @@ type Options struct {
 
 	Steps     int64 // if not 0, the most that any one stage may spend
 	GraphOnly bool  // leaves out the searches, one of which settles a tiny program by trying every run
+	PartsOnly bool  // in a library, leaves out the graphs with memory, which take most of the time
 	// Audit, if not nil, gets each finished graph, from any goroutine. Its error is an internal one.
 	Audit func(*symex.Graph) error
 	// AuditBounds is the same for the runtime bounds of each entry.
@@ -138,7 +139,7 @@ func prepare(p *llvm.Program, options Options) (*analysis, error) {
 	}
 	world := state.NewWorld(shrink.Shrink(p, entries, options.Semantics.Ints), options.Semantics)
 	a := &analysis{Options: options, written: p, world: world, size: int64(world.Size()), calls: calls.New(world.Program), setbacks: setbacks{}}
-	a.outlines = outline.New(world.Program, a.calls, a.Semantics)
+	a.outlines = outline.New(world.Program, a.calls, a.Semantics, a.provedClaims)
 	a.searcher = sync.OnceValue(func() *drive.Searcher { return drive.New(p, a.Semantics, entries) })
 	if a.ledger = newLedger(world, a.calls, a.AssumeWaitsEnd); a.System != nil {
 		a.safe, a.defined = true, true

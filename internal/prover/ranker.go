@@ -138,6 +138,7 @@ func (k *ranker) rankLoop(loop *shrink.Loop, heads []*llvm.Block, contexts []*sy
 // explain says why no run of a proved system passes a block for ever.
 func explain(system symex.System, proof *rank.Proof, head *llvm.Block, subject rank.Subject) string {
 	cyclic := system.OnCycles()
+	subject.Before = slices.DeleteFunc(system.At(head), func(l int) bool { return cyclic[l] })
 	subject.Locations = slices.DeleteFunc(system.At(head), func(l int) bool { return !cyclic[l] })
 	switch {
 	case len(subject.Locations) > 0:

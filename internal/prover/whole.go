@@ -35,6 +35,11 @@ func (a *analysis) mayBeRefuted(q *question) bool { return a.isUnproved(q) && !q
 
 func (a *analysis) isUnanswered(q *question) bool { return q.outcome() == report.Open && !q.callback }
 
+func (a *analysis) takesPointers() bool {
+	isPointer := func(r llvm.Register) bool { return r.Type.Kind == llvm.Pointer }
+	return slices.ContainsFunc(a.world.Entries, func(f *llvm.Function) bool { return slices.ContainsFunc(f.Registers[:f.Params], isPointer) })
+}
+
 // needsPreconditions reports whether a library uses pointers of unknown origin, so that no graph can show it safe.
 func (a *analysis) needsPreconditions() bool {
 	return a.world.Library && slices.ContainsFunc(a.faults, func(f symex.Fault) bool { return f.Kind == rules.UnknownMemory })

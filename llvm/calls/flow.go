@@ -271,10 +271,10 @@ func (w *flow) call(in *llvm.Instr, operand func(llvm.Operand) *node, result *no
 		if a.table != nil {
 			return
 		}
-		if f != nil && f.HasBody() && !in.Matches(f) {
-			w.graph.Mismatched = true
-		}
-		if f != nil && f.Params > len(args) { // what it does with the arguments that it lacks is anyone's guess
+		isMismatch := f != nil && f.HasBody() && !in.Matches(f)
+		w.graph.Mismatched = w.graph.Mismatched || isMismatch
+		// What a function of another type does is anyone's guess, so it counts as unseen code that calls back.
+		if isMismatch && in.Callee() == nil || f != nil && f.Params > len(args) {
 			w.add(w.memory, a)
 			f = nil
 		}

@@ -114,7 +114,7 @@ func (v *view) isPrivate(root *value) bool {
 	switch {
 	case root.global != nil:
 		return root.global.Constant || !v.summaries().escaped[root.global]
-	case root.kind == symbol:
+	case root.kind == symbol || root == v.unshared:
 		return true
 	}
 	return isObject(root) && !v.escapes(root)
@@ -132,7 +132,7 @@ func (v *view) mayShare(a, b *value) bool {
 	switch {
 	case a == b:
 		return true
-	case isObject(a) && isObject(b):
+	case isObject(a) && isObject(b) || a == v.unshared || b == v.unshared:
 		return false
 	case isObject(b):
 		a, b = b, a

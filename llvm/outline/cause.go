@@ -16,11 +16,9 @@ type Obstacle struct {
 
 // Obstacle looks at what the exits of the cycle depend on, and names the least known of it.
 func (f *Focus) Obstacle() Obstacle {
-	if f.plain == nil {
-		f.plain = f.newView(layers, nil)
-	}
-	chosen := f.selections(Plan{Keep: Exits}, f.plain)[0]
-	s := f.slice(chosen, f.grantedView(terms{}))
+	v := f.grantedView(terms{})
+	chosen := f.selections(Plan{Keep: Exits}, v)[0]
+	s := f.slice(chosen, v)
 	switch {
 	case s == nil:
 		return Obstacle{"size", "its exits depend on too many values"}

@@ -64,7 +64,7 @@ func (s *slice) givens() (all []given) {
 		q, ok := s.quantityOf(x)
 		name := s.nameOf(x)
 		isData := strings.HasSuffix(name, "]") || strings.HasPrefix(name, "*") && x.t.Bits == 8
-		if !ok || name == "" || isData {
+		if !ok || name == "" || isData || strings.HasPrefix(name, llvm.UnitOf) {
 			continue
 		}
 		if name = s.dated(x, name); name != "" && !slices.ContainsFunc(all, func(other given) bool { return other.name == name }) {

@@ -14,6 +14,7 @@
 //
 //	scene      a function with its small callees inlined, as a graph of values (scene.go, value.go)
 //	summary    what a function that is not inlined may write (summary.go)
+//	promise    how its result and its outputs relate to its inputs (promise.go)
 //	view       the values once each read is traced to the write that it sees (view.go, memory.go, alias.go)
 //	focus      one cycle of a scene, and the choices of which branches to keep (focus.go)
 //	outline    the program for one such choice (emit.go)
@@ -39,14 +40,18 @@ type Program struct {
 	*shrink.Program
 	llvm.Semantics
 	Calls *calls.Graph
+	// Holds tells for each of an outline's claims whether it is proved: no run reaches the
+	// Unreachable whose line is the claim's index.
+	Holds func(o *Outline, claims int) []bool
 
+	promised  sync.Map // for each output, the function that gives its promises
 	summaries func() *summaries
 	sizes     map[*llvm.Function]int // the instructions of each definition
 }
 
 // New prepares a program for outlining.
-func New(p *shrink.Program, g *calls.Graph, s llvm.Semantics) *Program {
-	program := &Program{Program: p, Semantics: s, Calls: g, sizes: map[*llvm.Function]int{}}
+func New(p *shrink.Program, g *calls.Graph, s llvm.Semantics, holds func(*Outline, int) []bool) *Program {
+	program := &Program{Program: p, Semantics: s, Calls: g, Holds: holds, sizes: map[*llvm.Function]int{}}
 	program.summaries = sync.OnceValue(program.summarise)
 	for _, f := range p.Functions {
 		for _, b := range f.Blocks {

@@ -13,6 +13,10 @@ type edge struct{ from, to *block }
 // terminator returns a block with just the end of b's block in the outline.
 func (e *emitter) terminator(b *block, tested map[*block]llvm.Operand) *llvm.Block {
 	end := &llvm.Block{}
+	if b == e.head && e.claims != nil {
+		e.choose(end, e.claimTests())
+		return end
+	}
 	var leaving []edge
 	for _, next := range b.succs {
 		leaving = append(leaving, edge{b, next})
@@ -34,6 +38,17 @@ func (e *emitter) terminator(b *block, tested map[*block]llvm.Operand) *llvm.Blo
 		end.Succs = append(end.Succs, made[way.to])
 	}
 	return end
+}
+
+// claimTests returns a block for each claim, which goes on to an Unreachable if that is false.
+func (e *emitter) claimTests() (tests []*llvm.Block) {
+	for i, claim := range e.claims {
+		at, broken := site{e.head, e.f.NewBlock(), map[*value]llvm.Operand{}}, e.f.NewBlock()
+		e.add(broken, llvm.Unreachable, llvm.Type{}).Pos.Line = int32(i)
+		e.add(at.out, llvm.Branch, llvm.Type{}, e.operand(e.view.of(claim), at))
+		at.out.Succs, tests = []*llvm.Block{e.exit, broken}, append(tests, at.out)
+	}
+	return tests
 }
 
 // entrances returns the edges into the region.

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"halts/llvm"
 	"halts/llvm/shrink"
 )
 
@@ -14,6 +15,7 @@ type Focus struct {
 	head, preheader *block // the preheader is the last block before the region on every way to it
 	region          blockSet
 	inside          []*block // the region in order
+	lenient         *view    // the view that may rely on any condition
 }
 
 // Keep says which branches an outline keeps.
@@ -24,7 +26,7 @@ const (
 	OneExit Keep = iota // one that every round passes, and that may leave the region. There is an outline for each
 	Exits               // all that may leave it
 	Related             // also those that test a value which the exits depend on
-	Distant             // and those that test what these depend on
+	Simple              // also all that test counters and flags, and not data
 )
 
 // Plan says how much an outline keeps.
@@ -32,6 +34,7 @@ type Plan struct {
 	Keep     Keep
 	Accesses bool // those whose address changes from round to round: they must stay valid
 	Wide     bool // the code before the loop too, and not only the loop
+	Promises bool // what the callees that are not inlined promise
 }
 
 // Focus returns the focus on a loop of the scene's function or, with none, on its recursion. It
@@ -75,6 +78,7 @@ type selection struct {
 	scope    blockSet
 	tests    []*block
 	accesses []access
+	claims   []*value // to be tested at the head, in place of a cycle
 }
 
 // maxSingleExits is how many exits get an outline of their own.
@@ -97,7 +101,7 @@ func (f *Focus) Outlines(plan Plan) iter.Seq[*Outline] {
 func (f *Focus) selections(plan Plan, v *view) (all []selection) {
 	chosen := selection{Plan: plan, scope: f.region}
 	if plan.Wide {
-		chosen.scope = closure(f.head, predecessors, func(*block) bool { return true })
+		chosen.scope = f.allBefore()
 	}
 	for _, b := range f.inside {
 		if b.test != nil && slices.ContainsFunc(b.succs, func(next *block) bool { return !f.region[next] }) {
@@ -115,28 +119,50 @@ func (f *Focus) selections(plan Plan, v *view) (all []selection) {
 	return all
 }
 
+// allBefore returns the blocks from which a run can come to the head.
+func (f *Focus) allBefore() blockSet {
+	return closure(f.head, predecessors, func(*block) bool { return true })
+}
+
 func (f *Focus) isInEveryRound(b *block) bool {
 	return !slices.ContainsFunc(f.head.preds, func(latch *block) bool { return f.region[latch] && !b.dominates(latch) })
 }
 
 // widen adds the branches and accesses that the plan asks for.
 func (f *Focus) widen(chosen selection, v *view) selection {
-	for round := Exits; round < chosen.Keep; round++ {
-		needed := f.slice(chosen, v)
-		if needed == nil {
-			break
-		}
-		related := needed.relation()
-		for _, b := range chosen.scope.inOrder() {
-			if b.test != nil && !slices.Contains(chosen.tests, b) && related(v.of(b.test)) {
-				chosen.tests = append(chosen.tests, b)
-			}
-		}
+	if chosen.Keep >= Related {
+		chosen.tests = f.moreTests(chosen, v)
 	}
 	if chosen.Accesses {
 		chosen.accesses = f.movingAccesses(chosen, v)
 	}
 	return chosen
+}
+
+func (f *Focus) moreTests(chosen selection, v *view) []*block {
+	tests, needed := chosen.tests, f.slice(chosen, v)
+	if needed == nil {
+		return tests
+	}
+	related := needed.relation()
+	for _, b := range chosen.scope.inOrder() {
+		if b.test == nil || slices.Contains(tests, b) {
+			continue
+		}
+		if test := v.of(b.test); related(test) || chosen.Keep == Simple && isSimple(test) {
+			tests = append(tests, b)
+		}
+	}
+	return tests
+}
+
+// isSimple reports whether a plain value is made by sums and comparisons, of no element of an array.
+func isSimple(x *value) bool {
+	if x.kind == pure {
+		return (x.op < llvm.Mul || x.op > llvm.Xor) && !slices.ContainsFunc(x.args, func(arg *value) bool { return !isSimple(arg) })
+	}
+	isElement := x.cell != nil && x.cell.base != nil && x.cell.base.kind == pure
+	return !isElement && (x.kind != leaf || x.source != unmodelled)
 }
 
 // maxAccesses is how many accesses an outline keeps.

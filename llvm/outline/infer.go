@@ -26,21 +26,21 @@ type inference struct {
 func (f *Focus) Conditional(plan Plan, proves func(*Outline) bool) iter.Seq[*Outline] {
 	return func(yield func(*Outline) bool) {
 		all := terms{refused: map[string]bool{}}
-		for _, chosen := range f.selections(plan, f.grantedView(all)) {
+		if f.lenient == nil {
+			f.lenient = f.grantedView(all)
+		}
+		for _, chosen := range f.selections(plan, f.lenient) {
 			n := &inference{Focus: f, chosen: chosen, proves: proves}
-			if n.guess(all) && !yield(n.thin()) {
+			if t, found := n.guess(all); found && n.try(t) && !yield(n.thin()) {
 				return
 			}
 		}
 	}
 }
 
-func (n *inference) outlineUnder(t terms) *Outline { return n.outline(n.chosen, n.grantedView(t)) }
-
 // try makes t the terms if they give a proof.
-func (n *inference) try(t terms) bool { return n.accept(t, n.outlineUnder(t)) }
-
-func (n *inference) accept(t terms, o *Outline) bool {
+func (n *inference) try(t terms) bool {
+	o := n.outline(n.chosen, n.grantedView(t))
 	if o == nil || !n.proves(o) {
 		return false
 	}
@@ -48,16 +48,26 @@ func (n *inference) accept(t terms, o *Outline) bool {
 	return true
 }
 
-// maxPairs is the most comparisons of two numbers that are tried.
-const maxPairs = 6
+// The most comparisons of two numbers that are tried, and the largest slice that they are tried for.
+const (
+	maxPairs        = 6
+	maxPairedValues = 40
+)
 
-func (n *inference) guess(t terms) bool {
-	plain := n.outlineUnder(t)
-	if plain == nil || n.accept(t, plain) {
-		return plain != nil
+// guess looks for terms that give a proof. All guesses share one view, which is much cheaper, so
+// their outlines also list the conditions of other guesses.
+func (n *inference) guess(t terms) (terms, bool) {
+	under := func(t terms) *Outline {
+		n.lenient.grant.terms = t
+		return n.outline(n.chosen, n.lenient)
 	}
-	if t.lists = true; n.try(t) {
-		return true
+	suffice := func(t terms) bool { o := under(t); return o != nil && n.proves(o) }
+	plain := under(t)
+	if plain == nil || n.proves(plain) {
+		return t, plain != nil
+	}
+	if t.lists = true; suffice(t) {
+		return t, true
 	}
 	results, _ := plain.slice.results()
 	givens := plain.slice.givens()
@@ -65,7 +75,7 @@ func (n *inference) guess(t terms) bool {
 	for _, x := range givens {
 		positives, small = append(positives, positive(x)), append(small, atMost(x, slices.MinFunc(limits(x.t), lia.Num.Cmp)))
 		for _, y := range givens {
-			if x.value != y.value && x.t == y.t && len(pairs) < maxPairs {
+			if x.value != y.value && x.t == y.t && len(pairs) < maxPairs && len(plain.slice.values) <= maxPairedValues {
 				pairs = append(pairs, ordered(x, y))
 			}
 		}
@@ -75,11 +85,11 @@ func (n *inference) guess(t terms) bool {
 		guesses = append(guesses, []Condition{pair})
 	}
 	for _, t.comparisons = range append(guesses, slices.Concat(positives, small, results)) {
-		if len(t.comparisons) > 0 && n.try(t) {
-			return true
+		if len(t.comparisons) > 0 && suffice(t) {
+			return t, true
 		}
 	}
-	return false
+	return t, false
 }
 
 // thin drops the conditions that the proof does not need, and weakens the others.

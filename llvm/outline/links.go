@@ -229,8 +229,7 @@ func (l *links) isTouchedBefore() bool {
 	touches := func(w *value) bool {
 		return slices.ContainsFunc(l.view.inner.effectsOf(w), func(e effect) bool { return l.bearing(e) != harmless })
 	}
-	before := closure(l.head, predecessors, func(*block) bool { return true })
-	return slices.ContainsFunc(before.inOrder(), func(b *block) bool { return !l.region[b] && slices.ContainsFunc(b.writers, touches) })
+	return slices.ContainsFunc(l.allBefore().inOrder(), func(b *block) bool { return !l.region[b] && slices.ContainsFunc(b.writers, touches) })
 }
 
 // classifyWrites finds the stores that rewire the list, and the conditions under which no other

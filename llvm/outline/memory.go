@@ -53,7 +53,9 @@ func (v *view) cellAt(address *value, more int64, t llvm.Type, read *value) *cel
 func (v *view) trace(read *value) *value {
 	c := v.cellOf(read)
 	if v.IsInterrupted() && c.base != nil && slices.ContainsFunc(v.inner.origins(c.base), func(root *value) bool { return !v.isPrivate(root) }) {
-		return newLeaf(read.t, read.block, outside, read.in) // a handler may have run just now
+		fresh := newLeaf(read.t, read.block, outside, read.in) // a handler may have run just now
+		fresh.args = read.args
+		return fresh
 	}
 	return v.contents(c, read.block, read.before)
 }

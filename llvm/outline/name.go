@@ -99,13 +99,14 @@ func selected(base *value, name string, shape *llvm.Shape, offset int64, t llvm.
 		name = "(" + name + ")"
 	}
 	switch selector, part := object.Part(offset, t.Size()); {
+	case part != nil && part.Scalar != t: // a union or a cast gives the bytes another reading
 	case part != nil && isVariable:
 		return name + selector, part
 	case part != nil && selector == "":
 		return "*" + name, part
 	case part != nil && selector[0] == '.':
 		return name + "->" + selector[1:], part
-	case !isVariable && object.Size == t.Size() && offset%object.Size == 0:
+	case !isVariable && object.Scalar == t && offset%object.Size == 0:
 		return fmt.Sprintf("%s[%d]", name, offset/object.Size), object
 	}
 	return "", nil

@@ -17,12 +17,13 @@ type Scene struct {
 	inlining     Inlining
 	room         int // for more inlined instructions
 
-	members map[*llvm.Function]*frame // of a recursion
-	raw     joins
-	plain   *view      // the view without conditions
-	making  *summaries // if the scene is that of a summary
-	escaped map[*value]bool
-	symbols map[any]*value
+	members  map[*llvm.Function]*frame // of a recursion
+	unshared *value                    // a parameter that is the only way to its object
+	raw      joins
+	plain    *view      // the view without conditions
+	making   *summaries // if the scene is that of a summary
+	escaped  map[*value]bool
+	symbols  map[any]*value
 }
 
 // Inlining says which calls a scene looks into.
@@ -30,6 +31,9 @@ type Inlining struct {
 	Callee int // the most instructions of one callee
 	Total  int // and of all
 }
+
+// Accessors inlines only the functions that do little more than read or write a field.
+var Accessors = Inlining{Callee: 24, Total: 240}
 
 // frame is one call in a scene.
 type frame struct {
@@ -369,7 +373,7 @@ func (s *Scene) writer(b *block, in *llvm.Instr, args []*value) *value {
 		b.accesses = append(b.accesses, access{block: b, address: args[0], size: args[2]})
 	case llvm.Call:
 		v := newLeaf(in.Type, b, result, in)
-		if v.args = []*value{w}; !slices.ContainsFunc(s.Calls.Of(in).Functions, (*llvm.Function).HasBody) || s.Calls.Of(in).Outside {
+		if v.args, w.returns = []*value{w}, v; !slices.ContainsFunc(s.Calls.Of(in).Functions, (*llvm.Function).HasBody) || s.Calls.Of(in).Outside {
 			v.source = outside
 		}
 		return v

@@ -15,16 +15,22 @@ type slice struct {
 	has     map[*value]bool
 	values  []*value
 	assumed map[*block][]*value
+	closed  int             // how many of the values have what they depend on
+	counted map[*value]bool // those that have been searched for results
+	trusts  bool            // it has a promise
 }
 
 // maxValues is the size of the largest slice that is worth an outline.
-const maxValues = 900
+const maxValues = 500
 
 // slice returns what a selection depends on, or nil if that is too much.
 func (f *Focus) slice(chosen selection, v *view) *slice {
-	s := &slice{Focus: f, selection: chosen, view: v, has: map[*value]bool{}, assumed: map[*block][]*value{}}
+	s := &slice{Focus: f, selection: chosen, view: v, has: map[*value]bool{}, counted: map[*value]bool{}, assumed: map[*block][]*value{}}
 	for _, b := range chosen.tests {
 		s.need(b.test)
+	}
+	for _, claim := range chosen.claims {
+		s.need(claim)
 	}
 	for _, a := range chosen.accesses {
 		s.assume(a.block, s.validity(a)...)
@@ -51,9 +57,13 @@ func (s *slice) assume(b *block, facts ...*value) {
 
 // close adds all that the values depend on, and reports whether they stay few enough.
 func (s *slice) close() bool {
-	for i := 0; i < len(s.values) && len(s.values) <= maxValues; i++ {
-		for _, arg := range s.dependencies(s.values[i]) {
+	for ; s.closed < len(s.values) && len(s.values) <= maxValues; s.closed++ {
+		x := s.values[s.closed]
+		for _, arg := range s.dependencies(x) {
 			s.need(arg)
+		}
+		if s.Promises {
+			s.addPromises(x)
 		}
 	}
 	return len(s.values) <= maxValues
@@ -139,5 +149,5 @@ func (s *slice) readsMemory() bool {
 		seen[x] = true
 		return x.kind == read || slices.ContainsFunc(s.dependencies(x), reads)
 	}
-	return len(s.accesses) > 0 || slices.ContainsFunc(s.tests, func(b *block) bool { return reads(b.test) })
+	return len(s.accesses) > 0 || s.trusts || slices.ContainsFunc(s.tests, func(b *block) bool { return reads(b.test) })
 }

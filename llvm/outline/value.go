@@ -28,6 +28,7 @@ type value struct {
 
 	incoming func(from *block) *value // gives the arguments of a join, one for each predecessor, when they are needed
 	before   int                      // of a read or a write: how many of its block's writers come first
+	returns  *value                   // the result of a call that is a write
 	cell     *cell                    // the memory whose contents it is
 	source   source                   // of a leaf
 	facts    []*value                 // what holds of a leaf
