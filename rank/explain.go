@@ -17,6 +17,7 @@ const Limited = "it repeats only a limited number of times"
 // Subject says what an explanation is about.
 type Subject struct {
 	Locations []int // of one loop
+	Before    []int // of the same loop, on no cycle
 	Around    []int // of the loops around it, whose functions are left out if that is possible
 	// IsAddress, if set, tells the variables that are pointers which valid accesses keep in their block.
 	IsAddress func(name string) bool
@@ -25,6 +26,9 @@ type Subject struct {
 // Explain says why the cycles through the locations of one loop end, in the names of their variables.
 func (p *Proof) Explain(subject Subject) string {
 	e := explanation{Subject: subject}
+	for _, a := range p.arguments {
+		e.noteLeadIns(a.problem.entries, a)
+	}
 	if e.visit(p.arguments); len(e.clauses) == 0 {
 		e.Around = nil
 		e.visit(p.arguments)
@@ -38,6 +42,8 @@ func (p *Proof) Explain(subject Subject) string {
 	text := strings.Join(e.clauses, "; then ")
 	if e.cases && len(e.clauses) > 1 {
 		text = "by cases: " + strings.Join(e.clauses, "; or ")
+	} else if e.isLate {
+		text = "after its first rounds, " + text
 	}
 	return strings.NewReplacer("; then and so", "; and so", "; or and so", "; and so").Replace(text)
 }
@@ -45,6 +51,7 @@ func (p *Proof) Explain(subject Subject) string {
 type explanation struct {
 	Subject
 	cases   bool
+	isLate  bool // the clauses do not hold from the first round on
 	clauses []string
 }
 
@@ -60,8 +67,11 @@ func (e *explanation) visit(arguments []*argument) {
 		}
 		mentions++
 		if r, isRanking := a.step.(*ranking); isRanking && len(among(e.Around)) == 0 {
-			if clause := r.describeMost(a.problem, own, e.IsAddress); clause != "" && !slices.Contains(e.clauses, clause) {
-				e.clauses = append(e.clauses, clause)
+			e.add(r.describeEach(a.problem, own, e.IsAddress))
+		}
+		if _, isRefinement := a.step.(*refinement); isRefinement {
+			for _, part := range a.rest {
+				e.noteLeadIns(a.step.apply(a.problem).transitions, part)
 			}
 		}
 		e.visit(a.rest)
@@ -69,20 +79,54 @@ func (e *explanation) visit(arguments []*argument) {
 	e.cases = e.cases || mentions > 1
 }
 
+// add takes the clauses of one function.
+func (e *explanation) add(clauses []string) {
+	e.cases = e.cases || len(clauses) > 1
+	for _, clause := range clauses {
+		if !slices.Contains(e.clauses, clause) {
+			e.clauses = append(e.clauses, clause)
+		}
+	}
+}
+
 // maxDescribed is the most locations of one loop that an explanation looks at.
 const maxDescribed = 8
 
-// describeMost says what the function does at most of the locations: it has a term for each.
-func (r *ranking) describeMost(p problem, locations []int, isAddress func(string) bool) (most string) {
-	counts := map[string]int{}
-	for _, l := range locations[max(0, len(locations)-maxDescribed):] {
-		if clause := r.describe(p, l, isAddress); clause != "" {
-			if counts[clause]++; counts[clause] > counts[most] {
-				most = clause
-			}
+// describeEach says what the function does at the locations. It has a term for each, and those that
+// are one quantity share a clause.
+func (r *ranking) describeEach(p problem, locations []int, isAddress func(string) bool) (clauses []string) {
+	quantity := func(l int) string { return r.normal(l).Linear().Format(p.namesAt(l)) }
+	for rest := locations[max(0, len(locations)-maxDescribed):]; len(rest) > 0; {
+		first := quantity(rest[0])
+		alike := slices.DeleteFunc(slices.Clone(rest), func(l int) bool { return quantity(l) != first })
+		if clause := r.describe(p, alike, isAddress); clause != "" {
+			clauses = append(clauses, clause)
+		}
+		rest = slices.DeleteFunc(slices.Clone(rest), func(l int) bool { return slices.Contains(alike, l) })
+	}
+	return clauses
+}
+
+func (r *ranking) normal(l int) lia.Term { return lia.Constraint{Term: r.terms[l]}.Normal().Term }
+
+func (p problem) namesAt(l int) func(lia.Var) string {
+	return func(v lia.Var) string { return cmp.Or(p.places[l].Vars[v], "an unnamed value") }
+}
+
+// noteLeadIns looks among some transitions for a round that leads into a ranked part, and in which
+// the part's function may increase. A counter that wraps from 0 to 255 once has such a round.
+func (e *explanation) noteLeadIns(transitions []*Transition, part *argument) {
+	r, isRanking := part.step.(*ranking)
+	places, inside := part.problem.places, part.problem.locations()
+	for _, t := range transitions {
+		if !isRanking || e.isLate || !slices.Contains(inside, t.To) || slices.Contains(inside, t.From) {
+			continue
+		}
+		from, to, f := places[t.From], places[t.To], r.terms[t.To]
+		if slices.Contains(slices.Concat(e.Before, e.Locations), from.origin) && slices.Contains(e.Locations, to.origin) && slices.Equal(from.Vars, to.Vars) {
+			e.isLate = !f.IsConst() && !t.implies(lia.Constraint{Term: f.Sub(f.Apply(t.Update))}, nil)
 		}
 	}
-	return most
 }
 
 // A coefficient or a limit of more bits than these comes from the range of a type, and would tell a reader nothing.
@@ -91,13 +135,12 @@ const (
 	maxLimitBits       = 29
 )
 
-// describe says what the function does at a location.
-func (r *ranking) describe(p problem, l int, isAddress func(string) bool) string {
-	f := lia.Constraint{Term: r.terms[l]}.Normal().Term
+// describe says what the function does at locations where it is one quantity.
+func (r *ranking) describe(p problem, locations []int, isAddress func(string) bool) string {
+	f, name := r.normal(locations[0]), p.namesAt(locations[0])
 	if f.IsConst() {
 		return ""
 	}
-	name := func(v lia.Var) string { return cmp.Or(p.places[l].Vars[v], "an unnamed value") }
 	if slices.ContainsFunc(f.Monomials, func(m lia.Monomial) bool { return m.Coef.BitLen() > maxCoefficientBits }) {
 		var names []string
 		for _, m := range f.Monomials {
@@ -105,8 +148,9 @@ func (r *ranking) describe(p problem, l int, isAddress func(string) bool) string
 		}
 		return "a combination of " + strings.Join(names, " and ") + " decreases and is bounded"
 	}
+	l := slices.MinFunc(locations, func(k, l int) int { return r.least(p, k, r.normal(k)).Cmp(r.least(p, l, r.normal(l))) })
 	// With only negative coefficients, it reads better as a quantity that grows.
-	quantity, limit, verb, within, beyond := f.Linear(), r.least(p, l, f), " decreases", ">=", "<"
+	quantity, limit, verb, within, beyond := f.Linear(), r.least(p, l, r.normal(l)), " decreases", ">=", "<"
 	grows := !slices.ContainsFunc(f.Monomials, func(m lia.Monomial) bool { return m.Coef.Sign() > 0 })
 	if grows {
 		quantity, limit, verb, within, beyond = quantity.Neg(), limit.Neg(), " increases", "<=", ">"

@@ -112,8 +112,12 @@ func promoteSlots(f *llvm.Function) bool {
 			if pointer := f.Registers[slot].Name; name == "" && pointer != "" {
 				name = "*" + pointer
 			}
+			shape := f.Registers[slot].Shape.Pointee()
+			if selector, part := shape.Part(0, sizes[slot]); part != nil && in.Name != "" { // the only member or element
+				name, shape = name+selector, part
+			}
 			variables[slot] = f.NewRegister(name, u.access)
-			f.Registers[variables[slot]].Shape = f.Registers[slot].Shape.Pointee()
+			f.Registers[variables[slot]].Shape = shape
 		}
 	}
 	removeIf(f, func(in *llvm.Instr) bool { return useRegister(f, in, variables) })
