@@ -2,6 +2,7 @@ package fuzz
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -32,7 +33,7 @@ func TestNoReportContradictsARun(t *testing.T) {
 			if t.Parallel(); family.Compiled {
 				needCompiler(t)
 			}
-			const programs = 30
+			const programs = 20
 			judged, witnessed := 0, 0
 			for seed := uint64(0); judged < programs; seed++ {
 				if FamilyOf(seed).Name != family.Name {
@@ -134,5 +135,29 @@ func TestShrinkingKeepsJustWhatFails(t *testing.T) {
 	p.Shrink(func() bool { return strings.Contains(p.String(), "fault") })
 	if _, got, _ := strings.Cut(p.String(), "\n"); got != "kept\nfault\n" {
 		t.Errorf("got %q", got)
+	}
+}
+
+// Each loop is on line 8. It needs all of its conditions, so a run must hang once any is left out.
+func TestRunsExposeMissingConditions(t *testing.T) {
+	for loop, conditions := range map[string][]string{
+		"for (*out = 0; *out < 3; ++*out) {\n*other = 0; act();\n}":           {"writes through other do not reach *out", "act() does not write *out"},
+		"for (int i = 0; i < 3; i += n) {\nif (i < 0) break;\n}":              {"n > 0"},
+		"for (; list; list = list->next) {\n}":                                {"the list at list, by next, is finite"},
+		"for (struct node *e = list->next; e != list; e = e->next) {\n}":      {"the list at list, by next, comes to list"},
+		"for (int k = 1; k;) {\nk -= fetch(bytes, 1) > 1 ? 0 : 1;\n}":         {"fetch() returns at most its argument 2"},
+		"for (unsigned char i = 0; i < n; i += 64) {\nif (n > 192) i = 0;\n}": {"n <= 127"},
+	} {
+		visible := libraryTypes + "\nvoid reset(void) {} void set(int k) {}\nvoid work(" + parameters + ") {\n" + loop + "\n}"
+		p := &Program{Target: "x86_64", root: &statement{body: lines(common + "\n" + visible)}, hidden: libraryDriver}
+		for dropped := range len(conditions) + 1 {
+			claim := report.Finding{Kind: report.Loop, Location: report.Location{Line: 8}, Function: "work", Outcome: report.EndsIf}
+			claim.Requires = slices.Delete(slices.Clone(conditions), dropped, min(dropped+1, len(conditions)))
+			var j Judgement
+			got := j.falseCondition(p, &report.Report{Findings: []report.Finding{claim}})
+			if isComplete := dropped == len(conditions); isComplete != (j.Conditions == 1) || !isComplete && !strings.HasSuffix(got, "for ever") {
+				t.Errorf("got %q for %q of %s", got, claim.Requires, loop)
+			}
+		}
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"os"
 	"sync/atomic"
+
+	"halts/internal/fuzz/reason"
 )
 
 // Judgement is how halts has done on a program.
@@ -12,6 +14,10 @@ type Judgement struct {
 	Answered  bool   // termination or overflow is decided, or memory safety is refuted
 	Witnessed bool   // the report has claims, and runs were held against them
 	Bounded   bool   // it has a runtime bound, which the runs have kept
+
+	Reasons    reason.Tally
+	Conditions int // the conditional proofs that were held against runs which meet them
+	Hangs      int // the hangs whose harness was run
 }
 
 // Fuzzer judges programs, on any number of goroutines.

@@ -2,6 +2,7 @@ package fuzz
 
 import (
 	"bytes"
+	"errors"
 	"os/exec"
 	"strings"
 
@@ -68,17 +69,29 @@ func judgeWhole(p *Program) (Judgement, error) {
 		}
 		r, err := prover.Analyse(program, options)
 		if err != nil {
-			return Judgement{Fault: "internal error: " + err.Error()}, nil
+			return crashed(err), nil
 		}
 		j.Answered = j.Answered || isAnswered(r)
 		if j.Fault = t.contradiction(r); j.Fault == "" && p.Rewrite != AsRecursion && p.Rewrite != AsIR { // those move the lines
 			j.Fault = t.falseFinding(r)
+		}
+		if j.Fault == "" && p.Rewrite == Unchanged {
+			j.Fault = j.falseReason(p, r)
 		}
 		if j.Fault != "" {
 			break
 		}
 	}
 	return j, nil
+}
+
+// crashed returns the judgement for an analysis that has failed.
+func crashed(err error) Judgement {
+	j := Judgement{Fault: "internal error: " + err.Error()}
+	if internal := new(prover.InternalError); errors.As(err, &internal) && internal.Stack != "" {
+		j.Fault += strings.ReplaceAll("\n"+internal.Stack, "\n", "\n// ")
+	}
+	return j
 }
 
 func isAnswered(r *report.Report) bool {

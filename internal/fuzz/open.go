@@ -20,6 +20,7 @@ import (
 // The budget of a stage of the prover; the runs; and the steps of the few that get a second try.
 const (
 	openSteps          = 2_500
+	partSteps          = 20_000 // where the dear stages are left out
 	openRuns           = 48
 	shortRun, longRun  = 1_200, 30_000
 	longRunsPerProgram = 2
@@ -30,16 +31,39 @@ func (f *Fuzzer) judgeOpen(p *Program) (Judgement, error) {
 	if err != nil {
 		return Judgement{}, err
 	}
-	r, err := prover.Analyse(program, prover.Options{Semantics: p.Semantics, Entry: p.Entry, Steps: openSteps, GraphOnly: p.graphOnly})
-	if err != nil {
-		return Judgement{Fault: "internal error: " + err.Error()}, nil
+	options := prover.Options{Semantics: p.Semantics, Entry: p.Entry, Steps: openSteps, GraphOnly: p.graphOnly, PartsOnly: p.partsOnly}
+	if p.partsOnly {
+		options.Steps = partSteps
 	}
-	j, t := Judgement{Answered: isAnswered(r)}, newTruth(p.Semantics)
+	r, err := prover.Analyse(program, options)
+	if err != nil {
+		return crashed(err), nil
+	}
+	j := Judgement{Answered: isAnswered(r)}
+	if err = f.judgeProofs(&j, p, r); err != nil || p.compiled {
+		return j, err
+	}
+	if j.Fault == "" {
+		j.Fault = j.falseReason(p, r)
+	}
+	if j.Fault == "" && p.hidden == libraryDriver {
+		j.Fault = j.falseCondition(p, r)
+	}
+	if j.Fault == "" {
+		j.Fault, err = f.falseHang(&j, p, r)
+	}
+	j.Witnessed = j.Witnessed || j.Conditions+j.Hangs > 0
+	return j, err
+}
+
+// judgeProofs holds the verdicts, and the loops that are said to end, against runs.
+func (f *Fuzzer) judgeProofs(j *Judgement, p *Program, r *report.Report) (err error) {
+	t := newTruth(p.Semantics)
 	switch {
 	case p.isSafe && r.MemorySafety.Verdict == report.Refuted:
 		t.complete, err = true, f.runCompiled(p, t)
 	case !claimsAnything(r):
-		return j, nil
+		return nil
 	case p.compiled:
 		err = f.runCompiled(p, t)
 	default:
@@ -49,7 +73,7 @@ func (f *Fuzzer) judgeOpen(p *Program) (Judgement, error) {
 	if j.Fault == "" {
 		j.Fault = t.falseFinding(r)
 	}
-	return j, err
+	return err
 }
 
 // withFile calls use with the path of a file that holds the text.
@@ -76,12 +100,18 @@ func (f *Fuzzer) runInterpreted(p *Program, t *truth) error {
 	if err != nil {
 		return err
 	}
+	t.addRuns(p, program, anyLiberty)
+	return nil
+}
+
+// addRuns runs a translation of p on random inputs.
+func (t *truth) addRuns(p *Program, program *llvm.Program, allowed liberty) {
 	lastVisible, patience := int32(strings.Count(p.visible(), "\n")), longRunsPerProgram
 	for n := range uint64(openRuns) {
-		config := interp.Config{Semantics: p.Semantics, Steps: shortRun, FindRepeat: true, Cache: t.cache, Choose: chooser(p.seed, n)}
+		config := interp.Config{Semantics: p.Semantics, Steps: shortRun, FindRepeat: true, Cache: t.cache, Choose: chooser(p.seed, n, allowed)}
 		o := interp.Run(program, config)
 		if o.Kind == interp.OutOfSteps && o.Overflow == nil && patience > 0 {
-			config.Steps, config.Choose, patience = longRun, chooser(p.seed, n), patience-1
+			config.Steps, config.Choose, patience = longRun, chooser(p.seed, n, allowed), patience-1
 			o = interp.Run(program, config)
 		}
 		// The prover assumes that unseen code is safe, and that nothing overflows.
@@ -92,17 +122,18 @@ func (f *Fuzzer) runInterpreted(p *Program, t *truth) error {
 			break
 		}
 	}
-	return nil
 }
 
 // chooser returns the inputs of a run: mostly small numbers, and some at the ends of the narrow types.
-func chooser(seed, run uint64) func(interp.Choice) lia.Num {
+func chooser(seed, run uint64, allowed liberty) func(interp.Choice) lia.Num {
 	random := rand.New(rand.NewPCG(seed, run))
 	values := []int64{-2, -1, 0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 4, 4, 127, 255, 256}
 	return func(c interp.Choice) lia.Num {
 		switch {
 		case isMark(c):
 			return lia.Num{}
+		case nameOf(c) == "nondet_liberties":
+			return lia.Int(int64(allowed))
 		case nameOf(c) == "nondet_which":
 			return lia.Int(random.Int64N(24))
 		}

@@ -5,7 +5,8 @@
 // (generate.go, linked.go), may be rewritten (rewrite.go), and is run on all its inputs (judge.go).
 // An open one is made from templates (template.go, unseen.go, calls.go, library.go, entries.go,
 // machine.go), and is run with a part that is hidden from the prover, by the interpreter
-// (open.go) or by gcc (native.go). overflow.go has a family and a judge of its own.
+// (open.go) or by gcc (native.go). overflow.go has a family and a judge of its own. The words of a
+// report are claims too: its reasons (reasons.go), conditions (conditions.go) and hangs (hangs.go).
 package fuzz
 
 import (
@@ -32,6 +33,7 @@ type Program struct {
 	isWhole   bool
 	hasTree   bool
 	graphOnly bool // the prover leaves out its search
+	partsOnly bool // and the graphs with memory
 	compiled  bool // gcc runs it
 	isSafe    bool // if its few runs are safe, all are
 	isShrunk  bool

@@ -16,7 +16,7 @@ import (
 //
 // So the judge needs none of the prover's ideas of what a loop is. For the interpreter a mark is an
 // input that nothing uses, which leaves the state as it is. An endless run stays in the loops of which
-// its cycle has a ROUND and no ENTER.
+// its cycle has a ROUND and no ENTER, whatever their inner loops do; or in the recursion whose call comes back.
 
 // interpreted returns the text that the interpreter runs.
 func (p *Program) interpreted() string {
@@ -72,12 +72,15 @@ func sight(o *interp.Outcome) (seen sightings) {
 			seen = append(seen, sighting{line, stuck})
 		}
 	}
+	if o.Kind == interp.Repeats && o.Loop.Index == 0 {
+		seen = append(seen, sighting{o.Function.Pos.Line, stuck})
+	}
 	return seen
 }
 
 // denied returns the events that a finding rules out.
 func denied(f report.Finding) (events []event) {
-	if f.Kind != report.Loop || f.Verdict != report.Proved {
+	if f.Kind != report.Loop && f.Kind != report.Recursion || f.Verdict != report.Proved {
 		return nil
 	}
 	if !f.Conditional {
