@@ -83,6 +83,12 @@ func (f Finding) IsNote() bool {
 	return f.Outcome == Waits && f.Verdict != Proved || f.Outcome == EndsIf && f.Verdict == Unknown
 }
 
+// IsBrief reports whether one line is enough for a finding. It is for proofs and notes, but not for
+// the wait whose run refutes termination.
+func (r *Report) IsBrief(f Finding) bool {
+	return f.Verdict == Proved || f.IsNote() && (f.Verdict != Refuted || r.Termination.Reason != f.Summary())
+}
+
 // gravity orders the findings for a reader: the higher, the sooner.
 func (f Finding) gravity() int {
 	switch {

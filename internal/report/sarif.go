@@ -53,14 +53,12 @@ func (s Sources) sarifResults(r *Report) (results []object) {
 	}
 	for _, f := range r.Findings {
 		switch c := r.CounterexampleOf(f); {
-		case f.IsNote():
-			add(string(f.Kind), "note", f.Message, f.Location)
 		case c != nil:
-			add(string(f.Kind), "error", f.Message, f.Location)["codeFlows"] = []object{{"threadFlows": []object{{"locations": s.sarifFlow(c, f)}}}}
+			add(string(f.Kind), sarifLevel(f), f.Message, f.Location)["codeFlows"] = []object{{"threadFlows": []object{{"locations": s.sarifFlow(c, f)}}}}
 		case f.Verdict == Unknown && f.Hint != "":
-			add(string(f.Kind), "warning", f.Message+"; hint: "+f.Hint, f.Location)
+			add(string(f.Kind), sarifLevel(f), f.Message+"; hint: "+f.Hint, f.Location)
 		case f.Verdict == Unknown:
-			add(string(f.Kind), "warning", f.Message, f.Location)
+			add(string(f.Kind), sarifLevel(f), f.Message, f.Location)
 		}
 	}
 	for _, p := range r.Properties() {
@@ -69,6 +67,16 @@ func (s Sources) sarifResults(r *Report) (results []object) {
 		}
 	}
 	return results
+}
+
+func sarifLevel(f Finding) string {
+	switch {
+	case f.IsNote():
+		return "note"
+	case f.Verdict == Refuted:
+		return "error"
+	}
+	return "warning"
 }
 
 func (s Sources) sarifFlow(c *Counterexample, f Finding) (locations []object) {

@@ -43,7 +43,7 @@ func (r *Report) Text(style Style) string {
 	showsProofs := w.Detail == Verbose || w.Detail == Normal && r.Summary.Ends <= shownProofs
 	for _, f := range r.GravestFirst() {
 		if f.Verdict != Proved || showsProofs {
-			w.finding(f, r.CounterexampleOf(f))
+			w.finding(r, f)
 		}
 	}
 	if r.Complexity != nil && w.Detail > Quiet {
@@ -89,19 +89,19 @@ func (w *writer) property(name string, p Property) {
 	}
 }
 
-func (w *writer) finding(f Finding, c *Counterexample) {
+func (w *writer) finding(r *Report, f Finding) {
 	head, rest, hasRest := strings.Cut(f.Describe(), ": ")
 	if w.WriteString(Printable(f.Location.String()) + ": " + w.Paint(f.Verdict, head)); hasRest {
 		w.WriteString(": ")
 	}
-	if w.line("%s", rest); w.Detail == Quiet || w.Detail < Verbose && (f.Verdict == Proved || f.IsNote()) {
+	if w.line("%s", rest); w.Detail == Quiet || w.Detail < Verbose && r.IsBrief(f) {
 		return
 	}
 	w.excerpt(f)
 	if f.Hint != "" {
 		w.line("  hint: %s", f.Hint)
 	}
-	if c != nil {
+	if c := r.CounterexampleOf(f); c != nil {
 		w.counterexample(c, f)
 	}
 }

@@ -114,13 +114,10 @@ func anchorOf(file, line int) string { return fmt.Sprintf("f%d-%d", file, line) 
 func (p *page) addFinding(f report.Finding) {
 	if f.IsNote() {
 		p.Notes = append(p.Notes, finding{f, p.anchor(f.Location, note{string(report.Unknown), f.Message})})
-		return
-	}
-	anchor := p.anchor(f.Location, note{string(f.Verdict), f.Describe()})
-	if f.Verdict != report.Proved {
+	} else if anchor := p.anchor(f.Location, note{string(f.Verdict), f.Describe()}); f.Verdict != report.Proved {
 		p.Problems = append(p.Problems, finding{f, anchor})
 	}
-	if c := p.CounterexampleOf(f); c != nil {
+	if c := p.CounterexampleOf(f); c != nil && !p.IsBrief(f) {
 		r := run{Title: f.Summary()}
 		for _, s := range c.StepsTo(f) {
 			r.Steps = append(r.Steps, step{s, p.anchor(s.Location)})
