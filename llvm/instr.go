@@ -78,6 +78,9 @@ const (
 // Freeze is the Name of a Copy that makes a value usable, even if it has come from an overflow.
 const Freeze = "freeze"
 
+// UnitOf begins the Place of an access to the bytes that hold a bit-field.
+const UnitOf = "the storage of "
+
 // IsTerminator reports whether op ends a block.
 func (op Op) IsTerminator() bool { return op >= Jump }
 

@@ -63,6 +63,9 @@ func (m *module) initialise(g *ir.Global, offset int64, t types.Type, c constant
 	if a.Kind == llvm.IsConstant && a.Type.Kind == llvm.Integer && a.Value.Sign() >= 0 {
 		a.Type = m.scalar(t, m.signs.isSigned(placeOf(g, t)) && a.Type.Signed)
 	}
+	if a.Kind != llvm.IsConstant { // an address stays a pointer, even in an integer, so that reading it as one shows
+		a.Type = m.pointer
+	}
 	if a.Kind != llvm.IsConstant || !a.Value.IsZero() {
 		to.Data = append(to.Data, llvm.Datum{Offset: offset, Value: a})
 	}

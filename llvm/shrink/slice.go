@@ -26,6 +26,7 @@ type slicer struct {
 	variables map[*llvm.Global]int
 	needs     []need
 	lastNeed  []int32 // for each node, an index into needs, plus 1
+	addresses []int32 // the nodes where an address becomes an integer
 }
 
 // need is an edge in a node's list of the nodes that it depends on.
@@ -54,6 +55,9 @@ func (p *Program) slice() bool {
 			}
 		}
 	}
+	if p.Library {
+		s.keepReturnedAddresses()
+	}
 	matters := s.reach()
 	changed := false
 	for _, f := range p.Functions {
@@ -61,6 +65,34 @@ func (p *Program) slice() bool {
 		changed = removeIf(f, func(in *llvm.Instr) bool { return s.trim(first, in, matters) }) || changed
 	}
 	return changed
+}
+
+// keepReturnedAddresses keeps the results by which a library may give its user the address of a
+// static variable or function: the pointers, and the integers that are computed from an address.
+func (s *slicer) keepReturnedAddresses() {
+	users := map[int32][]int32{}
+	for node := 1; node < len(s.lastNeed) && len(s.addresses) > 0; node++ {
+		for i := s.lastNeed[node]; i != 0; i = s.needs[i-1].previous {
+			users[s.needs[i-1].node] = append(users[s.needs[i-1].node], int32(node))
+		}
+	}
+	holdsAddress := make([]bool, len(s.lastNeed))
+	for work := s.addresses; len(work) > 0; work = work[1:] {
+		if !holdsAddress[work[0]] {
+			holdsAddress[work[0]], work = true, append(work, users[work[0]]...)
+		}
+	}
+	for _, f := range s.Entries {
+		if f.Result.Kind == llvm.Pointer || holdsAddress[s.first[f]] {
+			s.depend(always, s.first[f])
+		}
+	}
+}
+
+// makesAddressInteger reports whether in converts a pointer, or takes its distance from a fixed address.
+func makesAddressInteger(in *llvm.Instr) bool {
+	return in.Op == llvm.Convert && in.Args[0].Type.Kind == llvm.Pointer ||
+		in.Op == llvm.Distance && (in.Args[0].Kind == llvm.IsConstant || in.Args[1].Kind == llvm.IsConstant)
 }
 
 func (s *slicer) variableNode(g *llvm.Global) int {
@@ -108,6 +140,8 @@ func (s *slicer) connect(f *llvm.Function) {
 			s.depend(result, s.variableNode(in.Global))
 		case in.Callee() != nil:
 			s.depend(result, s.first[in.Callee()])
+		case makesAddressInteger(in):
+			s.addresses = append(s.addresses, int32(result))
 		}
 		if in.Op == llvm.Set {
 			s.variableNode(in.Global)

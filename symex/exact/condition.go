@@ -15,6 +15,11 @@ const maxConstants = 6
 // condition describes the recurrent set in the user's variables: in words, and as far as it can in C.
 func (l *lasso) condition() (words, code string) {
 	names, slots := l.general.SlotNames(), l.general.Slots()
+	for i, slot := range slots { // of an address, the state has only the offset into its object
+		if slot.Into.IsObject() && slot.Type.Kind != llvm.Void && names[i] != "" {
+			names[i] = "offset(" + names[i] + ")"
+		}
+	}
 	name := func(v lia.Var) string {
 		if name := names[l.slots[l.relevant[v]]]; name != "" {
 			return name

@@ -180,6 +180,7 @@ func (b *builder) finish() {
 		}
 	}
 	b.f.Blocks = slices.DeleteFunc(b.f.Blocks, func(block *llvm.Block) bool { return !live[block.Index] })
+	b.findSkipped()
 	for i, block := range b.f.Blocks {
 		block.Index = i
 		b.expandCrossings(block)

@@ -152,10 +152,17 @@ func (b *builder) read(p place, t llvm.Type) llvm.Operand {
 	return v
 }
 
+// describe says in the latest instruction what it accesses. The value of a bit-field's unit is not that of the field.
 func (b *builder) describe(p place) {
-	if b.last().Volatile = p.isVolatile(); p.text != nil {
-		b.last().Place = spelling(b.source.Spell(p.text.Span))
+	in := b.last()
+	if in.Volatile = p.isVolatile(); p.text == nil {
+		return
 	}
+	text := b.source.Spell(p.text.Span)
+	if p.bits != nil && p.bits.Width < int(in.Type.Bits) && !in.Volatile {
+		text = llvm.UnitOf + text
+	}
+	in.Place = spelling(text)
 }
 
 // narrow gives the value that a bit-field has when it holds the low bits of v.
@@ -191,7 +198,7 @@ func (b *builder) storeBits(p place, v llvm.Operand) llvm.Operand {
 	unit := b.arithmetic(llvm.And, b.convert(v, t), llvm.Constant(t, mask))
 	unit = b.arithmetic(llvm.Shl, unit, number(t, int64(p.bits.Shift)))
 	if others := t.Max().Sub(mask.Lsh(p.bits.Shift)); !others.IsZero() {
-		old := b.read(place{at: p.at, t: p.t, private: true, text: p.text}, t)
+		old := b.read(place{at: p.at, t: p.t, private: true, bits: p.bits, text: p.text}, t)
 		unit = b.arithmetic(llvm.Add, b.arithmetic(llvm.And, old, llvm.Constant(t, others)), unit)
 	}
 	b.emit(llvm.Store, t, p.at, unit)

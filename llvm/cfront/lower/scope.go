@@ -17,6 +17,7 @@ type scope struct {
 	depth    int
 	block    *scope   // the innermost block, which may be this link
 	objects  []object // of a block
+	skipped  []*scope // the registers of a block that a jump within it may enter: they keep their values
 	register llvm.Operand
 	array    llvm.Operand
 	cleanup  []llvm.Operand // the function and its argument
@@ -98,19 +99,46 @@ func (b *builder) expandCrossings(block *llvm.Block) {
 			block.Instrs = append(block.Instrs, in)
 			continue
 		}
-		var entered []*scope
-		c := b.crossings[in.Size]
 		b.pos = in.Pos
-		for from, to := c.from, c.to.scope; from != to; {
-			if from.depth >= to.depth {
-				b.end(from)
-				from = from.parent
-			} else {
-				entered, to = append(entered, to), to.parent
-			}
+		left, entered := b.crossings[in.Size].links()
+		for _, s := range left {
+			b.end(s)
 		}
 		for _, s := range slices.Backward(entered) {
-			b.begin(s)
+			if !slices.Contains(s.block.skipped, s) {
+				b.begin(s)
+			}
+		}
+	}
+}
+
+// links returns the links that a crossing leaves and those that it enters, the innermost first.
+func (c crossing) links() (left, entered []*scope) {
+	for from, to := c.from, c.to.scope; from != to; {
+		if from.depth >= to.depth {
+			left, from = append(left, from), from.parent
+		} else {
+			entered, to = append(entered, to), to.parent
+		}
+	}
+	return left, entered
+}
+
+// findSkipped notes the variables whose declaration a jump passes by while their block is live. Such
+// a variable begins with its block, since it may still hold what an earlier pass has left in it.
+func (b *builder) findSkipped() {
+	for _, c := range b.crossings {
+		if c.to.scope == nil {
+			continue
+		}
+		_, entered := c.links()
+		for _, s := range slices.Backward(entered) {
+			if s.block == s {
+				break
+			}
+			if s.register.Kind == llvm.IsRegister && !slices.Contains(s.block.skipped, s) {
+				s.block.skipped = append(s.block.skipped, s)
+			}
 		}
 	}
 }
@@ -131,6 +159,9 @@ func (b *builder) begin(s *scope) {
 	for _, o := range s.objects {
 		in := b.emit(llvm.Alloca, b.pointer, number(b.size, o.size))
 		in.Dst, in.Name, in.Pos = o.at.Reg, o.name, o.pos
+	}
+	for _, variable := range s.skipped {
+		b.begin(variable)
 	}
 	if s.register.Kind == llvm.IsRegister {
 		in := b.emit(llvm.Undefined, s.register.Type)
