@@ -63,7 +63,7 @@ func (s *slice) givens() (all []given) {
 		}
 		q, ok := s.quantityOf(x)
 		name := s.nameOf(x)
-		isData := strings.HasSuffix(name, "]") || strings.HasPrefix(name, "*") && x.t.Bits == 8
+		isData := strings.HasSuffix(name, "]") || strings.Contains(name, "] in ") || strings.HasPrefix(name, "*") && x.t.Bits == 8
 		if !ok || name == "" || isData || strings.HasPrefix(name, llvm.UnitOf) {
 			continue
 		}

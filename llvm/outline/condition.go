@@ -181,7 +181,7 @@ func (v *view) writerName(address *value) string {
 	if origins := v.inner.origins(pointer); len(origins) == 1 && v.nameOf(origins[0]) != "" {
 		return v.nameOf(origins[0])
 	}
-	return name + " in " + pointer.block.frame.function.Source + "()"
+	return name + v.within(pointer.block)
 }
 
 // looksLike returns the test for origins that are, or have the name of, this one.

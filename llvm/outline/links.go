@@ -214,7 +214,7 @@ func (l *links) findSentinel() (sentinel *value) {
 func (l *links) linkNames() string {
 	var names []string
 	for _, read := range l.reads {
-		if name := cmp.Or(memberOf(read.in), "its links"); !slices.Contains(names, name) {
+		if name := linkName(read); !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
@@ -222,6 +222,18 @@ func (l *links) linkNames() string {
 		return "any mix of " + strings.Join(names, " and ")
 	}
 	return strings.Join(names, " and ")
+}
+
+// linkName returns the members that select a link in its node, such as "sibling.next".
+func linkName(read *value) string {
+	if memberOf(read.in) == "" {
+		return "its links"
+	}
+	text := read.in.Place.String()
+	if i := strings.LastIndex(text, "->"); i >= 0 && !strings.ContainsAny(text[i:], "()[]") {
+		return text[i+2:]
+	}
+	return memberOf(read.in)
 }
 
 // isTouchedBefore reports whether the function may write a link on its way to the cycle.

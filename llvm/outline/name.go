@@ -76,11 +76,19 @@ func (s *Scene) place(read *value, depth int) (string, *llvm.Shape) {
 		return text, part
 	}
 	if read.in.Place != nil {
-		return read.in.Place.String(), nil
+		return read.in.Place.String() + s.within(read.block), nil
 	} else if name != "" {
 		return fmt.Sprintf("*(%s + %d bytes)", name, offset), nil
 	}
 	return "", nil
+}
+
+// within returns what follows a name from the text of b, if that is of another function than the scene's own.
+func (s *Scene) within(b *block) string {
+	if b.frame == s.target {
+		return ""
+	}
+	return " in " + b.frame.function.Source + "()"
 }
 
 // selected spells the scalar of type t at an offset from a base of that name and shape, or returns "".

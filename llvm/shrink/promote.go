@@ -113,7 +113,7 @@ func promoteSlots(f *llvm.Function) bool {
 				name = "*" + pointer
 			}
 			shape := f.Registers[slot].Shape.Pointee()
-			if selector, part := shape.Part(0, sizes[slot]); part != nil && in.Name != "" { // the only member or element
+			if selector, part := shape.Part(0, sizes[slot]); part != nil && part.Scalar == u.access && in.Name != "" { // the only member or element
 				name, shape = name+selector, part
 			}
 			variables[slot] = f.NewRegister(name, u.access)
