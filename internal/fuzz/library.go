@@ -86,7 +86,7 @@ func (g *generator) direct() string {
 
 // called puts the loop in a static function, whose callers may give it what it needs.
 func (g *generator) called() string {
-	const call = "inner(c, «out|out|&own|&own|&c->pos», «other|&more|&more|&own», bytes, list, «n|1|2|0|-1|n & 3|(n & 3) + 1», «cb|act|reset»);"
+	const call = "inner(c, «out|out|&own|&own|&c->pos|&left», «other|&more|&more|&own|&left|&limit», bytes, list, «n|1|2|0|-1|n & 3|(n & 3) + 1», «cb|act|reset»);"
 	return "static void inner(" + parameters + ") {\n" + g.libraryLoop(0) + "\n}\nvoid work(" + parameters + ") {\nint own = 0, more = 2;\n" +
 		"«||if (n <= 0) return;|limit = 2;»\n" + call + "\n«|" + call + "»\n}"
 }

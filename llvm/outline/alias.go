@@ -138,7 +138,8 @@ func (v *view) mayShare(a, b *value) bool {
 		a, b = b, a
 	}
 	isOlder := a.kind == leaf && a.source == allocation && b.kind == leaf && b.block == v.blocks[0]
-	return !isOlder && !v.isPrivate(a)
+	isLent := a.global != nil && !a.global.Constant && v.summaries().lent[a.global] && b.cell == nil && b.kind != read
+	return isLent || !isOlder && !v.isPrivate(a)
 }
 
 // escapes reports whether the address of an object that the scene makes goes where we do not follow it.

@@ -46,6 +46,7 @@ const (
 type summaries struct {
 	of               map[*llvm.Function]*summary
 	escaped, written map[*llvm.Global]bool
+	lent             map[*llvm.Global]bool // a call is given its address, so a parameter may lead into it
 }
 
 // isUnchanging reports whether g keeps its initial contents, although it is not declared constant.
@@ -67,7 +68,7 @@ func (s *Scene) summariesSoFar() *summaries {
 }
 
 func (p *Program) summarise() *summaries {
-	all := &summaries{of: map[*llvm.Function]*summary{}, escaped: map[*llvm.Global]bool{}, written: map[*llvm.Global]bool{}}
+	all := &summaries{of: map[*llvm.Function]*summary{}, escaped: map[*llvm.Global]bool{}, written: map[*llvm.Global]bool{}, lent: map[*llvm.Global]bool{}}
 	for _, g := range slices.Concat(p.Globals, p.Variables) {
 		all.escaped[g] = all.escaped[g] || g.IsVisible() || g.Shared || p.Partial
 		for _, d := range g.Data {
@@ -104,12 +105,23 @@ func (all *summaries) grow(v *view) (grown bool) {
 	}
 	for _, b := range v.blocks {
 		for _, w := range b.writers {
+			all.noteLoans(v, w)
 			for _, e := range v.effectsOf(w) {
 				all.addEffect(s, v, e)
 			}
 		}
 	}
 	return grown || len(s.writes) > size
+}
+
+func (all *summaries) noteLoans(v *view, w *value) {
+	for _, arg := range w.args {
+		if w.in.Op == llvm.Call && arg.t.Kind == llvm.Pointer {
+			for _, root := range v.origins(v.of(arg)) {
+				all.lent[root.global] = true
+			}
+		}
+	}
 }
 
 func (all *summaries) addEffect(s *summary, v *view, e effect) {
