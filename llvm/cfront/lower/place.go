@@ -159,7 +159,7 @@ func (b *builder) describe(p place) {
 		return
 	}
 	text := b.source.Spell(p.text.Span)
-	if p.bits != nil && p.bits.Width < int(in.Type.Bits) && !in.Volatile {
+	if p.bits != nil && (p.bits.Width < int(in.Type.Bits) || p.bits.Type.Scalar.Signed) && !in.Volatile {
 		text = llvm.UnitOf + text
 	}
 	in.Place = spelling(text)
