@@ -123,10 +123,22 @@ func (e *explanation) noteLeadIns(transitions []*Transition, part *argument) {
 			continue
 		}
 		from, to, f := places[t.From], places[t.To], r.terms[t.To]
-		if slices.Contains(slices.Concat(e.Before, e.Locations), from.origin) && slices.Contains(e.Locations, to.origin) && slices.Equal(from.Vars, to.Vars) {
-			e.isLate = !f.IsConst() && !t.implies(lia.Constraint{Term: f.Sub(f.Apply(t.Update))}, nil)
+		earlier, isNamed := renamed(f, to.Vars, from.Vars)
+		if isNamed && slices.Contains(slices.Concat(e.Before, e.Locations), from.origin) && slices.Contains(e.Locations, to.origin) {
+			e.isLate = !f.IsConst() && !t.implies(lia.Constraint{Term: earlier.Sub(f.Apply(t.Update))}, nil)
 		}
 	}
+}
+
+// renamed returns a term over the variables of another location, and whether that has all their names.
+func renamed(f lia.Term, names, others []string) (lia.Term, bool) {
+	hasAll := true
+	f = f.Substitute(func(v lia.Var) lia.Term {
+		i := slices.Index(others, names[v])
+		hasAll = hasAll && i >= 0 && names[v] != ""
+		return lia.Var(max(i, 0)).Term()
+	})
+	return f, hasAll
 }
 
 // A coefficient or a limit of more bits than these comes from the range of a type, and would tell a reader nothing.
