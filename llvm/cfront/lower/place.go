@@ -158,7 +158,7 @@ func (b *builder) describe(p place) {
 	if in.Volatile = p.isVolatile(); p.text == nil {
 		return
 	}
-	text := b.source.Spell(p.text.Span)
+	text := spell(b.source, p.text.Span)
 	if p.bits != nil && (p.bits.Width < int(in.Type.Bits) || p.bits.Type.Scalar.Signed) && !in.Volatile {
 		text = llvm.UnitOf + text
 	}
