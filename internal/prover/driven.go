@@ -27,15 +27,16 @@ func (a *analysis) share(shared int64, wanted func(*question) bool) int64 {
 	return 0
 }
 
+func (a *analysis) mayWait(q *question) bool {
+	return q.proof == nil && q.conditions == nil && q.waitsOn == nil && q.loop != nil && q.endless == nil && !a.GraphOnly && a.System == nil
+}
+
 func (t waits) run(a *analysis) error {
-	wanted := func(q *question) bool {
-		return q.proof == nil && q.conditions == nil && q.waitsOn == nil && q.loop != nil && q.endless == nil && !a.GraphOnly && a.System == nil
-	}
-	steps := a.share(t.shared, wanted)
+	steps := a.share(t.shared, a.mayWait)
 	if steps == 0 {
 		return nil
 	}
-	return a.eachFunction("waits", wanted, func(asked []*question) error {
+	return a.eachFunction("waits", a.mayWait, func(asked []*question) error {
 		for _, q := range asked {
 			a.seekWait(q, steps)
 		}
@@ -47,6 +48,21 @@ func (a *analysis) seekWait(q *question, steps int64) {
 	if wait := a.searcher().Wait(a.cycleOf(q), a.budget(steps, nil)); wait != nil {
 		a.record(func() { q.waitsOn = wait.On })
 	}
+}
+
+// refills is an attempt at the loops that only wait if a function without a body puts back what they use up.
+// It comes after the search for conditions, since "if the callback leaves it alone" says more.
+type refills struct{}
+
+func (refills) run(a *analysis) error {
+	return a.eachFunction("refills", a.mayWait, func(asked []*question) error {
+		for _, q := range asked {
+			if wait := a.searcher().WaitByRefills(a.cycleOf(q), a.budget(driveSteps, nil)); wait != nil {
+				a.record(func() { q.waitsOn = wait.On })
+			}
+		}
+		return nil
+	})
 }
 
 // classifyEndless finds out whether a loop with an endless run is one that waits.

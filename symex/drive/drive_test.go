@@ -29,14 +29,19 @@ type example struct {
 	cycles  []drive.Cycle
 }
 
-func open(t *testing.T, name string) example {
+func open(t *testing.T, name string, others ...string) example {
 	t.Helper()
 	path, _ := filepath.Abs(filepath.Join("testdata", name))
-	p, err := load.Files([]string{path}, load.Options{})
+	return openFiles(t, append([]string{path}, others...)...)
+}
+
+func openFiles(t *testing.T, paths ...string) example {
+	t.Helper()
+	p, err := load.Files(paths, load.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	e := example{path: path, program: p}
+	e := example{path: paths[0], program: p}
 	var entries []*llvm.Function
 	for _, f := range p.Functions {
 		if f.HasBody() && !f.Model {
@@ -170,24 +175,66 @@ func TestHarnesses(t *testing.T) {
 			}
 			t.Run(name+"/"+c.Function.Source, func(t *testing.T) {
 				t.Parallel()
-				run, binary := e.Hang(c, budget()), filepath.Join(t.TempDir(), "harness")
-				if run == nil {
-					t.Fatal("no hang")
-				}
-				harness := run.Harness([]string{e.path})
-				compile := exec.Command(gcc, "-w", "-fsanitize=address", "-o", binary, "-xc", "-")
-				compile.Stdin = strings.NewReader(harness)
-				if out, err := compile.CombinedOutput(); err != nil {
-					t.Fatalf("%v\n%s\n%s", err, out, harness)
-				}
-				limit, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
-				defer cancel()
-				out, err := exec.CommandContext(limit, binary).CombinedOutput()
-				if overflows := c.Head.Index == 0 && strings.Contains(string(out), "stack-overflow"); !overflows && (limit.Err() == nil || strings.Contains(string(out), "ERROR")) {
-					t.Errorf("it ends with %v:\n%s\n%s", err, out, harness)
-				}
+				checkHarness(t, gcc, e, c)
 			})
 		}
+	}
+}
+
+func TestHarnessBesideNamesakes(t *testing.T) {
+	const other = "testdata/apart/step.c"
+	e := open(t, "apart/walk.c", other)
+	checkHarness(t, testtool.Compiler(t, "gcc", "-fsanitize=address"), e, e.cycle("walk"), other)
+}
+
+func checkHarness(t *testing.T, gcc string, e example, c drive.Cycle, others ...string) {
+	run, binary := e.Hang(c, budget()), filepath.Join(t.TempDir(), "harness")
+	if run == nil {
+		t.Fatal("no hang")
+	}
+	harness := run.Harness(append(others, e.path))
+	if command := strings.Join(append([]string{"THIS_FILE.c"}, others...), " ") + " &&"; !strings.Contains(harness, command) {
+		t.Errorf("want %q in\n%s", command, harness)
+	}
+	compile := exec.Command(gcc, append([]string{"-w", "-fsanitize=address", "-o", binary, "-xc", "-"}, others...)...)
+	compile.Stdin = strings.NewReader(harness)
+	if out, err := compile.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s\n%s", err, out, harness)
+	}
+	limit, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+	defer cancel()
+	out, err := exec.CommandContext(limit, binary).CombinedOutput()
+	if overflows := c.Head.Index == 0 && strings.Contains(string(out), "stack-overflow"); !overflows && (limit.Err() == nil || strings.Contains(string(out), "ERROR")) {
+		t.Errorf("it ends with %v:\n%s\n%s", err, out, harness)
+	}
+}
+
+func TestWaitsByRefills(t *testing.T) {
+	e := open(t, "refills.c")
+	for _, c := range e.cycles {
+		got := ""
+		if wait := e.WaitByRefills(c, budget()); wait != nil {
+			got = "waits on " + strings.Join(wait.On, " and ")
+		}
+		if want := e.comment(t, c); got != want || e.Wait(c, budget()) != nil {
+			t.Errorf("%s: got %q, want %q, and no wait without refills", c.Function.Source, got, want)
+		}
+	}
+}
+
+// Of a thousand choices in each round, only the innermost can keep the counter as it is.
+func TestHangDeepInCalls(t *testing.T) {
+	const depth = 1000
+	text := "int choose(void);\nstatic void f0(int *n) { if (!choose()) --*n; }\n"
+	for i := range depth {
+		text += fmt.Sprintf("static void f%d(int *n) { f%d(n); if (choose()) f%[2]d(n); }\n", i+1, i)
+	}
+	path := filepath.Join(t.TempDir(), "deep.c")
+	if err := os.WriteFile(path, fmt.Appendf(nil, "%svoid drain(int n) { while (n > 0) f%d(&n); }\n", text, depth), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if e := openFiles(t, path); e.Hang(e.cycle("drain"), budget()) == nil {
+		t.Error("no hang")
 	}
 }
 

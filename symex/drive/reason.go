@@ -130,19 +130,10 @@ func (e *explainer) follow(event concolic.Event) {
 	case in.Op == llvm.Load:
 		e.assign(depth, in.Dst, e.load(event))
 	case in.Op == llvm.Call || in.Op == llvm.Input:
-		e.assign(depth, in.Dst, []fact{{name: "the result of " + calleeOf(in), value: event.Value, outside: true}})
+		e.assign(depth, in.Dst, []fact{{name: "the result of " + calleeOf(event.Function, in), value: event.Value, outside: true}})
 	default:
 		e.assign(depth, in.Dst, e.facts(depth, in.Args...))
 	}
-}
-
-func calleeOf(in *llvm.Instr) string {
-	if in.Op == llvm.Input {
-		return in.Name + "()"
-	} else if f := in.Callee(); f != nil {
-		return f.Source + "()"
-	}
-	return "the callback"
 }
 
 func (e *explainer) load(event concolic.Event) []fact {

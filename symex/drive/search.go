@@ -148,7 +148,9 @@ func (s *search) cost(c *candidate) int {
 	for i, k := range tries(t) {
 		cost += costOfTries[i] * s.tried[k]
 	}
-	if t.Urgent {
+	if t.Stalls && s.taken[t.Edge] == 0 {
+		return cost - costOfSeed
+	} else if t.Urgent {
 		return cost + min(int(t.Far), maxDistance)/2
 	}
 	return cost + min(int(t.Far), maxDistance) + costOfTaken*min(bits.Len(uint(s.taken[t.Edge])), 4) + costOfStale*c.from.stale

@@ -1,11 +1,9 @@
 package drive
 
 import (
-	"fmt"
 	"slices"
 
 	"halts/lia"
-	"halts/llvm"
 	"halts/llvm/interp"
 	"halts/symex/drive/concolic"
 	"halts/symex/drive/tape"
@@ -18,8 +16,20 @@ type Wait struct {
 
 // Wait looks for two runs from the cycle's own function. One goes round for ever, and takes a value from
 // outside in each round. The other is the same up to that round, differs only in such values, and leaves.
-func (s *Searcher) Wait(c Cycle, b *lia.Budget) (wait *Wait) {
+func (s *Searcher) Wait(c Cycle, b *lia.Budget) *Wait { return s.wait(s.task(c), b) }
+
+// WaitByRefills is like Wait, but a function without a body that is handed a record may put back what the
+// cycle has used up there. That is true of a reader, and absurd of a logger, so it is for a cycle that does
+// not end even on the condition that such a function leaves the record alone.
+func (s *Searcher) WaitByRefills(c Cycle, b *lia.Budget) *Wait {
 	task := s.task(c)
+	if task.Refills = true; !task.Course.HandsOutRecords() {
+		return nil
+	}
+	return s.wait(task, b)
+}
+
+func (s *Searcher) wait(task concolic.Task, b *lia.Budget) (wait *Wait) {
 	if !task.Course.MayWait() {
 		return nil
 	}
@@ -50,6 +60,7 @@ type endless struct {
 	start    int // the arrival at the head from which it does
 	taken    map[int32]concolic.Taken
 	deciding []int32 // the values from outside on which the branches of a round depend
+	exiting  []int32 // those on which a branch out of the loop does
 }
 
 // isFixed reports whether a run that is to end the wait must have an input as this one has.
@@ -65,6 +76,7 @@ func newEndless(m *concolic.Machine, inputs concolic.Inputs, start int) *endless
 		e.taken[t.Input], e.inputs.Settings = t, append(e.inputs.Settings, t.Setting)
 	}
 	e.deciding = slices.DeleteFunc(m.Steering(), e.isFixed)
+	e.exiting = slices.DeleteFunc(m.Exiting(), e.isFixed)
 	return e
 }
 
@@ -88,69 +100,86 @@ func (e *endless) restart(outer *search, b *lia.Budget) {
 // release looks for values from outside that end e.
 func (s *Searcher) release(m *concolic.Machine, e *endless, b *lia.Budget) *Wait {
 	for _, intrude := range []bool{false, true} {
-		if on := s.end(m, e, concolic.Goal{After: e.start, Intrude: intrude}, b.Part(b.Left()/2)); on != nil {
-			return &Wait{on}
+		goal := concolic.Goal{After: e.start, Intrude: intrude}
+		changed, ends := s.end(m, e, goal, e.isFixed, b.Part(b.Left()/2))
+		if !ends {
+			continue
 		}
+		sites := sitesOf(m, changed)
+		if !intrude {
+			sites = s.decisive(m, e, sites, b)
+		}
+		if len(sites) == 0 {
+			sites = sitesOf(m, e.deciding)
+		}
+		return &Wait{describeAll(sites, m.Course.Function.Pos.File)}
 	}
 	return nil
 }
 
-// end looks for a run that leaves where e does not, and returns what it has waited on.
-func (s *Searcher) end(m *concolic.Machine, e *endless, goal concolic.Goal, b *lia.Budget) (on []string) {
-	search := newSearch(m, goal, b)
-	search.solver.Fixed, search.maxPatience = e.isFixed, 0
-	search.admits = func(t concolic.Turn) bool { return t.Settings == nil }
-	search.accept = func(_ concolic.Inputs, r concolic.Result) bool {
-		changed, causes := e.changes(m.Taken(), goal.Intrude), e.deciding
-		if slices.ContainsFunc(changed, e.isFixed) || len(changed)+len(causes) == 0 || !s.leaves(m, goal, r, b) {
-			return false
+// How many places are tried for whether they end a wait by themselves, and what each may cost.
+const maxSites, stepsForASite = 8, 4000
+
+// decisive returns the places whose values an exit tests, or that end e while those of the other places stay.
+// If there is none, it returns those that have ended it together.
+func (s *Searcher) decisive(m *concolic.Machine, e *endless, together []concolic.Site, b *lia.Budget) (alone []concolic.Site) {
+	all := withSites(slices.Clone(together), m, e.deciding)
+	for _, site := range all[:min(len(all), maxSites)] {
+		isFixed := func(input int32) bool {
+			return e.isFixed(input) || m.Site(input) != site && slices.Contains(all, m.Site(input))
 		}
-		for _, input := range slices.Concat(changed, causes) {
-			if text := describe(m.Site(input), m.Course.Function.Pos.File); len(on) < maxCauses && !slices.Contains(on, text) {
-				on = append(on, text)
-			}
+		ends := len(together) == 1 && site == together[0] || slices.Contains(sitesOf(m, e.exiting), site)
+		if !ends {
+			changed, _ := s.end(m, e, concolic.Goal{After: e.start}, isFixed, b.Renewed(stepsForASite))
+			ends = slices.Contains(sitesOf(m, changed), site)
 		}
-		return true
+		if ends {
+			alone = append(alone, site)
+		}
 	}
-	search.begin(e.inputs, 0)
-	search.run()
-	return on
+	if len(alone) == 0 {
+		return together
+	}
+	return alone
 }
 
-// maxCauses is the most that a Wait lists. Those that have ended it come first.
-const maxCauses = 4
+func sitesOf(m *concolic.Machine, inputs []int32) []concolic.Site { return withSites(nil, m, inputs) }
+
+func withSites(sites []concolic.Site, m *concolic.Machine, inputs []int32) []concolic.Site {
+	for _, input := range inputs {
+		if site := m.Site(input); !slices.Contains(sites, site) {
+			sites = append(sites, site)
+		}
+	}
+	return sites
+}
+
+// end looks for a run that leaves where e does not, and returns the inputs in which it differs.
+func (s *Searcher) end(m *concolic.Machine, e *endless, goal concolic.Goal, isFixed func(int32) bool, b *lia.Budget) (changed []int32, ends bool) {
+	search := newSearch(m, goal, b)
+	search.solver.Fixed, search.maxPatience = isFixed, 0
+	search.admits = func(t concolic.Turn) bool { return t.Settings == nil }
+	search.accept = func(inputs concolic.Inputs, r concolic.Result) bool {
+		changed = e.changes(m.Taken(), inputs, goal.Intrude)
+		return !slices.ContainsFunc(changed, isFixed) && len(changed)+len(e.deciding) > 0 && s.leaves(m, goal, r, b)
+	}
+	search.begin(e.inputs, 0)
+	if !search.run() {
+		return nil, false
+	}
+	return changed, true
+}
 
 // changes returns the inputs that another run has with other values, and if asked what stubs write there only.
-func (e *endless) changes(other []concolic.Taken, written bool) (changed []int32) {
+func (e *endless) changes(other []concolic.Taken, inputs concolic.Inputs, written bool) (changed []int32) {
+	isSet := map[int32]bool{}
+	for _, s := range inputs.Settings {
+		isSet[s.Input] = true
+	}
 	for _, t := range other {
-		if old, known := e.taken[t.Input]; known && old.Value != t.Value || !known && written && t.InRound {
+		if old, known := e.taken[t.Input]; known && old.Value != t.Value || !known && t.InRound && (written || isSet[t.Input]) {
 			changed = append(changed, t.Input)
 		}
 	}
 	return changed
-}
-
-// describe names a value from outside, for a reader of that file.
-func describe(s concolic.Site, file string) string {
-	at := fmt.Sprintf("line %d", s.Pos.Line)
-	if s.Pos.File != file || s.Pos.Line == 0 {
-		at = llvm.Pos{File: s.Pos.File, Line: s.Pos.Line}.String()
-	}
-	callee := "the callback"
-	if s.Callee != nil {
-		callee = s.Callee.Source + "()"
-	} else if s.Instr.Op == llvm.Input {
-		callee = s.Instr.Name + "()"
-	}
-	switch {
-	case s.Instr.Name == llvm.Assembly || s.Callee != nil && s.Callee.Source == llvm.Assembly:
-		return "the assembly at " + at
-	case s.Instr.Op == llvm.Load && s.Instr.Place != nil:
-		return fmt.Sprintf("the read of %s at %s", s.Instr.Place, at)
-	case s.Instr.Op == llvm.Load:
-		return "the volatile read at " + at
-	case s.Written:
-		return fmt.Sprintf("what %s writes at %s", callee, at)
-	}
-	return fmt.Sprintf("the result of %s at %s", callee, at)
 }

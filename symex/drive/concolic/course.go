@@ -230,14 +230,30 @@ func needs(in *llvm.Instr, i int) bool {
 }
 
 // MayWait reports whether a round may take a value from outside.
-func (c *Course) MayWait() bool {
+func (c *Course) MayWait() bool { return c.mayExecute(isFromOutside) }
+
+// HandsOutRecords reports whether a round may give a function without a body a record to write to.
+func (c *Course) HandsOutRecords() bool {
+	return c.mayExecute(func(in *llvm.Instr) bool {
+		if in.Op != llvm.Call {
+			return false
+		}
+		f := in.Callee()
+		return f == nil || f.Shape != nil && !f.NoReturn && slices.ContainsFunc(f.Shape.Members, func(m llvm.Member) bool {
+			return isRecord(m.Shape.Pointee()) && !m.Shape.Pointee().Constant
+		})
+	})
+}
+
+// mayExecute reports whether a round or its callees hold such an instruction, other than a call that has a body.
+func (c *Course) mayExecute(isWanted func(*llvm.Instr) bool) bool {
 	seen := map[*llvm.Function]bool{}
 	var takes func(*llvm.Block) bool
 	takes = func(b *llvm.Block) bool {
 		return slices.ContainsFunc(b.Instrs, func(in *llvm.Instr) bool {
 			f := in.Callee()
 			if f == nil || !f.HasBody() {
-				return isFromOutside(in)
+				return isWanted(in)
 			}
 			first := !seen[f]
 			seen[f] = true

@@ -81,7 +81,7 @@ func (m *Machine) makeContent(o *object, at int64, t llvm.Type) value {
 	if s != nil {
 		holder := m.sources[o.source]
 		s.describe(t, partAt(holder.shape, at, t.Size()))
-		s.outside, s.instr, s.pos, s.callee = holder.outside, holder.instr, holder.pos, holder.callee
+		s.outside = holder.outside
 		for above := holder; above.kind == content; above = m.sources[above.parent] {
 			s.links += int(truth(above.shape == s.shape && (s.shape != nil || above.offset == at)))
 		}
@@ -89,11 +89,34 @@ func (m *Machine) makeContent(o *object, at int64, t llvm.Type) value {
 	if usual.Value == 0 {
 		usual.Value = m.seeded(m.sources[id])
 	}
-	v := m.input(id, usual.Value)
+	v := m.content(id, usual.Value)
 	if t.Kind != llvm.Pointer {
 		v.Number = m.tape.Convert(v.Number, tape.TypeOf(t))
 	}
 	return v
+}
+
+// content reads an input in memory. Unless it is set, a stub writes what it wrote there last time.
+func (m *Machine) content(id int32, usual int64) value {
+	s := m.sources[id]
+	holder := m.sources[s.parent]
+	if holder.kind != fill {
+		return m.input(id, usual)
+	}
+	key := written{holder.parent, s.size, holder.offset, s.offset, holder.global}
+	if last, known := m.lastWritten[key]; known {
+		usual = last
+	}
+	v := m.input(id, usual)
+	m.lastWritten[key] = m.taken[len(m.taken)-1].chosen
+	return v
+}
+
+// written names some bytes that a stub writes, in any of its calls.
+type written struct {
+	instr, size  int32
+	argument, at int64
+	global       *llvm.Global
 }
 
 var asPointer = new(llvm.Global)

@@ -18,6 +18,7 @@ type Task struct {
 
 	Loose       bool // as for an interp.World
 	OpenStatics bool // static globals are inputs too
+	Refills     bool // a stub that is handed a record writes the numbers that the cycle has changed there
 }
 
 // Goal says what a run is to do in the cycle.
@@ -66,6 +67,8 @@ type Machine struct {
 	usedPages    int
 	addresses    map[any]int32 // the objects of globals and functions
 	sites        map[llvm.InstrID]site
+	guards       map[address]int // for what the cycle has stored, the number of the turn that would have avoided that
+	lastWritten  map[written]int64
 	taken        []taken
 	tape         tape.Tape
 	path         path
@@ -81,6 +84,7 @@ type frame struct {
 	firstRegister, firstLocal int
 	after                     int32  // the distance to the head once it returns
 	context                   uint64 // a hash of the calls that lead to it
+	guard                     int    // the number of the turn at its last branch, from 1
 }
 
 func (f *frame) call() *llvm.Instr { return f.block.Instrs[f.position-1] }
@@ -88,7 +92,7 @@ func (f *frame) call() *llvm.Instr { return f.block.Instrs[f.position-1] }
 // NewMachine returns a machine for the task.
 func NewMachine(t Task) *Machine {
 	m := &Machine{Task: t, numbers: map[name]int32{}, addresses: map[any]int32{}, sites: map[llvm.InstrID]site{}}
-	m.path.places = map[uint64]int32{}
+	m.path.places, m.guards, m.lastWritten = map[uint64]int32{}, map[address]int{}, map[written]int64{}
 	m.source(name{}) // 0 is no source
 	return m
 }
@@ -152,6 +156,8 @@ func (m *Machine) reset(goal Goal, inputs Inputs) {
 	m.newObject(object{}) // 0 is no object
 	clear(m.addresses)
 	clear(m.sites)
+	clear(m.guards)
+	clear(m.lastWritten)
 	clear(m.settings)
 	for _, s := range inputs.Settings {
 		m.settings[s.Input] = setting{isSet: true, value: s.Value}

@@ -206,6 +206,7 @@ func (m *Machine) store(in *llvm.Instr) {
 	pointer, v := m.argument(0), m.argument(1)
 	if o := m.access(pointer, in.Type.Size(), true); o != nil {
 		m.write(o, pointer.Value, in.Type.Size(), v, int32(m.watch.arrivals))
+		m.watchWrite(o, pointer.Value)
 	}
 	if m.observe != nil {
 		m.tell(v)

@@ -12,13 +12,11 @@ import (
 // number in every run of a machine. As an input, a pointer is 1 if it has a block and 0 if it is null.
 type source struct {
 	name
-	instr   *llvm.Instr // of a reply, a guess or a fill; for their contents too
+	site    Site        // of a reply, a guess or a fill
 	of      llvm.Type   // of an input
 	shape   *llvm.Shape // of the block or place; of the input itself if that is no pointer
 	outside bool        // the run takes it as it goes
 	links   int         // how many pointers of its kind lie on the way to it
-	callee  *llvm.Function
-	pos     llvm.Pos // of instr, or of the user's call of the model that holds it
 }
 
 type name struct {
@@ -96,6 +94,7 @@ type setting struct {
 	isSet  bool
 	value  int64
 	object int32 // its block, once it has one
+	given  int   // if it is from outside: the number of arrivals at the head when it came, though it may be read later
 }
 
 // seededBytes is how many bytes of a buffer the seed gives, and seededLinks how long it makes a list.
@@ -138,8 +137,11 @@ func (m *Machine) input(id int32, usual int64) value {
 	if s.of.Kind == llvm.Pointer {
 		v = m.pointer(id, v.Number)
 	}
+	if s.kind == content {
+		m.settings[id].given = m.settings[s.parent].given
+	}
 	if m.taken = append(m.taken, taken{id, n, v}); s.outside {
-		m.watch.outside++
+		m.watch.outside = max(m.watch.outside, m.settings[id].given)
 	}
 	return v
 }
@@ -176,6 +178,7 @@ func (m *Machine) ask(kind sourceKind, count int32, t llvm.Type, declared *llvm.
 	if count == 0 {
 		usual = m.seeded(m.sources[id])
 	}
+	m.settings[id].given = m.watch.arrivals
 	v := m.input(id, usual)
 	m.sites[m.instr.ID] = site{count + 1, m.taken[len(m.taken)-1].chosen}
 	return v
@@ -183,8 +186,8 @@ func (m *Machine) ask(kind sourceKind, count int32, t llvm.Type, declared *llvm.
 
 // locate notes where in the user's code a source is met.
 func (m *Machine) locate(s *source) {
-	s.instr, s.pos, s.callee = m.instr, m.instr.Pos, m.instr.Callee()
+	s.site = Site{Instr: m.instr, Caller: m.function, Callee: m.instr.Callee(), Pos: m.instr.Pos, Written: s.kind == fill}
 	for i := len(m.frames) - 1; i > 0 && m.frames[i].function.Model; i-- {
-		s.pos, s.callee = m.frames[i-1].call().Pos, m.frames[i].function
+		s.site.Pos, s.site.Callee = m.frames[i-1].call().Pos, m.frames[i].function
 	}
 }

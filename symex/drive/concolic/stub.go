@@ -15,6 +15,10 @@ import (
 // It does more only to end a wait, as in `while (q->count) pop(q);`. Then it writes all of each object
 // that it is handed, the blocks that lead to such a one, since it may have a way back, and the globals
 // that it can name.
+//
+// Where the task says so, it may also keep a wait going, by putting back what a round has used up:
+//
+//	c = in->left-- > 0 ? *in->next++ : refill(in);    // refill sets in->left
 
 // maxFill is the most bytes that a stub writes to one object.
 const maxFill = 1024
@@ -31,7 +35,7 @@ func (m *Machine) callStub(in *llvm.Instr, declared *llvm.Shape) {
 		for i := 0; i < len(m.objects) && m.intrudes(); i++ {
 			if m.steps++; m.objects[i].isVisible() {
 				o := m.objects[i]
-				m.fill(o, 0, o.size, true, name{size: count, global: o.global}, o.global.Shape)
+				m.fill(o, 0, o.size, numbers, name{size: count, global: o.global}, o.global.Shape)
 			}
 		}
 	}
@@ -62,23 +66,30 @@ func (m *Machine) hand(i int, count int32, pointee *llvm.Shape) {
 	for s := m.sources[o.source]; o.kind == block && s.kind == content; s = m.sources[s.parent] {
 		if owner := m.objects[m.settings[s.parent].object]; owner.kind == block && !owner.dead {
 			if owner.handed = m.watch.arrivals; m.intrudes() {
-				m.fill(owner, 0, owner.high, true, name{size: count, offset: -int64(s.parent)}, m.sources[s.parent].shape)
+				m.fill(owner, 0, owner.high, numbers, name{size: count, offset: -int64(s.parent)}, m.sources[s.parent].shape)
 			}
 		}
 	}
 	n := name{size: count, offset: int64(i - 1)}
 	switch size := m.bufferSize(o, i, pointee); {
+	case m.Refills && isRecord(pointee) && m.watch.arrivals > 0 && !m.intrudes():
+		m.fill(o, pointer.Value, pointee.Size, changed, n, pointee)
 	case size > 0:
-		m.fill(o, pointer.Value, size, true, n, pointee)
+		m.fill(o, pointer.Value, size, numbers, n, pointee)
 	case m.intrudes():
-		m.fill(o, pointer.Value, max(o.size, o.high), true, n, pointee)
+		m.fill(o, pointer.Value, max(o.size, o.high), numbers, n, pointee)
 	case o.kind == stack:
-		m.fill(o, pointer.Value, o.size, false, n, pointee)
+		m.fill(o, pointer.Value, o.size, unwritten, n, pointee)
 	}
 }
 
-// fill makes inputs of some bytes: of those that are not yet written, or of all but the addresses.
-func (m *Machine) fill(o *object, at, size int64, overwrites bool, n name, shape *llvm.Shape) {
+// These tell which bytes a stub writes.
+func unwritten(c *cell) bool { return c.state != present }
+func numbers(c *cell) bool   { return c.state != present || c.object == 0 }
+func changed(c *cell) bool   { return c.written > 0 && numbers(c) }
+
+// fill makes inputs of some bytes. A stub that intrudes writes addresses too.
+func (m *Machine) fill(o *object, at, size int64, writes func(*cell) bool, n name, shape *llvm.Shape) {
 	if size = min(size, maxFill); !o.grows {
 		size = min(size, o.size-at)
 	}
@@ -91,10 +102,11 @@ func (m *Machine) fill(o *object, at, size int64, overwrites bool, n name, shape
 		m.locate(s)
 		s.shape, s.outside = shape, true
 	}
+	m.settings[id].given = m.watch.arrivals
 	from := m.newObject(object{kind: initial, source: id})
 	m.steps += size / 3
 	for k := range size {
-		if c := m.cell(o, at+k); c.state != present || overwrites && (c.object == 0 || m.intrudes()) {
+		if c := m.cell(o, at+k); writes(c) || m.intrudes() {
 			*c = cell{state: deferred, object: from, ref: tape.Ref(k), written: int32(m.watch.arrivals)}
 		}
 	}

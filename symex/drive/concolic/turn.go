@@ -16,12 +16,14 @@ type Turn struct {
 	Count    int32  // how often the run had been at that branch
 	Far      int32  // from the goal
 	Urgent   bool   // it avoids a fault, or makes a state come back
+	Stalls   bool   // it avoids the store by which a round has made progress
 	Bound    bool   // it stays in the cycle, perhaps for many more rounds if it is taken by a wide margin
 }
 
 // path is the branches of a run that depend on its inputs.
 type path struct {
 	conditions []tape.Condition
+	exits      []tape.Ref // the conditions by which it could have left the cycle for a return
 	turns      []Turn
 	edges      []uint64
 	places     map[uint64]int32 // the index of each history
@@ -71,7 +73,7 @@ func mix(h, n uint64) uint64 {
 
 func (p *path) reset(s Seed) {
 	clear(p.places)
-	*p = path{conditions: p.conditions[:0], turns: p.turns[:0], edges: p.edges[:0], places: p.places, histories: p.histories[:0]}
+	*p = path{conditions: p.conditions[:0], exits: p.exits[:0], turns: p.turns[:0], edges: p.edges[:0], places: p.places, histories: p.histories[:0]}
 	p.hash = mix(mix(uint64(s.Number), uint64(s.Byte)), uint64(s.Reply+s.Spread))
 }
 
@@ -203,9 +205,15 @@ func (m *Machine) condition() tape.Number {
 func (m *Machine) branch() {
 	c := m.condition()
 	to, other := m.block.Succs[truth(c.Value == 0)], m.block.Succs[truth(c.Value != 0)]
-	if c.Ref != 0 {
+	if turns := len(m.path.turns); c.Ref != 0 {
 		if turn := m.decide(c, 0, m.far(other)); turn != nil && m.goal.Repeat && len(m.frames) == m.watch.depth {
 			turn.Bound = m.Course.Body[other.Index] && !m.Course.Body[to.Index]
+		}
+		if len(m.frames) == m.watch.depth && !m.Course.Body[other.Index] && m.back[other.Index] < never {
+			m.path.exits = append(m.path.exits, c.Ref)
+		}
+		if m.guard = 0; len(m.path.turns) > turns {
+			m.guard = turns + 1
 		}
 	}
 	m.enter(to)

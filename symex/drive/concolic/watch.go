@@ -18,7 +18,7 @@ type watch struct {
 	deepest  int     // the most visits since the run came into the cycle
 	values   []value // the registers of the visits
 	reads    []read
-	outside  int // how many values the run has taken from outside
+	outside  int // the number of arrivals when the latest value came from outside that the run has read
 	called   int // the number of arrivals when it last called a function without a body
 
 	rounds        int
@@ -29,8 +29,7 @@ type watch struct {
 
 type visit struct {
 	arrival, depth                   int
-	values, reads, taken, conditions int // how many of each came before
-	outside                          int
+	values, reads, conditions, exits int // how many of each came before
 }
 
 type read struct {
@@ -107,7 +106,7 @@ func (m *Machine) arrive() {
 	if w.arrivals == m.goal.Within {
 		m.stop(Failed)
 	}
-	w.visits = append(w.visits, visit{w.arrivals, len(m.frames), len(w.values), len(w.reads), len(m.taken), len(m.path.conditions), w.outside})
+	w.visits = append(w.visits, visit{w.arrivals, len(m.frames), len(w.values), len(w.reads), len(m.path.conditions), len(m.path.exits)})
 	if w.arrivals == m.goal.After {
 		w.from = w.visits[len(w.visits)-1]
 	}
@@ -120,6 +119,27 @@ func (m *Machine) arrive() {
 func (m *Machine) watchRead(o *object, at int64, t llvm.Type, v value) {
 	if w := &m.watch; len(w.visits) > 0 && int(o.peek(at).written) < w.arrivals {
 		w.reads = append(w.reads, read{o, at, t, o.peek(at).written, v})
+	}
+}
+
+type address struct {
+	object *object
+	at     int64
+}
+
+// watchWrite notes the branch of a callee that has led to a store in the first round.
+func (m *Machine) watchWrite(o *object, at int64) {
+	if m.goal.Repeat && len(m.watch.visits) == 1 && len(m.frames) > m.watch.depth && m.guard > 0 {
+		m.guards[address{o, at}] = m.guard
+	}
+}
+
+// blame marks the turn that avoids a store which keeps the state from coming back. However deep in the calls
+// it lies, it is nearer to the goal than the branches around it.
+func (m *Machine) blame(r *read) {
+	if guard := m.guards[address{r.object, r.at}]; guard > 0 && !m.path.turns[guard-1].Stalls {
+		t := &m.path.turns[guard-1]
+		t.Stalls, t.Path = true, mix(t.Path, 1) // a run that was cut short may have offered it without the mark
 	}
 }
 
@@ -152,7 +172,10 @@ func (m *Machine) compareWith(index int, offers bool) {
 	for i := earlier.reads; i < len(w.reads) && !l.hopeless; i++ {
 		r := &w.reads[i]
 		if m.steps += int64(i & 1); int(r.written) < earlier.arrival && int(r.object.peek(r.at).written) >= earlier.arrival {
-			l.add(m.plain(r.value), m.plain(m.read(r.object, r.at, r.of)), offers)
+			before, now := m.plain(r.value), m.plain(m.read(r.object, r.at, r.of))
+			if l.add(before, now, offers); before.Value != now.Value {
+				m.blame(r)
+			}
 		}
 	}
 	switch {
@@ -170,7 +193,7 @@ func (m *Machine) compareWith(index int, offers bool) {
 
 func (m *Machine) isOutsideSince(v visit) bool {
 	w := &m.watch
-	return w.outside > v.outside || slices.ContainsFunc(w.reads[v.reads:], func(r read) bool {
+	return w.outside >= v.arrival || slices.ContainsFunc(w.reads[v.reads:], func(r read) bool {
 		return r.object.handed >= v.arrival || r.object.isVisible() && w.called >= v.arrival
 	})
 }

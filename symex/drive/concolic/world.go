@@ -175,7 +175,7 @@ func (m *Machine) Taken() []Taken {
 	for i, t := range m.taken {
 		s := m.sources[t.source]
 		all[i] = Taken{tape.Setting{Input: t.source, Value: t.chosen}, s.of.Kind == llvm.Pointer, m.objectOf(t.value) != nil && m.objectOf(t.value).tested, s.of.Signed,
-			s.of.Kind == llvm.Integer && IsText(s.shape), s.outside && i >= m.watch.from.taken}
+			s.of.Kind == llvm.Integer && IsText(s.shape), s.outside && m.settings[t.source].given >= m.watch.from.arrival}
 	}
 	return all
 }
@@ -190,12 +190,19 @@ func (m *Machine) Steering() (inputs []int32) {
 	return inputs
 }
 
+// Exiting returns those of them on which a branch out of the loop depends.
+func (m *Machine) Exiting() (inputs []int32) {
+	m.tape.Inputs(m.path.exits[m.watch.from.exits:], func(id int32) { inputs = append(inputs, id) })
+	return inputs
+}
+
 // Site is where a value from outside comes in.
 type Site struct {
 	Instr   *llvm.Instr
+	Caller  *llvm.Function // that holds Instr
 	Callee  *llvm.Function // that the user's code calls there, if it is known
-	Pos     llvm.Pos
-	Written bool // the value is not the call's result, but something that it writes
+	Pos     llvm.Pos       // of Instr, or of the user's call of the model that holds it
+	Written bool           // the value is not the call's result, but something that it writes
 }
 
 // Site tells where an input from outside comes in.
@@ -204,5 +211,5 @@ func (m *Machine) Site(input int32) Site {
 	for s.kind == content {
 		s = m.sources[s.parent]
 	}
-	return Site{s.instr, s.callee, s.pos, s.kind == fill}
+	return s.site
 }

@@ -15,10 +15,10 @@ import (
 // takes each block from the heap, where AddressSanitizer knows its exact size, and fills it by the names
 // of the members where it can, so that it also runs where they lie otherwise than on the target.
 
-const header = `/* Replays a counterexample that halts has found. It includes the program, so compile it alone,
+const header = `/* Replays a counterexample that halts has found. %s,
  * with the program's flags:
  *
- *     cc -O0 -g THIS_FILE.c && ./a.out
+ *     cc -O0 -g %s && ./a.out
  *
  * It then stays at %s, for ever or until the stack is full:
  * %s.
@@ -44,6 +44,7 @@ type harness struct {
 	blocks    []*llvm.Global
 	callbacks []*llvm.Function
 	calls     map[*llvm.Function][2][]interp.Reply // in the stem, and in each round
+	declared  map[*llvm.Shape]bool                 // the types that it knows, unless it includes all the sources
 }
 
 // Harness returns a whole C file that makes the run.
@@ -59,9 +60,10 @@ func (r *Run) Harness(sources []string) string {
 		h.calls[c.Function] = replies
 	}
 	var out, stubs strings.Builder
+	included, others := h.include(sources)
 	call, fills := h.call(), h.globals()
 	for _, f := range h.undefined() {
-		fmt.Fprintf(&stubs, "\n#undef %s\n%s", f.Source, h.stub(f, f.Source))
+		stubs.WriteString(h.namedStub(f))
 	}
 	stubs.WriteString(h.primitives())
 	for blocks, callbacks := 0, 0; blocks < len(h.blocks) || callbacks < len(h.callbacks); { // either may add to both
@@ -72,12 +74,13 @@ func (r *Run) Harness(sources []string) string {
 			callbacks++
 		}
 	}
-	fmt.Fprintf(&out, header, comment(r.Pos.String()), comment(r.Reason))
+	advice, arguments := h.instructions(others)
+	fmt.Fprintf(&out, header, advice, arguments, comment(r.Pos.String()), comment(r.Reason))
 	for _, gap := range h.gaps() {
 		fmt.Fprintf(&out, " * The run also depends on what this file cannot set: %s.\n", gap)
 	}
 	out.WriteString(" */\n#define main halts_main\n")
-	for _, source := range sources {
+	for _, source := range included {
 		fmt.Fprintf(&out, "#include \"%s\"\n", strings.NewReplacer(`"`, "", "\n", "").Replace(source))
 	}
 	out.WriteString(helpers + h.declarations() + stubs.String())
@@ -122,8 +125,8 @@ func (h *harness) function(f *llvm.Function) string {
 }
 
 // element returns the shape of a block's elements, if the harness can name it.
-func element(g *llvm.Global) *llvm.Shape {
-	if !isSized(g.Shape) || strings.ContainsAny(g.Shape.C.Declare("x"), "<{") || strings.Contains(g.Shape.C.Declare("x"), "anonymous") {
+func (h *harness) element(g *llvm.Global) *llvm.Shape {
+	if !isSized(g.Shape) || h.isApart() && !h.declared[g.Shape] || strings.ContainsAny(g.Shape.C.Declare("x"), "<{") || strings.Contains(g.Shape.C.Declare("x"), "anonymous") {
 		return nil
 	}
 	return g.Shape
@@ -142,7 +145,8 @@ func (h *harness) operand(a llvm.Operand) string {
 	case a.Kind == llvm.IsConstant:
 		return a.Value.String()
 	case h.World.Memory[a.Global] == nil || !h.World.Memory[a.Global].Block:
-		return "(void *)(" + moved("(char *)&"+a.Global.Source, offset) + ")"
+		name, _ := h.global(a.Global)
+		return "(void *)(" + moved("(char *)&"+name, offset) + ")"
 	case offset == 0:
 		return "(void *)" + h.block(a.Global)
 	}
@@ -169,14 +173,15 @@ func (h *harness) putAll(base string, shape *llvm.Shape, data []llvm.Datum) stri
 }
 
 func (h *harness) fill(g *llvm.Global) string {
-	return h.putAll(h.block(g), element(g), h.World.Memory[g].Data)
+	return h.putAll(h.block(g), h.element(g), h.World.Memory[g].Data)
 }
 
 // globals returns the statements that set the globals and the device.
 func (h *harness) globals() (out string) {
 	for _, g := range h.Program.Globals {
 		if c := h.World.Memory[g]; c != nil && identifier.MatchString(g.Source) {
-			out += h.putAll("(&"+g.Source+")", g.Shape, c.Data)
+			name, shape := h.global(g)
+			out += h.putAll("(&"+name+")", shape, c.Data)
 		}
 	}
 	for _, page := range h.Outcome.Pages {
@@ -194,10 +199,12 @@ func (h *harness) declarations() string {
 	for _, g := range h.Program.Globals {
 		if g.External && g.Shape != nil && identifier.MatchString(g.Source) && !slices.Contains(libraryGlobals, g.Source) {
 			out.WriteString(h.definition(g))
+		} else if h.isForeign(g) && identifier.MatchString(g.Source) {
+			fmt.Fprintf(&out, "extern char halts_global_%s[] __asm__(\"%[1]s\");\n", g.Source)
 		}
 	}
 	for _, g := range h.blocks {
-		if shape := element(g); shape != nil {
+		if shape := h.element(g); shape != nil {
 			fmt.Fprintf(&out, "static __typeof__(%s) *%s;\n", typeName(shape), h.block(g))
 		} else {
 			fmt.Fprintf(&out, "static char *%s;\n", h.block(g))
@@ -214,10 +221,9 @@ var libraryGlobals = []string{"stdin", "stdout", "stderr", "errno", "environ", "
 // definition defines a global that the program only declares, as bytes that can be written whatever its type.
 func (h *harness) definition(g *llvm.Global) string {
 	size := fmt.Sprintf("sizeof %s", g.Source)
-	if g.Size < 0 {
-		size = fmt.Sprint(max(cmp.Or(h.World.Memory[g], &interp.Contents{}).Size, 1))
-	}
-	if g.Size >= 0 && !g.Constant {
+	if g.Size < 0 || h.isApart() {
+		size = fmt.Sprint(max(cmp.Or(h.World.Memory[g], &interp.Contents{}).Size, g.Size, 1))
+	} else if !g.Constant {
 		return fmt.Sprintf("%s;\n", g.Shape.C.Declare(g.Source))
 	}
 	return fmt.Sprintf("char halts_global_%s[%s] __asm__(\"%[1]s\") __attribute__((aligned(16)));\n", g.Source, size)
@@ -227,7 +233,7 @@ func (h *harness) allocations() string {
 	var out strings.Builder
 	for _, g := range h.blocks {
 		size := h.World.Memory[g].Size
-		if shape := element(g); shape != nil {
+		if shape := h.element(g); shape != nil {
 			fmt.Fprintf(&out, "  %s = __builtin_calloc(%d, sizeof *%[1]s);\n", h.block(g), (size+shape.Size-1)/shape.Size)
 		} else {
 			fmt.Fprintf(&out, "  %s = __builtin_calloc(%d, 1);\n", h.block(g), size)

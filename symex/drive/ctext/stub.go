@@ -32,12 +32,21 @@ func (h *harness) signature(f *llvm.Function, name string) string {
 	}
 	var parameters []string
 	for i, m := range f.Shape.Members {
-		parameters = append(parameters, m.Shape.C.Declare(fmt.Sprintf("a%d", i)))
+		parameters = append(parameters, h.variable(m.Shape, fmt.Sprintf("a%d", i)))
 	}
 	if f.Shape.Variadic && len(parameters) > 0 {
 		parameters = append(parameters, "...")
 	}
-	return f.Shape.Elem.C.Declare(fmt.Sprintf("%s(%s)", name, cmp.Or(strings.Join(parameters, ", "), "void")))
+	return h.variable(f.Shape.Elem, fmt.Sprintf("%s(%s)", name, cmp.Or(strings.Join(parameters, ", "), "void")))
+}
+
+// namedStub defines a function that the program only declares.
+func (h *harness) namedStub(f *llvm.Function) string {
+	if !h.isApart() {
+		return fmt.Sprintf("\n#undef %s\n%s", f.Source, h.stub(f, f.Source))
+	}
+	name := "halts_stub_" + f.Source
+	return fmt.Sprintf("\n%s __asm__(\"%s\");\n%s", h.signature(f, name), f.Source, h.stub(f, name))
 }
 
 // stub returns a function that gives the replies of the stem, and then those of a round again and again.

@@ -38,7 +38,7 @@ void stuck(struct uart *u, unsigned step) {
 
 void chain(const struct disk *d) {
   uint32_t page = 1;
-  while (page) // hangs, waits on what the callback writes at line 42
+  while (page) // hangs, waits on what d->fetch() writes at line 42
     d->fetch(page, &page, sizeof page);
 }
 
@@ -59,4 +59,43 @@ void stops(unsigned step) {
 void retry(void) {
   unsigned failed;
   do __asm__ volatile("movl $0, %0" : "=r"(failed)); while (failed); // waits on the assembly at line 61
+}
+
+// What comes from outside before the loop is no reason to wait, though the loop is the first to read it.
+void measure(struct queue *q);
+struct queue *current(void);
+
+void measured_once(void) {
+  struct queue q;
+  measure(&q);
+  while (q.count == 0); // hangs
+}
+
+void fetched_once(void) {
+  for (struct queue *q = current(); q->count == 0;); // hangs
+}
+
+// The read of data steers a round, but does not end the wait.
+void echo(struct uart *u) {
+  while (!u->status) // hangs, waits on the read of u->status at line 80
+    if (u->data) note("noise");
+}
+
+#define PORT ((struct uart *)(0x40000000 + 0x2000)) /* a device */
+#define IS_SET(port, bit) (( port )->status & (bit))
+#define NEXT_PORT (PORT) + 1
+#define IS_IDLE() (PORT->status == 0)
+
+void by_macro(struct uart *u) {
+  while (!IS_SET(u, 4)); // hangs, waits on the read of u->status at line 90
+}
+
+void by_nested_macros(void) {
+  while (IS_IDLE()); // hangs, waits on the read of PORT->status at line 94
+}
+
+#define IS_NEXT_IDLE() ((NEXT_PORT)->status == 0)
+
+void by_part_of_a_macro(void) {
+  while (IS_NEXT_IDLE()); // hangs, waits on the read of (PORT + 1)->status at line 100
 }
