@@ -18,7 +18,7 @@ type Task struct {
 
 	Loose       bool // as for an interp.World
 	OpenStatics bool // static globals are inputs too
-	Refills     bool // a stub that is handed a record writes the numbers that the cycle has changed there
+	Refills     bool // a stub that is handed a record writes the numbers that the cycle has changed there, or all of a local one
 }
 
 // Goal says what a run is to do in the cycle.
@@ -200,7 +200,7 @@ func (m *Machine) execute(in *llvm.Instr) {
 	case llvm.Add, llvm.Sub, llvm.Mul, llvm.Div, llvm.Rem, llvm.Shl, llvm.Shr, llvm.And, llvm.Or, llvm.Xor:
 		m.set(m.arithmetic(in, m.argument(0), m.argument(1)))
 	case llvm.Equal, llvm.NotEqual, llvm.Less, llvm.LessEqual:
-		m.set(m.compare(in.Op, tape.TypeOf(in.Args[0].Type), m.argument(0), m.argument(1)))
+		m.set(m.compare(in.Op, tape.TypeOf(in.Args[0].Type), m.comparand(0), m.comparand(1)))
 	case llvm.Convert:
 		m.set(m.convert(m.argument(0), in.Args[0].Type, in.Type))
 	case llvm.Select:
@@ -277,6 +277,22 @@ func (m *Machine) argument(i int) value {
 		return m.registers[a.Reg]
 	}
 	return m.constant(a)
+}
+
+// comparand is like argument, but a constant that is too wide for the tape becomes the nearest that is not.
+// The range check of __builtin_add_overflow has such a bound.
+func (m *Machine) comparand(i int) value {
+	a := &m.instr.Args[i]
+	if a.Type.Bits <= 64 || a.Kind != llvm.IsConstant {
+		return m.argument(i)
+	}
+	t, nearest := llvm.Type{Kind: llvm.Integer, Bits: 64, Signed: a.Type.Signed}, *a
+	if a.Value.Less(t.Min()) {
+		nearest.Value = t.Min()
+	} else if t.Max().Less(a.Value) {
+		nearest.Value = t.Max()
+	}
+	return number(tape.Bits(&nearest))
 }
 
 func (m *Machine) constant(a *llvm.Operand) value {

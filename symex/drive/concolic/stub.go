@@ -72,6 +72,8 @@ func (m *Machine) hand(i int, count int32, pointee *llvm.Shape) {
 	}
 	n := name{size: count, offset: int64(i - 1)}
 	switch size := m.bufferSize(o, i, pointee); {
+	case m.Refills && isRecord(pointee) && o.kind == stack: // a place for results, though it may start as {0}
+		m.fill(o, pointer.Value, pointee.Size, numbers, n, pointee)
 	case m.Refills && isRecord(pointee) && m.watch.arrivals > 0 && !m.intrudes():
 		m.fill(o, pointer.Value, pointee.Size, changed, n, pointee)
 	case size > 0:

@@ -99,3 +99,10 @@ void by_nested_macros(void) {
 void by_part_of_a_macro(void) {
   while (IS_NEXT_IDLE()); // hangs, waits on the read of (PORT + 1)->status at line 100
 }
+
+int next_chunk(unsigned long *size);
+
+void add_chunks(void) {
+  for (unsigned long total = 0, size; next_chunk(&size);) // hangs, waits on the result of next_chunk() at line 106
+    if (__builtin_add_overflow(total, size, &total)) return;
+}

@@ -18,3 +18,8 @@ void not_handed(struct input *in) {
 void local_counter(struct input *in) {
   for (unsigned long left = in->left; left > 0 && refill(in); left--);
 }
+
+void until_empty(void) {
+  struct input in = {0};
+  do refill(&in); while (in.left); // waits on what refill() writes at line 24
+}
