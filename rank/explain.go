@@ -3,6 +3,7 @@ package rank
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"halts/lia"
@@ -83,10 +84,30 @@ func (e *explanation) visit(arguments []*argument) {
 func (e *explanation) add(clauses []string) {
 	e.cases = e.cases || len(clauses) > 1
 	for _, clause := range clauses {
-		if !slices.Contains(e.clauses, clause) {
+		if i := slices.IndexFunc(e.clauses, func(old string) bool { return looser(old, clause) != "" }); i >= 0 {
+			e.clauses[i] = looser(e.clauses[i], clause)
+		} else {
 			e.clauses = append(e.clauses, clause)
 		}
 	}
+}
+
+// looser returns the one of two clauses that follows from both, if they are about one quantity.
+func looser(a, b string) string {
+	slack := func(clause string) (quantity string, n int) {
+		quantity, limit, _ := strings.Cut(clause, " and stays ")
+		sign, digits, _ := strings.Cut(limit, " ")
+		n, _ = strconv.Atoi(digits)
+		return quantity, map[string]int{"<=": n, ">=": -n, ">": -n - 1}[sign]
+	}
+	first, n := slack(a)
+	switch second, m := slack(b); {
+	case first != second:
+		return ""
+	case m > n:
+		return b
+	}
+	return a
 }
 
 // maxDescribed is the most locations of one loop that an explanation looks at.

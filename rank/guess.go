@@ -10,14 +10,21 @@ import (
 const maxGuesses = 12
 
 // guessRanking tries the terms of the guards, at a single location. That settles most loops.
-func guessRanking(s *search, p problem, yield func(step) bool) {
+func guessRanking(s *search, p problem, yield func(step) bool) { s.guess(p, false, yield) }
+
+// guessByRanges tries the bounds of types and of memory, and takes one only if it ends every transition.
+func guessByRanges(s *search, p problem, yield func(step) bool) {
+	s.guess(p, true, func(r step) bool { return len(r.apply(p).transitions) > 0 || yield(r) })
+}
+
+func (s *search) guess(p problem, ranges bool, yield func(step) bool) {
 	locations := p.locations()
 	if len(locations) > 1 {
 		return
 	}
 	l, first := locations[0], p.transitions[0]
 	model, _ := s.example(first)
-	candidates := slices.DeleteFunc(guardTerms(p, l), func(f lia.Term) bool {
+	candidates := slices.DeleteFunc(boundTerms(p, l, ranges), func(f lia.Term) bool {
 		return f.Eval(model).Less(f.Apply(first.Update).Eval(model)) || f.Equal(f.Apply(first.Update)) && len(p.transitions) == 1
 	})
 	// A function of the user's variables makes the best explanation.
@@ -30,12 +37,15 @@ func guessRanking(s *search, p problem, yield func(step) bool) {
 }
 
 // guardTerms returns the terms over the variables of l that a guard says are not negative.
-func guardTerms(p problem, l int) []lia.Term {
+func guardTerms(p problem, l int) []lia.Term { return boundTerms(p, l, false) }
+
+// boundTerms returns those that come from a range, or the others.
+func boundTerms(p problem, l int, ranges bool) []lia.Term {
 	var terms []lia.Term
 	seen := map[uint64]bool{}
 	for _, t := range p.transitions {
 		for _, c := range t.Guard {
-			if hash := c.Term.Hash(0); t.From == l && c.Relation == lia.NonNegative && over(c.Term, p.arity(l)) && !isRangeBound(c) && !seen[hash] {
+			if hash := c.Term.Hash(0); t.From == l && c.Relation == lia.NonNegative && over(c.Term, p.arity(l)) && isRangeBound(c) == ranges && !seen[hash] {
 				seen[hash], terms = true, append(terms, c.Term)
 			}
 		}
@@ -45,6 +55,9 @@ func guardTerms(p problem, l int) []lia.Term {
 
 func (l Location) obscurity(f lia.Term) int {
 	n := 0
+	if gap := f.Const.Abs().Add(lia.Int(2)); len(f.Monomials) == 1 && gap.BitLen() > max(7, f.Const.BitLen()) {
+		n = 5 // the end of a narrow type's range
+	}
 	for _, m := range f.Monomials {
 		if n++; l.Vars[m.Var] == "" {
 			n += 10

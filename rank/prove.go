@@ -84,7 +84,7 @@ func (s *search) solveComponent(p problem, depth int) (found *argument) {
 		}
 	}
 	// These steps never make a problem harder, so the first that applies is final.
-	for _, propose := range []technique{chainLocation, guessRanking, synthesiseRanking, splitDisequations, rankByRanges} {
+	for _, propose := range []technique{chainLocation, guessRanking, dropLastRounds, synthesiseRanking, guessByRanges, splitDisequations, rankByRanges} {
 		applied := false
 		if s.budget.Spend(5 + len(p.transitions)) {
 			propose(s, p, func(st step) bool {

@@ -50,6 +50,9 @@ func (r requirement) String() string {
 	if len(r.subjects) > 1 {
 		does = "do"
 	}
+	if len(r.subjects) > maxWriters {
+		return r.briefly(what)
+	}
 	switch r.Kind {
 	case outline.List, outline.Tree:
 		structure, end := map[outline.ConditionKind]string{outline.List: "list", outline.Tree: "tree"}[r.Kind], "is finite"
@@ -60,10 +63,16 @@ func (r requirement) String() string {
 	case outline.Separate:
 		return "no other write overlaps " + what
 	case outline.Compares:
+		if limit, isJustBelow := strings.CutSuffix(what, " - 1"); isJustBelow && r.Detail == "<=" {
+			return who + " < " + limit
+		}
 		return who + " " + r.Detail + " " + what
 	case outline.Returns:
 		return who + " returns at most " + what
 	case outline.Apart:
+		if who == what {
+			return who + " does not point at itself"
+		}
 		return fmt.Sprintf("writes through %s do not reach %s", who, what)
 	case outline.Within:
 		return fmt.Sprintf("writes to %s do not spill into %s", who, what)
@@ -73,6 +82,22 @@ func (r requirement) String() string {
 		return fmt.Sprintf("%s %s not lower %s", who, does, what)
 	}
 	return fmt.Sprintf("%s %s not write %s", who, does, what)
+}
+
+// maxWriters is the most writers that a requirement names.
+const maxWriters = 4
+
+// briefly says the same of more writers than a reader wants to see.
+func (r requirement) briefly(what string) string {
+	such := strings.Join(r.subjects[:2], " and ")
+	switch r.Kind {
+	case outline.Apart:
+		return "writes through other pointers do not reach " + what
+	case outline.Within:
+		return "writes to arrays in the same object do not spill into " + what
+	}
+	verb := map[outline.ConditionKind]string{outline.Unwritten: "write", outline.NotRaised: "raise", outline.NotLowered: "lower"}[r.Kind]
+	return fmt.Sprintf("the functions without a body, such as %s, do not %s %s", such, verb, what)
 }
 
 // series joins words as a sentence does.

@@ -3,6 +3,7 @@ package prover
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -28,6 +29,12 @@ func (a *analysis) counterexample(c *exact.Counterexample, pos llvm.Pos) *report
 // drivenCounterexample does the same for a run whose arguments the search has made.
 func (a *analysis) drivenCounterexample(r *drive.Run, pos llvm.Pos) *report.Counterexample {
 	out := describeRun(&exact.Counterexample{Entry: r.Entry, Stem: r.Stem, Cycle: r.Cycle, Trace: r.Trace, Overflow: r.Overflow, Varies: r.Varies}, pos)
+	for i, argument := range slices.Backward(r.Arguments) {
+		if _, isNumber := new(big.Int).SetString(argument.Value, 10); isNumber && i < r.Entry.Params && r.Entry.Registers[i].Type.Kind == llvm.Integer {
+			in := report.Input{Value: argument.Value, Type: r.Entry.Registers[i].Type, Source: report.FromArgument, Name: argument.Name, Location: report.At(r.Entry.Pos)}
+			out.Inputs = slices.Insert(out.Inputs, 0, in)
+		}
+	}
 	for _, argument := range r.Arguments {
 		out.Arguments = append(out.Arguments, report.Argument{Name: argument.Name, Value: argument.Value, Global: argument.Global})
 	}

@@ -37,11 +37,10 @@ const (
 	boundSteps = 1_500_000
 )
 
-// How far an outline looks into callees: not at all, into helpers, and into all but the largest.
+// How far an outline looks into callees: not at all, or into helpers.
 var (
-	noCallees   = outline.Inlining{}
-	helpers     = outline.Inlining{Callee: 150, Total: 1500}
-	mostCallees = outline.Inlining{Callee: 600, Total: 4000}
+	noCallees = outline.Inlining{}
+	helpers   = outline.Inlining{Callee: 150, Total: 1500}
 )
 
 // method is how to build a graph and rank its cycles.
@@ -68,19 +67,40 @@ var (
 	deepOutline  = outlining{method{symex.Precision{Thorough: true, Paths: 24, Shapes: 1, Octagon: 6, Split: symex.ByRound, Cases: 2}, rank.Thorough, deepOutlineSteps}, 200}
 
 	// These look at a cycle by itself, then with its callees, with the code before it, and in its callers.
-	byItself = outlined{name: "outlines", inlining: noCallees, outlining: quickOutline,
-		plans: []outline.Plan{{Keep: outline.OneExit}, {Keep: outline.Exits}, {Keep: outline.OneExit, Accesses: true}}}
-	withPromises = outlined{name: "outlines with promises", inlining: outline.Accessors, outlining: quickOutline,
-		plans: []outline.Plan{{Keep: outline.Exits, Promises: true}, {Keep: outline.Related, Promises: true, Accesses: true}, {Keep: outline.Simple, Promises: true}}}
-	withCallees = outlined{name: "outlines with callees", inlining: helpers, outlining: quickOutline,
-		plans: []outline.Plan{{Keep: outline.Exits}, {Keep: outline.Related}, {Keep: outline.Related, Accesses: true}, {Keep: outline.Related, Wide: true}}}
-	inDepth = outlined{name: "deep outlines", inlining: mostCallees, outlining: deepOutline,
-		plans: []outline.Plan{{Keep: outline.Related, Accesses: true}, {Keep: outline.Related, Accesses: true, Wide: true}}}
-	inCallers = outlined{name: "outlines in callers", inlining: helpers, outlining: quickOutline, callers: 3,
-		plans: []outline.Plan{{Keep: outline.Exits, Wide: true}, {Keep: outline.Related, Accesses: true, Wide: true}}}
+	byItself = outlined{name: "outlines", inlining: noCallees, outlining: quickOutline, plans: []outline.Plan{
+		{Keep: outline.OneExit, Flat: true},
+		{Keep: outline.Exits},
+		{Keep: outline.OneExit, Accesses: true, Flat: true},
+		{Keep: outline.NoExit, Flat: true}}}
+	withPromises = outlined{name: "outlines with promises", inlining: outline.Accessors, outlining: quickOutline, plans: []outline.Plan{
+		{Keep: outline.Exits, Promises: true},
+		{Keep: outline.Related, Promises: true, Accesses: true, Flat: true},
+		{Keep: outline.Simple, Promises: true}}}
+	withCallees = outlined{name: "outlines with callees", inlining: helpers, outlining: quickOutline, plans: []outline.Plan{
+		{Keep: outline.Exits, Flat: true},
+		{Keep: outline.NoExit, Flat: true},
+		{Keep: outline.Simple},
+		{Keep: outline.Simple, Accesses: true, Flat: true},
+		{Keep: outline.Simple, Accesses: true},
+		{Keep: outline.Related, Accesses: true, Wide: true, Flat: true},
+		{Keep: outline.Related, Wide: true}}}
+	inDepth = outlined{name: "deep outlines", inlining: helpers, outlining: deepOutline, plans: []outline.Plan{
+		{Keep: outline.OneExit, Flat: true},
+		{Keep: outline.Exits},
+		{Keep: outline.Simple, Accesses: true},
+		{Keep: outline.All, Accesses: true, Wide: true, Flat: true}}}
+	inCallers = outlined{name: "outlines in callers", inlining: helpers, outlining: quickOutline, callers: 3, plans: []outline.Plan{
+		{Keep: outline.Exits, Wide: true, Flat: true},
+		{Keep: outline.Related, Accesses: true, Wide: true}}}
 
-	onConditions = conditional{name: "conditions", inlining: helpers, outlining: quickOutline,
-		plans: []outline.Plan{{Keep: outline.OneExit}, {Keep: outline.Exits}, {Keep: outline.Related, Accesses: true}}}
+	onConditions = conditional{name: "conditions", inlining: helpers, outlining: quickOutline, plans: []outline.Plan{
+		{Keep: outline.OneExit},
+		{Keep: outline.Exits, Promises: true},
+		{Keep: outline.Simple, Promises: true},
+		{Keep: outline.Related, Accesses: true, Flat: true}}}
+
+	onConditionsInDepth = conditional{name: "deep conditions", inlining: outline.Accessors, outlining: outlining{deepOutline.method, 48}, plans: []outline.Plan{
+		{Keep: outline.OneExit, Flat: true}}}
 
 	withMemory = alone{"functions alone", shrink.Isolation{Callees: 60, Memory: true},
 		method{symex.Precision{Identities: true, Paths: 4, Shapes: 4}, rank.Quick, 60_000}}
@@ -110,7 +130,7 @@ func (a *analysis) plan() []attempt {
 // libraryPlan has cheap attempts at all questions before dear ones at any. Real code always has
 // something that stays open, so only a small library gets those at the whole program.
 func (a *analysis) libraryPlan() []attempt {
-	plan := []attempt{byItself, waits{}, withPromises, withCallees, inCallers, obstacles{}, onConditions, inDepth, hangs{}}
+	plan := []attempt{byItself, waits{}, withPromises, withCallees, inCallers, obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}}
 	if a.PartsOnly {
 		return plan
 	}

@@ -31,7 +31,9 @@ func (a *analysis) mayBeProved(q *question) bool {
 }
 
 // mayBeRefuted reports whether a search may still find an endless run that counts.
-func (a *analysis) mayBeRefuted(q *question) bool { return a.isUnproved(q) && !q.callback }
+func (a *analysis) mayBeRefuted(q *question) bool {
+	return a.isUnproved(q) && (!q.callback || a.calls.Recursion(q.function) != nil)
+}
 
 func (a *analysis) isUnanswered(q *question) bool { return q.outcome() == report.Open && !q.callback }
 

@@ -130,7 +130,8 @@ func (w *writer) counterexample(c *Counterexample, f Finding) {
 	if call := c.call(); call != "" && (c.Entry != f.Function || !strings.Contains(f.Message, c.arguments())) {
 		w.line("  %s", call)
 	}
-	w.inputs("inputs, in order:", c.Inputs)
+	isShown := func(in Input) bool { return in.Source == FromArgument && len(c.Arguments) > 0 }
+	w.inputs("inputs, in order:", slices.DeleteFunc(slices.Clone(c.Inputs), isShown))
 	if c.Varies {
 		w.inputs("then in the first round (later ones need other values):", c.Repeated)
 	} else {

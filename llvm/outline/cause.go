@@ -82,10 +82,20 @@ func (s *slice) unknownValue(x *value) *Obstacle {
 		return &Obstacle{"call", fmt.Sprintf("it depends on the result of %s%s", s.calleeName(x.args[0]), lineOf(x))}
 	case x.source != outside:
 		return nil
+	case x.block.frame.function.Model:
+		return &Obstacle{"outside", "it depends on the result of " + x.block.frame.outermostModel().Source}
 	case x.in.Op == llvm.Call:
 		return &Obstacle{"outside", fmt.Sprintf("it depends on the result of %s%s, which has no body", s.calleeName(x.args[0]), lineOf(x))}
 	}
 	return &Obstacle{"outside", fmt.Sprintf("it depends on %s%s, which comes from outside", cmp.Or(s.nameOf(x), x.in.Name), lineOf(x))}
+}
+
+// outermostModel returns the function of the library that the program has called.
+func (fr *frame) outermostModel() *llvm.Function {
+	if fr.caller != nil && fr.caller.function.Model {
+		return fr.caller.outermostModel()
+	}
+	return fr.function
 }
 
 func (s *slice) hardArithmetic(x *value) *Obstacle {

@@ -70,7 +70,7 @@ func (e *emitter) ways(edges []edge) (ways []*llvm.Block) {
 	seen := blockSet{}
 	for i := 0; i < len(edges); i++ {
 		switch way := edges[i]; {
-		case !e.scope[way.to] || seen[way.to]:
+		case !e.scope[way.to] || seen[way.to] || e.isFlattened(way.to) && way.to.isComeBackToFrom(way.from):
 		case e.blocks[way.to] == nil:
 			seen[way.to] = true
 			for _, next := range way.to.succs {

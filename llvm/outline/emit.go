@@ -39,6 +39,7 @@ type emitter struct {
 	registers map[*value]llvm.Operand // of the values that are not pure
 	copies    map[*value][]placed     // of the pure ones
 	exit      *llvm.Block
+	names     headNames
 
 	instructions llvm.InstrID
 }
@@ -72,6 +73,9 @@ func (f *Focus) outline(chosen selection, v *view) *Outline {
 	o := &Outline{Region: map[*llvm.Block]bool{}, Trusting: s.readsMemory() || s.avoidsUnreachable(), Bounded: len(s.accesses) > 0, slice: s}
 	e := &emitter{slice: s, Outline: o, f: &llvm.Function{Name: "main", Source: "main"}, blocks: map[*block]*llvm.Block{}, sites: map[*block]site{},
 		joins: map[*block][]*value{}, registers: map[*value]llvm.Operand{}, copies: map[*value][]placed{}}
+	if s.claims == nil {
+		e.names = s.namesAtHead()
+	}
 	e.write()
 	if v.grant != nil {
 		o.Conditions = slices.Clone(v.grant.relied)
@@ -153,7 +157,7 @@ func (e *emitter) keepBlocks() {
 
 // declare gives a register to a value that is not pure. One from outside the scope is any value.
 func (e *emitter) declare(x *value, start *block) {
-	if x.kind == pure || x.kind == constant {
+	if x.kind == pure && !e.blurred[x] || x.kind == constant {
 		return
 	}
 	home := x.block
@@ -161,16 +165,18 @@ func (e *emitter) declare(x *value, start *block) {
 		home = start
 	}
 	r := e.register(x)
-	if e.registers[x] = r; x.kind == join && home == x.block && e.scope[home] {
+	if e.registers[x] = r; x.kind == join && home == x.block && !e.blurred[x] && e.scope[home] && (!e.isFlattened(home) || e.drift(x) != anyWay) {
 		e.keep(home)
-		e.joins[home] = append(e.joins[home], x)
+		if e.joins[home] = append(e.joins[home], x); e.isFlattened(home) {
+			e.skipRounds(x)
+		}
 		return
 	}
 	in := e.add(e.keep(home), llvm.Arbitrary, x.t)
 	if in.Dst = r.Reg; e.isInRange(x) {
 		in.Op = llvm.Input
 	}
-	for _, fact := range x.facts {
+	for _, fact := range e.factsOf(x) {
 		e.assumed[home] = append(e.assumed[home], e.view.of(fact))
 	}
 	if x.kind == symbol || x.kind == leaf && x.source == allocation && (x.in.Op == llvm.Alloca || !e.MallocMayFail) {
@@ -210,18 +216,18 @@ func (e *emitter) temporary(to *llvm.Block, op llvm.Op, t llvm.Type, args ...llv
 }
 
 // operand returns a plain value at a site. A linear one is computed there, which keeps its tie to
-// its arguments. Any other is computed once: a dominator may have it, and it goes before the loop if
-// no round changes it.
+// its arguments, unless the user has a name for it. Any other is computed once: a dominator may have
+// it, and it goes before the loop if no round changes it.
 func (e *emitter) operand(x *value, at site) llvm.Operand {
 	switch {
 	case x.kind == constant:
 		return llvm.Constant(x.t, x.number)
-	case x.kind != pure:
+	case x.kind != pure || e.blurred[x]:
 		return e.registers[x]
 	case at.local[x].Type.Kind != llvm.Void:
 		return at.local[x]
 	}
-	if e.isLinear(x) {
+	if e.isLinear(x) && !(e.region[at.block] && e.isFixedVariable(x)) {
 		at.local[x] = e.computed(x, at)
 		return at.local[x]
 	}
@@ -238,12 +244,18 @@ func (e *emitter) operand(x *value, at site) llvm.Operand {
 	return r
 }
 
+// isFixedVariable reports whether no round changes x, and only a variable says what it is.
+func (e *emitter) isFixedVariable(x *value) bool {
+	isNamed := func(x *value) bool { return e.names.variables[x].Name != "" }
+	return !e.region[x.block] && x.t != llvm.Bool && isNamed(x) && (x.op != llvm.Convert || !isNamed(x.args[0]))
+}
+
 // isLinear reports whether x is a test, or follows from its arguments with no case of its own.
 func (e *emitter) isLinear(x *value) bool {
 	switch x.op {
 	case llvm.Add, llvm.Sub, llvm.Mul:
 		isProduct := x.op == llvm.Mul && x.args[0].kind != constant && x.args[1].kind != constant
-		return !isProduct && (x.noWrap && e.Ints == llvm.IntsC || e.Ints == llvm.IntsMath)
+		return !isProduct && e.isExact(x)
 	case llvm.Convert:
 		return x.t.Kind == x.args[0].t.Kind && x.t.Contains(x.args[0].t)
 	}

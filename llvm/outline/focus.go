@@ -23,10 +23,12 @@ type Keep uint8
 
 // The choices, from the least.
 const (
-	OneExit Keep = iota // one that every round passes, and that may leave the region. There is an outline for each
+	NoExit  Keep = iota // none. There is an outline for each pointer that every round uses, and the accesses must end it
+	OneExit             // one that every round passes, and that may leave the region. There is an outline for each
 	Exits               // all that may leave it
 	Related             // also those that test a value which the exits depend on
 	Simple              // also all that test counters and flags, and not data
+	All
 )
 
 // Plan says how much an outline keeps.
@@ -34,6 +36,7 @@ type Plan struct {
 	Keep     Keep
 	Accesses bool // those whose address changes from round to round: they must stay valid
 	Wide     bool // the code before the loop too, and not only the loop
+	Flat     bool // of the other loops, only the last round
 	Promises bool // what the callees that are not inlined promise
 }
 
@@ -108,12 +111,29 @@ func (f *Focus) selections(plan Plan, v *view) (all []selection) {
 			chosen.tests = append(chosen.tests, b)
 		}
 	}
-	if plan.Keep != OneExit {
+	if plan.Keep == NoExit && len(chosen.tests) > 0 { // to say that a loop without an exit ends would help nobody
+		return f.walks(selection{Plan: plan, scope: chosen.scope}, v)
+	} else if plan.Keep != OneExit {
 		return []selection{f.widen(chosen, v)}
 	}
 	for _, b := range chosen.tests {
 		if len(all) < maxSingleExits && f.isInEveryRound(b) {
 			all = append(all, f.widen(selection{Plan: plan, scope: chosen.scope, tests: []*block{b}}, v))
+		}
+	}
+	return all
+}
+
+// walks returns a selection for each pointer that the rounds hand on, and that each uses.
+func (f *Focus) walks(chosen selection, v *view) (all []selection) {
+	seen := map[*value]bool{}
+	for _, b := range f.inside {
+		for _, a := range b.accesses {
+			base, _ := split(v.of(a.address))
+			if base.kind == join && base.block == f.head && !seen[base] && len(all) < maxSingleExits && f.isInEveryRound(b) {
+				chosen.accesses, seen[base] = []access{a}, true
+				all = append(all, chosen)
+			}
 		}
 	}
 	return all
@@ -149,7 +169,7 @@ func (f *Focus) moreTests(chosen selection, v *view) []*block {
 		if b.test == nil || slices.Contains(tests, b) {
 			continue
 		}
-		if test := v.of(b.test); related(test) || chosen.Keep == Simple && isSimple(test) {
+		if test := v.of(b.test); chosen.Keep == All && f.region[b] || related(test) || chosen.Keep >= Simple && isSimple(test) {
 			tests = append(tests, b)
 		}
 	}
@@ -197,15 +217,18 @@ func (f *Focus) movingAccesses(chosen selection, v *view) []access {
 	return all[:min(len(all), maxAccesses)]
 }
 
-func (f *Focus) anyMovingAccess(v *view) []access {
+// anyMovingAccess returns one access whose address changes, in every round if there is such.
+func (f *Focus) anyMovingAccess(v *view) (found []access) {
 	for _, b := range f.inside {
 		for _, a := range b.accesses {
-			if a.load != nil && f.isCarried(v.of(a.address)) && f.isInEveryRound(b) {
+			if isMoving := f.isCarried(v.of(a.address)); isMoving && f.isInEveryRound(b) {
 				return []access{a}
+			} else if isMoving && found == nil {
+				found = []access{a}
 			}
 		}
 	}
-	return nil
+	return found
 }
 
 // isCarried reports whether a plain value is computed from one that the rounds hand on.

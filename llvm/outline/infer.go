@@ -115,7 +115,11 @@ func (n *inference) topics() (topics []string) {
 			topics = append(topics, c.topic())
 		}
 	}
-	if l := n.best.slice.view.grant.links; l != nil && len(l.reads) > 1 {
+	l := n.best.slice.view.grant.links
+	if l != nil && len(l.topics) > 1 {
+		topics = append(topics, l.topics...)
+	}
+	if l != nil && len(l.reads) > 1 {
 		for _, read := range l.reads {
 			topics = append(topics, linkTopic(read))
 		}

@@ -32,6 +32,11 @@ type links struct {
 	starts   []string
 	rewires  map[*value]bool // the stores that may write a link
 	sentinel *value
+
+	cursor       *value   // that is being followed
+	topics       []string // one for each cursor
+	fields       map[*value]string
+	startsAtLoop bool
 }
 
 func (g *grant) structure() string {
@@ -43,9 +48,12 @@ func (g *grant) structure() string {
 
 // followLinks adds the depths of the pointers that the rounds hand on, if they read links.
 func (s *slice) followLinks() *links {
-	l := &links{slice: s, depths: map[*value]*value{}, floors: map[*block]*value{}, rewires: map[*value]bool{}}
-	for _, cursor := range s.cursors() {
-		l.expand(l.depth(cursor))
+	l := &links{slice: s, depths: map[*value]*value{}, floors: map[*block]*value{}, rewires: map[*value]bool{}, fields: map[*value]string{}}
+	for _, l.cursor = range s.cursors() {
+		if topic := "the cursor " + s.nameOf(l.cursor); !s.view.grant.refused[topic] {
+			l.expand(l.depth(l.cursor))
+			l.topics = append(l.topics, topic)
+		}
 	}
 	conditions, ok := l.classifyWrites()
 	if len(l.reads) == 0 || !ok {
@@ -58,11 +66,11 @@ func (s *slice) followLinks() *links {
 	finite := Condition{Subject: strings.Join(l.starts, " and at "), Object: l.linkNames()}
 	if l.members != nil {
 		finite.Kind = Tree
-	} else if l.isTouchedBefore() {
+	} else if l.isTouchedBefore() || l.startsAtLoop {
 		finite.Subject += atLoop
 	}
 	if l.sentinel != nil {
-		finite.Detail = s.nameOf(l.sentinel)
+		finite.Detail = cmp.Or(s.namesAtHead().variables[l.sentinel].Name, s.nameOf(l.sentinel))
 	}
 	s.view.grant.rely(append([]Condition{finite}, conditions...)...)
 	return l
@@ -117,6 +125,7 @@ func (l *links) newDepth(x *value) *value {
 	case x.kind == constant && x.number.IsZero():
 		return deepest
 	case x.kind == pure && x.op == llvm.Offset && l.staysInNode(x):
+		l.noteField(x)
 		return l.depth(x.args[0])
 	case x.kind == pure && x.op == llvm.Select:
 		return choice(x.args[0], l.depth(x.args[1]), l.depth(x.args[2]))
@@ -129,10 +138,30 @@ func (l *links) newDepth(x *value) *value {
 	if d.facts = []*value{less(d, deepest)}; x.kind == read {
 		d.block, l.depths[x], l.reads = x.block, d, append(l.reads, x)
 		l.expand(l.depth(x.args[0]))
-	} else if name := cmp.Or(l.nameOf(x), "the start"); !slices.Contains(l.starts, name) {
+	} else if name := l.startName(x); !slices.Contains(l.starts, name) {
 		l.starts = append(l.starts, name)
 	}
 	return d
+}
+
+// startName names where a list starts. Where that has no name, the cursor has one.
+func (l *links) startName(x *value) string {
+	name := cmp.Or(l.fields[x], l.nameOf(x))
+	if name == "" && !l.region[l.view.of(x).block] {
+		name, l.startsAtLoop = l.nameOf(l.cursor), true
+	}
+	return cmp.Or(name, "the start")
+}
+
+// noteField keeps the name of a field whose address a cursor takes, as in "link = &(*link)->next".
+func (l *links) noteField(address *value) {
+	base, offset := split(address)
+	base = l.raw.simplest(base)
+	name, shape := l.describe(base, maxNameDepth)
+	text, _ := selected(base, name, shape, offset, l.Target.Pointer())
+	if target := l.cursor.shape.Pointee(); text != "" && target.Pointee() != nil {
+		l.fields[base] = text
+	}
 }
 
 // staysInNode reports whether a raw Offset selects a part of a node, or the node around a part. One
@@ -214,7 +243,11 @@ func (l *links) findSentinel() (sentinel *value) {
 func (l *links) linkNames() string {
 	var names []string
 	for _, read := range l.reads {
-		if name := linkName(read); !slices.Contains(names, name) {
+		name := linkName(read)
+		if _, field, found := strings.Cut(l.fields[read], ")->"); found && memberOf(read.in) == "" {
+			name = field
+		}
+		if !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}

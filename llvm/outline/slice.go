@@ -16,6 +16,7 @@ type slice struct {
 	values  []*value
 	assumed map[*block][]*value
 	closed  int             // how many of the values have what they depend on
+	blurred map[*value]bool // the steps of a pointer of which only the sign matters. They are any value of their type
 	counted map[*value]bool // those that have been searched for results
 	trusts  bool            // it has a promise
 }
@@ -25,7 +26,7 @@ const maxValues = 500
 
 // slice returns what a selection depends on, or nil if that is too much.
 func (f *Focus) slice(chosen selection, v *view) *slice {
-	s := &slice{Focus: f, selection: chosen, view: v, has: map[*value]bool{}, counted: map[*value]bool{}, assumed: map[*block][]*value{}}
+	s := &slice{Focus: f, selection: chosen, view: v, has: map[*value]bool{}, blurred: map[*value]bool{}, counted: map[*value]bool{}, assumed: map[*block][]*value{}}
 	for _, b := range chosen.tests {
 		s.need(b.test)
 	}
@@ -59,6 +60,9 @@ func (s *slice) assume(b *block, facts ...*value) {
 func (s *slice) close() bool {
 	for ; s.closed < len(s.values) && len(s.values) <= maxValues; s.closed++ {
 		x := s.values[s.closed]
+		if s.Keep == NoExit && x.kind == pure && x.op == llvm.Offset && x.args[1].kind > symbol && !x.args[1].t.Signed && !s.has[x.args[1]] {
+			s.blurred[x.args[1]] = x.args[1].block != nil
+		}
 		for _, arg := range s.dependencies(x) {
 			s.need(arg)
 		}
@@ -71,10 +75,21 @@ func (s *slice) close() bool {
 
 func (s *slice) dependencies(x *value) []*value {
 	switch {
+	case s.blurred[x]:
+		return nil
 	case x.kind == pure:
 		return x.args
+	case x.kind == join && s.scope[x.block] && s.isFlattened(x.block):
+		return s.entering(x)
 	case x.kind == join && s.scope[x.block]:
 		return x.operands()
+	}
+	return x.facts
+}
+
+func (s *slice) factsOf(x *value) []*value {
+	if s.blurred[x] {
+		return nil
 	}
 	return x.facts
 }

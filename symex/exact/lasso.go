@@ -40,7 +40,7 @@ func (s *search) lasso(first, second *rules.Path) *Counterexample {
 	l := &lasso{first: first, second: second}
 	s.generalise(l)
 	for _, modular := range []bool{false, true} {
-		if s.follow(l, modular) && s.relate(l) && s.Termination {
+		if s.follow(l, modular) && s.relate(l) && s.isWanted(second) {
 			if l.recurrence = recur.Lasso(l.stem, l.cycle, s.session.Budget.Part(lassoSteps)); l.recurrence != nil {
 				return s.replayLasso(l)
 			}
@@ -50,7 +50,7 @@ func (s *search) lasso(first, second *rules.Path) *Counterexample {
 				s.postpone(p)
 			}
 		}
-		if !l.end.Wrapped || !s.Termination {
+		if !l.end.Wrapped || !s.isWanted(second) {
 			break
 		}
 	}

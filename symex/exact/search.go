@@ -231,10 +231,7 @@ func (s *search) visit(p *rules.Path) {
 	if p.Block.Index == 0 && t.caller != nil {
 		age = t.caller.depth
 	}
-	if s.Settled[s.Source(p.Block)] {
-		return
-	}
-	if tookInputs && s.Termination && s.Endless == nil && !p.Function.Model && !p.Inexact {
+	if tookInputs && s.isWanted(p) && s.Endless == nil && !p.Function.Model && !p.Inexact {
 		s.watch(p)
 	}
 	if s.Endless != nil || p.Function.Model || p.Inexact || !isMilestone(age, 2*lookBack) || !s.mayDigress() {
@@ -251,6 +248,9 @@ func (s *search) visit(p *rules.Path) {
 		}
 	})
 }
+
+// isWanted reports whether an endless run is sought of the cycle that p is at.
+func (s *search) isWanted(p *rules.Path) bool { return s.Termination && !s.Settled[s.Source(p.Block)] }
 
 // maxRecent is the most rounds of a loop that watch remembers.
 const maxRecent = 64
