@@ -164,7 +164,7 @@ func renamed(f lia.Term, names, others []string) (lia.Term, bool) {
 
 // A coefficient or a limit of more bits than these comes from the range of a type, and would tell a reader nothing.
 const (
-	maxCoefficientBits = 16
+	maxCoefficientBits = 13
 	maxLimitBits       = 29
 )
 
@@ -182,8 +182,9 @@ func (r *ranking) describe(p problem, locations []int, isAddress func(string) bo
 		return "a combination of " + strings.Join(names, " and ") + " decreases and is bounded"
 	}
 	l := slices.MinFunc(locations, func(k, l int) int { return r.least(p, k, r.normal(k)).Cmp(r.least(p, l, r.normal(l))) })
+	quantity, limit, name := withoutQuotients(f.Linear(), r.least(p, l, r.normal(l)), name)
+	verb, within, beyond := " decreases", ">=", "<"
 	// With only negative coefficients, it reads better as a quantity that grows.
-	quantity, limit, verb, within, beyond := f.Linear(), r.least(p, l, r.normal(l)), " decreases", ">=", "<"
 	grows := !slices.ContainsFunc(f.Monomials, func(m lia.Monomial) bool { return m.Coef.Sign() > 0 })
 	if grows {
 		quantity, limit, verb, within, beyond = quantity.Neg(), limit.Neg(), " increases", "<=", ">"
@@ -203,6 +204,23 @@ func (r *ranking) describe(p problem, locations []int, isAddress func(string) bo
 	default:
 		return text + verb + " and stays " + within + " " + limit.String()
 	}
+}
+
+// withoutQuotients restates a quantity and its limit in whole variables. One that moves in steps of 4
+// has a name like "k/4", and "n - k" reads better than "n - 4 * k/4".
+func withoutQuotients(quantity lia.Term, limit lia.Num, name func(lia.Var) string) (lia.Term, lia.Num, func(lia.Var) string) {
+	whole := map[lia.Var]string{}
+	for i := range quantity.Monomials {
+		m := quantity.Monomials[i]
+		dividend, digits, _ := strings.Cut(name(m.Var), "/")
+		if n, err := strconv.ParseInt(digits, 10, 32); err == nil && n > 1 {
+			step := lia.Int(n)
+			scale := step.FloorDiv(step.GCD(m.Coef))
+			quantity, limit, whole[m.Var] = quantity.Scale(scale), limit.Mul(scale), dividend
+			quantity = quantity.AddScaled(m.Var.Term(), m.Coef.Mul(scale).FloorDiv(step).Sub(m.Coef.Mul(scale)))
+		}
+	}
+	return quantity, limit, func(v lia.Var) string { return cmp.Or(whole[v], name(v)) }
 }
 
 // least returns a lower bound of the function's linear part, where the cycles through l begin.

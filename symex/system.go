@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"cmp"
 	"slices"
 
 	"halts/internal/digraph"
@@ -190,6 +191,9 @@ func (s System) At(b *llvm.Block) (locations []int) {
 func (s System) Through(head *llvm.Block) {
 	for _, t := range s.Transitions {
 		t.Inner = t.From == 0 || s.Nodes[t.From-1].Block != head
+	}
+	for _, l := range s.At(head) { // a location with a name is never chained away, so the reason speaks of it
+		s.Locations[l].Name = cmp.Or(s.Locations[l].Name, "head")
 	}
 }
 
