@@ -22,7 +22,10 @@ type alone struct {
 const stepsPerInstruction = 150
 
 func (t alone) run(a *analysis) error {
-	return a.eachFunction(t.name, func(q *question) bool { return a.mayBeProved(q) && !q.function.Model }, func(asked []*question) error {
+	isWorthIt := func(q *question) bool {
+		return a.mayBeProved(q) && q.conditions == nil && !q.function.Model && !a.isTangled(q)
+	}
+	return a.eachFunction(t.name, isWorthIt, func(asked []*question) error {
 		f := asked[0].function
 		world := state.NewWorld(a.world.Alone(f, t.keep, a.world.Ints), a.Semantics)
 		world.AssumeMemorySafe = true // a cycle need only end in the runs that have no fault

@@ -77,7 +77,7 @@ type hangs struct{ shared int64 }
 
 func (t hangs) run(a *analysis) error {
 	wanted := func(q *question) bool {
-		return a.mayBeRefuted(q) && !a.GraphOnly && !isMetByConstruction(q.conditions) && (t.shared != sharedDriveSteps || q.waitsOn == nil)
+		return a.mayBeRefuted(q) && !a.isTangled(q) && !a.GraphOnly && !isMetByConstruction(q.conditions) && (t.shared != sharedDriveSteps || q.waitsOn == nil)
 	}
 	steps := a.share(t.shared, wanted)
 	if steps == 0 {
@@ -85,7 +85,7 @@ func (t hangs) run(a *analysis) error {
 	}
 	return a.eachFunction("hangs", wanted, func(asked []*question) error {
 		for _, q := range asked {
-			if run := a.searcher().Hang(a.cycleOf(q), a.budget(steps, nil)); run != nil {
+			if run := a.searcher().Hang(a.cycleOf(q), a.budget(steps, nil)); a.canBeTold(run) {
 				found := &endless{run.Reason, a.drivenCounterexample(run, q.pos)}
 				a.record(func() { q.endless = found })
 				a.classifyEndless(q)
@@ -93,6 +93,12 @@ func (t hangs) run(a *analysis) error {
 		}
 		return nil
 	})
+}
+
+// canBeTold reports whether there is a run that a report can explain. That of a whole program lists
+// inputs, and what a function without a body writes is none.
+func (a *analysis) canBeTold(run *drive.Run) bool {
+	return run != nil && (a.world.Library || !run.Outside || len(run.Cycle) > 0)
 }
 
 // isMetByConstruction reports whether there are conditions, and all are true of the memory that the

@@ -25,7 +25,12 @@ const maxScene = 24
 
 // canBeOutlined reports whether a question has a focus in the scene of its function.
 func (a *analysis) canBeOutlined(q *question) bool {
-	return q.loop != nil || !q.callback && len(a.calls.Recursion(q.function)) <= maxScene
+	return q.loop != nil || !q.callback && !a.isTangled(q)
+}
+
+// isTangled reports whether a question is about a recursion with too many functions to take one by one.
+func (a *analysis) isTangled(q *question) bool {
+	return q.loop == nil && len(a.calls.Recursion(q.function)) > maxScene
 }
 
 // scenes makes the scenes for the questions of one function, each once.
@@ -257,7 +262,7 @@ type obstacles struct{}
 
 func (obstacles) run(a *analysis) error {
 	return a.eachFunction("causes", func(q *question) bool { return a.isUnproved(q) && a.canBeOutlined(q) }, func(asked []*question) error {
-		s := &scenes{analysis: a, inlining: helpers}
+		s := &scenes{analysis: a, inlining: outline.Accessors}
 		for _, q := range asked {
 			if focus := s.focus(q); focus != nil {
 				obstacle := focus.Obstacle()

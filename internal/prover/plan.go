@@ -118,13 +118,14 @@ func (a *analysis) plan() []attempt {
 	case a.world.Library:
 		return a.libraryPlan()
 	}
-	plan := []attempt{byItself, quick}
-	if a.size >= hugeProgram {
-		plan = []attempt{whole{name: "first", searchSteps: 3 * a.size}, byItself, a.coarse(), withCallees, withMemory, quick, inDepth, inCallers, withMemoryInDepth}
-	} else if a.size >= largeProgram || a.Steps > 0 && a.GraphOnly { // tests take small programs this way too
-		plan = []attempt{byItself, a.coarse(), withCallees, withMemory, quick, inDepth, inCallers, withMemoryInDepth}
+	if a.size < largeProgram && (a.Steps == 0 || !a.GraphOnly) { // tests take small programs the other way too
+		return slices.Concat([]attempt{byItself, quick, waits{}}, a.deep(), []attempt{withPromises, withCallees, inDepth, hangs{}, obstacles{}})
 	}
-	return slices.Concat(plan, []attempt{waits{}}, a.deep(), []attempt{withCallees, inDepth, hangs{}, waits{}, obstacles{}})
+	plan := []attempt{byItself, a.coarse(), withPromises, withCallees, withMemory, quick, inDepth, inCallers, waits{}, hangs{}, obstacles{}, onConditions}
+	if a.size >= hugeProgram {
+		return slices.Concat([]attempt{whole{name: "first", searchSteps: 3 * a.size}}, plan, a.deep())
+	}
+	return slices.Concat(plan, []attempt{withMemoryInDepth}, a.deep())
 }
 
 // libraryPlan has cheap attempts at all questions before dear ones at any. Real code always has
@@ -194,11 +195,11 @@ func (u unlessRefuted) run(a *analysis) error {
 }
 
 // lastResort is not worth its time once there is a memory error either. In a library it hardly ever
-// helps with a question, unless that is about numbers alone.
+// helps with a question, unless that is about numbers alone. Nor does a graph that is cut short.
 type lastResort struct{ whole }
 
 func (l lastResort) run(a *analysis) error {
-	if a.failure != nil || a.world.Library && !a.lacksOnlyFaults() && (!a.any(a.isUnanswered) || a.takesPointers()) {
+	if a.failure != nil || a.size >= hugeProgram && a.meetsUnmodelled() || a.world.Library && !a.lacksOnlyFaults() && (!a.any(a.isUnanswered) || a.takesPointers()) {
 		return nil
 	}
 	return unlessRefuted(l).run(a)

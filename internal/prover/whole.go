@@ -42,6 +42,10 @@ func (a *analysis) takesPointers() bool {
 	return slices.ContainsFunc(a.world.Entries, func(f *llvm.Function) bool { return slices.ContainsFunc(f.Registers[:f.Params], isPointer) })
 }
 
+func (a *analysis) meetsUnmodelled() bool {
+	return slices.ContainsFunc(a.faults, func(f symex.Fault) bool { return f.Kind == rules.NotModelled })
+}
+
 // needsPreconditions reports whether a library uses pointers of unknown origin, so that no graph can show it safe.
 func (a *analysis) needsPreconditions() bool {
 	return a.world.Library && slices.ContainsFunc(a.faults, func(f symex.Fault) bool { return f.Kind == rules.UnknownMemory })

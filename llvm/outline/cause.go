@@ -16,6 +16,9 @@ type Obstacle struct {
 
 // Obstacle looks at what the exits of the cycle depend on, and names the least known of it.
 func (f *Focus) Obstacle() Obstacle {
+	if f.isHuge() {
+		return Obstacle{"size", "it is too long"}
+	}
 	v := f.grantedView(terms{})
 	chosen := f.selections(Plan{Keep: Exits}, v)[0]
 	s := f.slice(chosen, v)
@@ -34,6 +37,11 @@ func (f *Focus) Obstacle() Obstacle {
 	}
 	return Obstacle{"no_progress", "found no quantity that decreases in every round"}
 }
+
+// maxRegion is the most blocks of a cycle for which conditions are sought.
+const maxRegion = 1500
+
+func (f *Focus) isHuge() bool { return len(f.inside) > maxRegion }
 
 // IsUnmodelled reports whether the cycle holds a construct that is not modelled.
 func (f *Focus) IsUnmodelled() bool {

@@ -63,12 +63,16 @@ func (f *Focus) entrances() (all []edge) {
 	return all
 }
 
+// maxWalked is the most edges that are followed for one outline.
+const maxWalked = 20_000
+
 // ways follows edges through the blocks that are not kept, and returns a block for each different
 // arrival at one that is. A way out of the scope is of no interest.
 func (e *emitter) ways(edges []edge) (ways []*llvm.Block) {
 	var arrivals []edge
 	seen := blockSet{}
-	for i := 0; i < len(edges); i++ {
+	for i := 0; i < len(edges) && e.walked <= maxWalked; i++ {
+		e.walked++
 		switch way := edges[i]; {
 		case !e.scope[way.to] || seen[way.to] || e.isFlattened(way.to) && way.to.isComeBackToFrom(way.from):
 		case e.blocks[way.to] == nil:

@@ -42,6 +42,7 @@ type emitter struct {
 	names     headNames
 
 	instructions llvm.InstrID
+	walked       int // the edges that have been followed
 }
 
 // placed is a value as it is computed in a block.
@@ -76,7 +77,9 @@ func (f *Focus) outline(chosen selection, v *view) *Outline {
 	if s.claims == nil {
 		e.names = s.namesAtHead()
 	}
-	e.write()
+	if !e.write() {
+		return nil
+	}
 	if v.grant != nil {
 		o.Conditions = slices.Clone(v.grant.relied)
 	}
@@ -95,7 +98,8 @@ func (s *slice) avoidsUnreachable() bool {
 	})
 }
 
-func (e *emitter) write() {
+// write reports whether it has stayed within its limit.
+func (e *emitter) write() bool {
 	start := e.preheader
 	if e.Wide {
 		start = e.Scene.blocks[0]
@@ -124,12 +128,16 @@ func (e *emitter) write() {
 	for _, b := range kept.inOrder() {
 		ends[b] = e.terminator(b, tested)
 	}
+	if e.walked > maxWalked {
+		return false
+	}
 	for b, end := range ends {
 		e.blocks[b].Instrs, e.blocks[b].Succs = append(e.blocks[b].Instrs, end.Instrs...), end.Succs
 	}
 	for _, r := range e.f.LiveIn()[0] { // only an irreducible loop has any
 		entry.Instrs = slices.Insert(entry.Instrs, 0, &llvm.Instr{Op: llvm.Arbitrary, Type: e.f.Registers[r].Type, Dst: r})
 	}
+	return true
 }
 
 func (e *emitter) siteOf(b *block) site { return e.sites[b] }

@@ -25,6 +25,9 @@ type inference struct {
 // Conditional returns outlines of a plan that are proved under conditions, none of which can be dropped.
 func (f *Focus) Conditional(plan Plan, proves func(*Outline) bool) iter.Seq[*Outline] {
 	return func(yield func(*Outline) bool) {
+		if f.isHuge() {
+			return
+		}
 		all := terms{refused: map[string]bool{}}
 		if f.lenient == nil {
 			f.lenient = f.grantedView(all)

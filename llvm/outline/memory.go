@@ -140,9 +140,20 @@ func (v *view) translate(x *value, b, from *block) *value {
 	return v.compute(x, args)
 }
 
+// A view weighs at most so many effects against cells; from then on every writer changes everything.
+// Looking for the condition that excuses an effect counts several times.
+const (
+	maxWeighed = 400_000
+	excuseCost = 16
+)
+
 // after returns what c holds after the writer w, or nil if w leaves it alone.
 func (v *view) after(c *cell, w *value) *value {
+	if v.weighed > maxWeighed {
+		return c.clobbered(w)
+	}
 	var harms []effect
+	v.weighed += len(v.inner.effectsOf(w))
 	for _, e := range v.inner.effectsOf(w) {
 		switch v.clash(e, c) {
 		case covers:
@@ -160,6 +171,7 @@ func (v *view) after(c *cell, w *value) *value {
 		return nil
 	}
 	if v.grant != nil {
+		v.weighed += excuseCost * len(harms)
 		if granted, ok := v.excused(c, w, harms); ok {
 			return granted
 		}

@@ -21,11 +21,17 @@ type slice struct {
 	trusts  bool            // it has a promise
 }
 
-// maxValues is the size of the largest slice that is worth an outline.
-const maxValues = 500
+// The largest slice that is worth an outline, and its most branches.
+const (
+	maxValues = 500
+	maxTests  = 100
+)
 
 // slice returns what a selection depends on, or nil if that is too much.
 func (f *Focus) slice(chosen selection, v *view) *slice {
+	if len(chosen.tests) > maxTests {
+		return nil
+	}
 	s := &slice{Focus: f, selection: chosen, view: v, has: map[*value]bool{}, blurred: map[*value]bool{}, counted: map[*value]bool{}, assumed: map[*block][]*value{}}
 	for _, b := range chosen.tests {
 		s.need(b.test)

@@ -23,6 +23,10 @@ type summary struct {
 	keeps  []bool         // for each parameter: the pointer may be stored, returned or handed to unseen code
 }
 
+func newSummary(parameters int) *summary {
+	return &summary{has: map[summarised]bool{}, counts: map[target]int{}, keeps: make([]bool, parameters)}
+}
+
 // target is a parameter or a global, or with neither the memory behind any other pointer.
 type target struct {
 	parameter int // plus 1
@@ -78,7 +82,7 @@ func (p *Program) summarise() *summaries {
 	for _, component := range p.Calls.Components {
 		var views []*view
 		for _, f := range component {
-			all.of[f] = &summary{has: map[summarised]bool{}, counts: map[target]int{}, keeps: make([]bool, f.Params)}
+			all.of[f] = newSummary(f.Params)
 			views = append(views, p.Scene(f, nil, Inlining{}).newView(0, nil))
 		}
 		for grown := true; grown; grown = grown && p.Calls.Recursion(component[0]) != nil {
@@ -94,7 +98,7 @@ func (p *Program) summarise() *summaries {
 // grow adds what the scene of v does to its function's summary, and reports whether that is new.
 func (all *summaries) grow(v *view) (grown bool) {
 	s := all.of[v.root.function]
-	size := len(s.writes)
+	size := len(s.has)
 	v.making = all
 	clear(v.effects)
 	for root := range v.leaked(all) {
@@ -111,7 +115,7 @@ func (all *summaries) grow(v *view) (grown bool) {
 			}
 		}
 	}
-	return grown || len(s.writes) > size
+	return grown || len(s.has) > size
 }
 
 func (all *summaries) noteLoans(v *view, w *value) {
@@ -143,22 +147,46 @@ func (all *summaries) addEffect(s *summary, v *view, e effect) {
 }
 
 func (s *summary) add(w summarised) {
-	switch isOther := w.target == (target{}); {
-	case isOther && w.variable == nil && s.counts[w.target] >= maxOtherWrites:
-		w = summarised{effect: effect{pointer: "other pointers", member: anyMember, unseen: w.unseen, named: w.named, wild: w.wild}}
-		if w.unseen != "" {
-			w.unseen, w.pointer = "the other functions without a body", ""
-		}
-	case !isOther && s.counts[w.target] >= maxWrites:
-		w = summarised{effect: effect{member: anyMember}, target: w.target, indexed: true}
-	case w.indexed:
+	if w.indexed {
 		w.offset, w.size = 0, 0
 	}
-	if !s.has[w] {
-		if s.writes, s.has[w] = append(s.writes, w), true; w.variable == nil {
-			s.counts[w.target]++
+	if s.isFull(w) {
+		w = w.blurred()
+	}
+	if s.has[w] {
+		return
+	}
+	if s.writes, s.has[w] = append(s.writes, w), true; w.variable != nil || s.isFull(w) {
+		return
+	}
+	if s.counts[w.target]++; s.isFull(w) {
+		all := s.writes
+		s.writes = slices.DeleteFunc(slices.Clone(all), s.isFull)
+		for _, old := range all {
+			if s.isFull(old) && !slices.Contains(s.writes, old.blurred()) {
+				s.writes, s.has[old.blurred()] = append(s.writes, old.blurred()), true
+			}
 		}
 	}
+}
+
+// isFull reports whether the writes to the target of w are too many to keep apart.
+func (s *summary) isFull(w summarised) bool {
+	if w.target == (target{}) {
+		return w.variable == nil && s.counts[w.target] >= maxOtherWrites
+	}
+	return s.counts[w.target] >= maxWrites
+}
+
+// blurred returns a write that stands for w and for all like it.
+func (w summarised) blurred() summarised {
+	switch {
+	case w.target != target{}:
+		return summarised{effect: effect{member: anyMember}, target: w.target, indexed: true}
+	case w.unseen != "":
+		return summarised{effect: effect{member: anyMember, unseen: "the other functions without a body", named: w.named}}
+	}
+	return summarised{effect: effect{member: anyMember, pointer: "other pointers", wild: w.wild}}
 }
 
 // anyMember stands for the names of too many fields.
@@ -170,6 +198,7 @@ func (v *view) callEffects(call *value, known *summaries) (effects []effect) {
 	if targets.Outside {
 		effects = append(effects, effect{unseen: cmp.Or(v.nameOf(call.args[0]), "the callback") + "()"})
 	}
+	var writes []summarised
 	for _, f := range targets.Functions {
 		switch {
 		case f.Name == llvm.Assembly:
@@ -179,10 +208,18 @@ func (v *view) callEffects(call *value, known *summaries) (effects []effect) {
 		case f.Params >= len(call.args):
 			effects = append(effects, effect{wild: true})
 		default:
-			for _, w := range known.of[f].writes {
-				effects = append(effects, v.instantiate(w, call))
-			}
+			writes = append(writes, known.of[f].writes...)
 		}
+	}
+	if len(targets.Functions) > 1 {
+		joint := newSummary(0)
+		for _, w := range writes {
+			joint.add(w)
+		}
+		writes = joint.writes
+	}
+	for _, w := range writes {
+		effects = append(effects, v.instantiate(w, call))
 	}
 	return effects
 }

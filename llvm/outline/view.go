@@ -22,6 +22,7 @@ type view struct {
 	cells   map[cellKey]*cell
 	effects map[*value][]effect
 	roots   map[*value][]*value
+	weighed int // effects, against cells
 }
 
 // layers is how many reads deep an address is followed.
