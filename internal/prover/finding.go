@@ -129,6 +129,12 @@ func (a *analysis) faultFindings() (findings []report.Finding) {
 		}
 		findings = append(findings, f)
 	}
+	for _, e := range a.entries {
+		if e.overrun != nil && (a.failure == nil || report.At(a.failure.Pos) != e.overrun.Location) {
+			findings = append(findings, report.Finding{Kind: report.Memory, Location: e.overrun.Location, Function: sourceName(e.function), Verdict: report.Refuted,
+				Message: "memory error: " + cmp.Or(e.obstacle, "a run that meets the contract is not safe"), Counterexample: e.overrun})
+		}
+	}
 	for _, fault := range condensed(a.faults) {
 		f, open := a.faultFinding(fault)
 		if a.failure != nil && a.failure.Pos == fault.Pos {
@@ -144,7 +150,7 @@ func (a *analysis) faultFindings() (findings []report.Finding) {
 		findings = append(findings, report.Finding{Kind: report.Memory, Location: report.At(e.Pos), Verdict: report.Unknown,
 			Message: "a memory error is assumed away: " + e.Message, Hint: "without --assume-memory-safe, halts shows the run"})
 	}
-	if entry := a.world.Entries[0]; !a.safe && !a.hasGraph && a.failure == nil && !a.seeksOverflow && len(a.questions) > 0 {
+	if entry := a.world.Entries[0]; !a.isSafe() && !a.hasGraph && a.failure == nil && !a.seeksOverflow && len(a.questions) > 0 {
 		findings = append(findings, report.Finding{Kind: report.Memory, Location: report.At(entry.Pos), Function: entry.Source, Verdict: report.Unknown,
 			Message: "the accesses are not decided: " + a.whyUndecided(), Hint: "--assume-memory-safe decides termination alone"})
 	}
@@ -156,14 +162,14 @@ func (a *analysis) faultFinding(fault symex.Fault) (f report.Finding, open bool)
 	switch fault.Kind {
 	case rules.Undefined:
 		f.Kind = report.Undefined
-		return f, !a.defined
+		return f, !a.isDefined()
 	case rules.NotModelled:
 		f.Kind = report.NotModelled
-		return f, !a.defined || !a.safe
+		return f, !a.isDefined() || !a.isSafe()
 	case rules.Overflow:
 		f.Kind = report.Overflow
 	}
-	return f, !a.safe
+	return f, !a.isSafe()
 }
 
 // condensed keeps, of each function's uses of pointers of unknown origin, only the first, which then

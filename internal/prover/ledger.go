@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"halts/internal/report"
 	"halts/llvm"
 	"halts/llvm/calls"
 	"halts/state"
@@ -35,6 +36,18 @@ type ledger struct {
 	hasGraph      bool
 	graph         *symex.Graph // the latest, if pictures are wanted
 	graphIsCoarse bool
+
+	callsChecked bool     // every call meets the given contract of its callee, and every body keeps its assigns and ensures
+	broken       *breach  // a clause that a run breaks
+	unmet        []breach // those that are not proved, without runs
+}
+
+// breach is a place where a given contract is, or may be, broken.
+type breach struct {
+	pos      llvm.Pos
+	function string // that holds the place
+	message  string // the whole line for the user
+	run      *report.Counterexample
 }
 
 func newLedger(w *state.World, graph *calls.Graph, waitsEnd bool) *ledger {

@@ -27,6 +27,7 @@ import (
 	"halts/lia"
 	"halts/llvm"
 	"halts/llvm/calls"
+	"halts/llvm/contract"
 	"halts/llvm/outline"
 	"halts/llvm/shrink"
 	"halts/rank"
@@ -49,6 +50,11 @@ type Options struct {
 	WhyStopped     func() string // the reason for that; by default the time limit
 	Interim        *Interim      // if not nil, can tell what is known while the analysis runs
 	Progress       func(string)  // if not nil, is told of each stage that ends, from any goroutine
+
+	// Contracts are those that the user has given, at most one for each function of the program.
+	Contracts []*contract.Contract
+	// HasContracts says that the user has asked for the property, even if no contract is about this program.
+	HasContracts bool
 
 	Steps     int64 // if not 0, the most that any one stage may spend
 	GraphOnly bool  // leaves out the searches, one of which settles a tiny program by trying every run
@@ -97,7 +103,8 @@ type analysis struct {
 	outlines      *outline.Program
 	searcher      func() *drive.Searcher
 	setbacks      setbacks
-	seeksOverflow bool // the ledger's safety is the absence of signed overflow
+	entries       []*entry // their answers change under the ledger's lock
+	seeksOverflow bool     // the ledger's safety is the absence of signed overflow
 	*ledger
 }
 
@@ -139,6 +146,7 @@ func prepare(p *llvm.Program, options Options) (*analysis, error) {
 	}
 	world := state.NewWorld(shrink.Shrink(p, entries, options.Semantics.Ints), options.Semantics)
 	a := &analysis{Options: options, written: p, world: world, size: int64(world.Size()), calls: calls.New(world.Program), setbacks: setbacks{}}
+	a.entries = newEntries(entries, options)
 	a.outlines = outline.New(world.Program, a.calls, a.Semantics, a.provedClaims)
 	a.searcher = sync.OnceValue(func() *drive.Searcher { return drive.New(p, a.Semantics, entries) })
 	if a.ledger = newLedger(world, a.calls, a.AssumeWaitsEnd); a.System != nil {

@@ -15,12 +15,16 @@ func (a *analysis) report() *report.Report {
 	defer a.lock.Unlock()
 	r := report.Undecided(a.whyUndecided(), a.Semantics)
 	faults := a.faultFindings()
-	r.Findings = append(append(r.Findings, a.cycleFindings(len(faults) > 0)...), faults...)
+	r.Findings = append(r.Findings, slices.Concat(a.cycleFindings(len(faults) > 0), faults, a.contractFindings())...)
+	r.Functions, r.Inferred = a.functions(), a.inferred()
 	slices.SortStableFunc(r.Findings, func(x, y report.Finding) int { return x.Location.Compare(y.Location) })
 	r.Summarise()
 	r.Assumptions, r.Termination = a.assumptions(r), a.termination(r)
 	if !a.Semantics.AssumeMemorySafe {
 		r.MemorySafety = a.memorySafety(r)
+	}
+	if a.HasContracts || len(a.Contracts) > 0 {
+		r.Contracts = a.contractsProperty(r)
 	}
 	return r
 }
@@ -52,13 +56,21 @@ func (a *analysis) undecided(r *report.Report, kinds ...report.Kind) report.Prop
 func (a *analysis) memorySafety(r *report.Report) report.Property {
 	switch f, refuted := firstFinding(r, report.Refuted, report.Memory); {
 	case refuted:
-		return report.Property{Verdict: report.Refuted, Reason: f.Summary(), Counterexample: a.counterexample(a.failure, a.failure.Pos)}
+		return report.Property{Verdict: report.Refuted, Reason: f.Summary(), Counterexample: cmp.Or(f.Counterexample, a.failureRun())}
 	case a.System != nil:
 		return report.Property{Verdict: report.Proved, Reason: "a transition system has no memory"}
-	case a.safe:
+	case a.isSafe():
 		return report.Property{Verdict: report.Proved, Reason: "every access lies in a live object, and every free is valid"}
 	}
 	return a.undecided(r, report.Memory, report.NotModelled)
+}
+
+// failureRun returns the run that is not safe, or nil.
+func (a *analysis) failureRun() *report.Counterexample {
+	if a.failure == nil {
+		return nil
+	}
+	return a.counterexample(a.failure, a.failure.Pos)
 }
 
 func (a *analysis) termination(r *report.Report) report.Property {
@@ -71,7 +83,7 @@ func (a *analysis) termination(r *report.Report) report.Property {
 	switch {
 	case refuted:
 		return report.Property{Verdict: report.Refuted, Reason: f.Summary(), Counterexample: f.Counterexample}
-	case a.terminates():
+	case a.isSafe() && a.isDefined() && a.allCyclesEnd():
 		return report.Property{Verdict: report.Proved, Reason: "every loop and every recursion ends"}
 	case a.failure != nil:
 		return report.Property{Verdict: report.Unknown, Reason: "a memory error leaves the behaviour undefined"}
@@ -97,7 +109,7 @@ func (a *analysis) assumptions(r *report.Report) []string {
 	}
 	var unseen []string
 	for _, f := range a.world.Functions {
-		if !f.HasBody() && !f.NoReturn {
+		if !f.HasBody() && !f.NoReturn && a.contractOf(a.written.Function(f.Name)) == nil {
 			unseen = append(unseen, cmp.Or(f.Source, f.Name))
 		}
 	}
@@ -109,5 +121,5 @@ func (a *analysis) assumptions(r *report.Report) []string {
 			assumptions = append(assumptions, "the wait at "+f.Location.String()+" ends")
 		}
 	}
-	return append(assumptions, a.assumedOfCallers()...)
+	return append(assumptions, slices.Concat(a.assumedOfContracts(), a.assumedOfCallers())...)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"halts/llvm"
+	"halts/llvm/contract"
 )
 
 // Verdict is the answer for one property.
@@ -29,6 +30,8 @@ type Report struct {
 	Termination  Property    `json:"termination"`
 	MemorySafety Property    `json:"memory_safety"`
 	NoOverflow   *Property   `json:"no_overflow,omitempty"`
+	Contracts    *Property   `json:"contracts,omitempty"`
+	Functions    []Function  `json:"functions,omitempty"`
 	Assumptions  []string    `json:"assumptions"`
 	Findings     []Finding   `json:"findings"`
 	Summary      Summary     `json:"summary"`
@@ -40,6 +43,8 @@ type Report struct {
 	Error  string `json:"error,omitempty"`
 
 	Pictures []Picture `json:"-"`
+	// Inferred are the contracts that the user has yet to accept, of entries and of functions without a body.
+	Inferred []*contract.Contract `json:"-"`
 }
 
 // Property is a verdict with its reason, and the run that shows a refutation.
@@ -60,6 +65,7 @@ const (
 	Overflow    Kind = "overflow"
 	Undefined   Kind = "undefined"
 	NotModelled Kind = "not_modelled"
+	Contract    Kind = "contract"
 )
 
 // Finding is the result for one loop, one recursion, or one place where something may go wrong.
@@ -97,7 +103,7 @@ func (r *Report) CounterexampleOf(f Finding) *Counterexample {
 	switch {
 	case f.Verdict != Refuted:
 		return nil
-	case f.Kind == Memory:
+	case f.Kind == Memory && f.Counterexample == nil:
 		return r.MemorySafety.Counterexample
 	case f.Kind == Overflow:
 		return r.NoOverflow.Counterexample
@@ -235,12 +241,22 @@ func (r *Report) ExitStatus() int {
 	return status
 }
 
-// Properties returns memory safety, termination and, if it was asked for, the absence of overflow.
-func (r *Report) Properties() []Property {
+// Named is a property with what the user calls it.
+type Named struct {
+	Name string
+	Property
+}
+
+// Properties returns memory safety, termination, and the others that were asked for.
+func (r *Report) Properties() []Named {
+	all := []Named{{"memory safety", r.MemorySafety}, {"termination", r.Termination}}
 	if r.NoOverflow != nil {
-		return []Property{r.MemorySafety, r.Termination, *r.NoOverflow}
+		all = append(all, Named{"no overflow", *r.NoOverflow})
 	}
-	return []Property{r.MemorySafety, r.Termination}
+	if r.Contracts != nil {
+		all = append(all, Named{"contracts", *r.Contracts})
+	}
+	return all
 }
 
 // AssumesNoOverflow is the assumption that AddOverflow can discharge.

@@ -20,6 +20,7 @@ var sarifRules = [][2]string{
 	{string(Undefined), "A division by zero or unreachable code may be reached"},
 	{string(NotModelled), "A construct is not modelled"},
 	{"undecided", "The analysis ended without an answer"},
+	{string(Contract), "A contract may be broken"},
 }
 
 // SARIF returns a log with a result for each problem of the reports. Each must name its File.

@@ -54,10 +54,8 @@ func (r *Report) Text(style Style) string {
 	} else if line != "" && w.Detail > Quiet {
 		w.line("%s; -v shows the proofs", line)
 	}
-	w.property("memory safety:", r.MemorySafety)
-	w.property("termination:  ", r.Termination)
-	if r.NoOverflow != nil {
-		w.property("no overflow:  ", *r.NoOverflow)
+	for _, p := range r.Properties() {
+		w.property(fmt.Sprintf("%-14s", p.Name+":"), p.Property)
 	}
 	if r.Complexity != nil {
 		w.line("complexity:    %s", r.Complexity.Describe("iterations and recursive calls"))

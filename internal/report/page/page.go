@@ -74,8 +74,8 @@ func Write(r *report.Report, files []string) (string, error) {
 	for _, name := range files {
 		p.anchor(report.Location{File: name})
 	}
-	for i, property := range r.Properties() {
-		p.Summary = append(p.Summary, summary{[]string{"Memory safety", "Termination", "No overflow"}[i], string(property.Verdict), property.Reason})
+	for _, property := range r.Properties() {
+		p.Summary = append(p.Summary, summary{strings.ToUpper(property.Name[:1]) + property.Name[1:], string(property.Verdict), property.Reason})
 	}
 	for _, f := range r.GravestFirst() {
 		p.addFinding(f)
