@@ -98,7 +98,7 @@ func (t hangs) run(a *analysis) error {
 // canBeTold reports whether there is a run that a report can explain. That of a whole program lists
 // inputs, and what a function without a body writes is none.
 func (a *analysis) canBeTold(run *drive.Run) bool {
-	return run != nil && (a.world.Library || !run.Outside || len(run.Cycle) > 0)
+	return run != nil && (a.world.Library || !run.Written)
 }
 
 // isMetByConstruction reports whether there are conditions, and all are true of the memory that the

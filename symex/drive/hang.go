@@ -24,6 +24,7 @@ type Run struct {
 	Overflow    bool   // a signed integer overflows, or may in a later round
 	Varies      bool   // the rounds take different values from outside; those of this package never do
 	Outside     bool   // the cycle takes a value from outside, or tests what a function without a body could write
+	Written     bool   // a function without a body writes something that the run reads
 
 	text     *ctext.Run
 	inputs   concolic.Inputs
@@ -132,6 +133,7 @@ func (s *Searcher) confirm(m *concolic.Machine, inputs concolic.Inputs, r concol
 		inputs: inputs, steps: r.Steps, arrivals: r.Start + r.Period}
 	run.Stem, run.Cycle = withoutRounds(o.Choices[:o.Stem], o.Choices[o.Stem:]), o.Choices[o.Stem:]
 	run.Outside = r.Outside || slices.ContainsFunc(run.Cycle, func(c interp.Choice) bool { return c.Instr != nil && c.Instr.Volatile })
+	run.Written = slices.ContainsFunc(m.Taken(), func(t concolic.Taken) bool { return m.Site(t.Input).Written })
 	return run
 }
 
