@@ -51,6 +51,9 @@ func Load(args []string) (*llvm.Program, prover.Options, error) {
 		return nil, prover.Options{}, err
 	}
 	p, err := c.program(c.load)
+	if err == nil {
+		err = c.readContracts(p)
+	}
 	return p, c.prove, err
 }
 
@@ -63,7 +66,8 @@ type outcome struct {
 	err    error
 }
 
-type output struct{ path, text string }
+// output is a file, with a note for when it has been written.
+type output struct{ path, text, note string }
 
 func (con console) run(args []string) int {
 	c, err := parse(args)
@@ -90,7 +94,9 @@ func (con console) finish(o outcome) int {
 		}
 	}
 	for i := 0; i < len(o.files) && o.err == nil; i++ {
-		o.err = writeFile(o.files[i].path, o.files[i].text)
+		if o.err = writeFile(o.files[i].path, o.files[i].text); o.err == nil && o.files[i].note != "" {
+			o.notes = append(o.notes, o.files[i].note)
+		}
 	}
 	for _, note := range o.notes {
 		fmt.Fprintf(con.stderr, "halts: %s\n", report.Printable(note))

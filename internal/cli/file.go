@@ -21,8 +21,11 @@ func writeFile(path, text string) error {
 }
 
 func replace(path, text string) error {
+	mode := fs.FileMode(0o644)
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return os.WriteFile(path, []byte(text), 0o644) // a device or a pipe must not be replaced
+		return os.WriteFile(path, []byte(text), mode) // a device or a pipe must not be replaced
+	} else if err == nil {
+		mode = info.Mode().Perm()
 	}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
@@ -33,7 +36,7 @@ func replace(path, text string) error {
 	}
 	defer os.Remove(temporary.Name())
 	_, err = temporary.WriteString(text)
-	if err = errors.Join(err, temporary.Close(), os.Chmod(temporary.Name(), 0o644)); err != nil {
+	if err = errors.Join(err, temporary.Close(), os.Chmod(temporary.Name(), mode)); err != nil {
 		return err
 	}
 	return os.Rename(temporary.Name(), path)

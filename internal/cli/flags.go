@@ -25,6 +25,7 @@ type command struct {
 	files              []string
 	database, property string
 	builds, ignored    []string // --build and --ignore-flag
+	contracts          []string
 	intsGiven          bool
 	load               load.Options
 	prove              prover.Options
@@ -35,6 +36,7 @@ type command struct {
 	format, emit           string
 	style                  report.Style
 	harness, html, witness string
+	writeContracts         string
 	help                   string // if not empty, the user wants just this text
 
 	each      bool
@@ -61,6 +63,7 @@ Examples:
   halts program.c
   halts --target arm-none-eabi -mcpu=cortex-m4 -I include -D NDEBUG main.c driver.c
   halts --assume-memory-safe --entry parse parser.c
+  halts --write-contracts contracts.h lib.c; halts --contracts contracts.h lib.c
   halts --harness replay.c program.c && cc program.c replay.c
   halts --compile-commands build/compile_commands.json --html report.html
   halts --each --format json --timeout 10s src > results.jsonl
@@ -123,6 +126,7 @@ func parse(args []string) (*command, error) {
 	flags.StringVar(&c.load.Target, "target", "", "read C for the machine `NAME`: a triple, "+target.Names)
 	flags.BoolVar(&c.prove.Semantics.AssumeMemorySafe, "assume-memory-safe", false, "decide termination alone")
 	flags.BoolVar(&c.prove.AssumeWaitsEnd, "assume-waits-end", false, "accept that every wait on the outside world ends")
+	flags.StringArrayVar(&c.contracts, "contracts", nil, "accept the contracts in `FILE`, and hold each call against them")
 	flags.BoolVar(&c.prove.Semantics.MallocMayFail, "malloc-may-fail", false, "allocation may return null")
 	flags.BoolVar(&c.checkOverflow, "check-overflow", false, "also decide whether signed arithmetic overflows")
 	flags.BoolVar(&c.prove.Complexity, "complexity", false, "also bound the loop iterations and recursive calls")
@@ -141,6 +145,7 @@ func parse(args []string) (*command, error) {
 	flags.BoolVar(&c.each, "each", false, "analyse each file, or each source file under a directory, alone")
 	oneOf(&c.format, "format", "form of the report", "text", "json", "sarif", "termcomp", "svcomp")
 	oneOf(&c.emit, "emit", "print a stage instead of a report", "ir", "graph", "its")
+	flags.StringVar(&c.writeContracts, "write-contracts", "", "add the contracts that halts infers to `FILE`")
 	flags.StringVar(&c.html, "html", "", "also write the report as a web page to `FILE`")
 	flags.StringVar(&c.harness, "harness", "", "write C code that replays a counterexample to `FILE`")
 	flags.StringVar(&c.witness, "witness", "", "write an SV-COMP witness of non-termination to `FILE`")
@@ -213,7 +218,7 @@ func taskFlags(flags *pflag.FlagSet, compilerWords []string) (given []string) {
 }
 
 func (c *command) validate() error {
-	switch writesFile := c.harness+c.html+c.witness != ""; {
+	switch writesFile := c.harness+c.html+c.witness+c.writeContracts != ""; {
 	case c.help != "":
 	case len(c.files) == 0 && c.database == "":
 		return errors.New("no input files")
@@ -223,6 +228,8 @@ func (c *command) validate() error {
 		return errors.New("--timeout must be positive")
 	case c.prove.Jobs < 1:
 		return errors.New("--jobs must be at least 1")
+	case c.writeContracts != "" && (c.emit != "" || c.prove.Semantics.AssumeMemorySafe):
+		return errors.New("--write-contracts needs proofs of memory safety, so it does not go with --emit or --assume-memory-safe")
 	case writesFile && c.emit != "":
 		return errors.New("--html, --harness and --witness need a report, so they do not go with --emit")
 	case c.each && (writesFile || c.emit != "" || c.format == "termcomp" || c.format == "svcomp"):

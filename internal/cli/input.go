@@ -48,17 +48,21 @@ func (c *command) findInput() (err error) {
 
 // checkAgainst rejects the flags that do not go with the input files.
 func (c *command) checkAgainst(inputs []string) error {
-	outputs := []string{c.harness, c.html, c.witness}
-	for i, flag := range []string{"--harness", "--html", "--witness"} {
-		switch path := outputs[i]; {
+	outputs := []string{c.harness, c.html, c.witness, c.writeContracts}
+	for i, flag := range []string{"--harness", "--html", "--witness", "--write-contracts"} {
+		path := outputs[i]
+		switch isOutput := func(input string) bool { return sameFile(input, path) }; {
 		case path == "":
-		case slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, path) }):
+		case slices.ContainsFunc(inputs, isOutput), flag != "--write-contracts" && slices.ContainsFunc(c.contracts, isOutput):
 			return fmt.Errorf("%s would overwrite the input file %s", flag, path)
 		case slices.ContainsFunc(outputs[:i], func(other string) bool { return filepath.Clean(other) == filepath.Clean(path) }):
 			return fmt.Errorf("%s would overwrite the other output in %s", flag, path)
 		case flag != "--html" && hasExtension(c.files[0], ".ari"):
 			return fmt.Errorf("%s is for programs, not for transition systems", flag)
 		}
+	}
+	if len(c.contracts) > 0 && hasExtension(c.files[0], ".ari") {
+		return errors.New("--contracts is for programs, not for transition systems")
 	}
 	if c.checkOverflow && c.prove.Semantics.Ints == llvm.IntsMath {
 		return errors.New("--check-overflow needs machine integers: mathematical ones have no range")

@@ -48,6 +48,9 @@ func (t *table) add(r result) (text string) {
 		if t.checkOverflow {
 			text += "no overflow    "
 		}
+		if len(t.contracts) > 0 {
+			text += "contracts      "
+		}
 		text += "note\n"
 	}
 	if *r.Status == report.ExitProved && t.style.Detail == report.Quiet {

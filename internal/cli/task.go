@@ -40,6 +40,9 @@ func (c *command) programs() (p, checked *llvm.Program, err error) {
 	if err = c.findInput(); err == nil {
 		p, err = c.program(c.load)
 	}
+	if err == nil {
+		err = c.readContracts(p)
+	}
 	if forOverflow := c.load; err == nil && c.checkOverflow {
 		forOverflow.Ints, forOverflow.Flags = llvm.IntsC, append(slices.Clip(c.load.Flags), compiler.Flag{Name: "-fno-wrapv"})
 		checked, err = c.program(forOverflow)
@@ -53,7 +56,9 @@ func (c *command) decide(p, checked *llvm.Program) (outcome, error) {
 		return outcome{}, err
 	}
 	o := c.present(r)
-	err = c.addFiles(&o, r, p.Target)
+	if err = c.addFiles(&o, r, p.Target); err == nil && c.writeContracts != "" {
+		err = c.addContracts(&o, r, p)
+	}
 	return o, err
 }
 
@@ -66,7 +71,9 @@ func (c *command) analyse(p, checked *llvm.Program) (*report.Report, error) {
 	done := make(chan error)
 	go func() {
 		var err error
-		overflow, err = prover.CheckOverflow(checked, c.prove)
+		options := c.prove
+		options.Contracts = nil // they are about the other copy
+		overflow, err = prover.CheckOverflow(checked, options)
 		done <- err
 	}()
 	r, err := prover.Analyse(p, c.prove)
@@ -84,8 +91,10 @@ func (c *command) stopped(reason string) outcome {
 		return outcome{status: report.ExitUndecided, notes: []string{reason}}
 	}
 	o := c.present(c.undecided(reason))
-	if c.html != "" {
-		o.notes = []string{"there is no result to show, so " + c.html + " was not written"}
+	for _, path := range []string{c.html, c.writeContracts} {
+		if path != "" {
+			o.notes = append(o.notes, "there is no result to show, so "+path+" was not written")
+		}
 	}
 	return o
 }
@@ -95,6 +104,9 @@ func (c *command) undecided(reason string) *report.Report {
 	r := cmp.Or(c.prove.Interim.Report(), nothing)
 	if c.checkOverflow {
 		r.AddOverflow(nothing.Termination, nil)
+	}
+	if len(c.contracts) > 0 && r.Contracts == nil {
+		r.Contracts = &nothing.Termination
 	}
 	if c.prove.Complexity {
 		r.Complexity = &report.Complexity{Bound: report.NoBound, Entries: []report.EntryBound{}}
@@ -112,6 +124,9 @@ func (c *command) nothingToCheck() *report.Report {
 	}
 	if c.checkOverflow {
 		r.AddOverflow(r.Termination, nil)
+	}
+	if len(c.contracts) > 0 {
+		r.Contracts = &r.Termination
 	}
 	return r
 }
@@ -160,7 +175,7 @@ func (c *command) addFiles(o *outcome, r *report.Report, target llvm.Target) err
 		if text == "" {
 			o.notes = append(o.notes, "there is no "+lacking+", so "+path+" was not written")
 		} else {
-			o.files = append(o.files, output{path, text})
+			o.files = append(o.files, output{path: path, text: text})
 		}
 	}
 	if c.harness != "" {
@@ -182,7 +197,7 @@ func (c *command) addFiles(o *outcome, r *report.Report, target llvm.Target) err
 		if err != nil {
 			return &prover.InternalError{Cause: err}
 		}
-		o.files = append(o.files, output{c.html, text})
+		o.files = append(o.files, output{path: c.html, text: text})
 	}
 	return nil
 }

@@ -135,7 +135,7 @@ func (a *analysis) faultFindings() (findings []report.Finding) {
 				Message: "memory error: " + cmp.Or(e.obstacle, "a run that meets the contract is not safe"), Counterexample: e.overrun})
 		}
 	}
-	for _, fault := range condensed(a.faults) {
+	for _, fault := range condensed(a.unexplainedFaults()) {
 		f, open := a.faultFinding(fault)
 		if a.failure != nil && a.failure.Pos == fault.Pos {
 			findings[0].Function = f.Function
@@ -150,7 +150,7 @@ func (a *analysis) faultFindings() (findings []report.Finding) {
 		findings = append(findings, report.Finding{Kind: report.Memory, Location: report.At(e.Pos), Verdict: report.Unknown,
 			Message: "a memory error is assumed away: " + e.Message, Hint: "without --assume-memory-safe, halts shows the run"})
 	}
-	if entry := a.world.Entries[0]; !a.isSafe() && !a.hasGraph && a.failure == nil && !a.seeksOverflow && len(a.questions) > 0 {
+	if entry := a.world.Entries[0]; !a.isSafe() && !a.entriesAreAnswered() && !a.hasGraph && a.failure == nil && !a.seeksOverflow && len(a.questions) > 0 {
 		findings = append(findings, report.Finding{Kind: report.Memory, Location: report.At(entry.Pos), Function: entry.Source, Verdict: report.Unknown,
 			Message: "the accesses are not decided: " + a.whyUndecided(), Hint: "--assume-memory-safe decides termination alone"})
 	}
@@ -170,6 +170,34 @@ func (a *analysis) faultFinding(fault symex.Fault) (f report.Finding, open bool)
 		f.Kind = report.Overflow
 	}
 	return f, !a.isSafe()
+}
+
+// unexplainedFaults returns the faults, except those that only entries with a condition can reach:
+// the condition says more.
+func (a *analysis) unexplainedFaults() []symex.Fault {
+	if a.entriesAreAnswered() {
+		return nil
+	}
+	explained, reached := map[string]bool{}, map[string]bool{}
+	for _, e := range a.entries {
+		if e.safeUnder != nil {
+			markCallees(e.function, explained)
+		} else {
+			markCallees(e.function, reached)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(a.faults), func(f symex.Fault) bool { return explained[f.Function.Name] && !reached[f.Function.Name] })
+}
+
+// markCallees notes the names of f and of all that it calls directly, however deep.
+func markCallees(f *llvm.Function, names map[string]bool) {
+	if f == nil || names[f.Name] {
+		return
+	}
+	names[f.Name] = true
+	for in := range f.Instructions {
+		markCallees(in.Callee(), names)
+	}
 }
 
 // condensed keeps, of each function's uses of pointers of unknown origin, only the first, which then
@@ -195,8 +223,8 @@ func condensed(faults []symex.Fault) (kept []symex.Fault) {
 
 func (a *analysis) memoryHint(fault symex.Fault) string {
 	if fault.Kind == rules.UnknownMemory && a.world.Library {
-		return "this access needs a precondition: write a small main that allocates the arguments, fills them from " +
-			"__VERIFIER_nondet_int() and makes the call; or decide termination alone with --assume-memory-safe"
+		return "this access needs a precondition: --write-contracts FILE writes those that halts finds, and --contracts FILE takes yours; " +
+			"or decide termination alone with --assume-memory-safe"
 	}
 	return "--assume-memory-safe decides termination alone"
 }

@@ -41,6 +41,14 @@ func (a *analysis) entriesAreSettled() bool {
 	return len(a.entries) > 0 && a.failure == nil && !slices.ContainsFunc(a.entries, func(e *entry) bool { return !a.isSettled(e) })
 }
 
+// entriesAreAnswered reports whether each entry is safe, at least on a condition.
+func (a *analysis) entriesAreAnswered() bool {
+	return len(a.entries) > 0 && !slices.ContainsFunc(a.entries, func(e *entry) bool { return e.safeUnder == nil })
+}
+
+// onCondition is the reason for a verdict that waits only for the user to accept contracts.
+const onCondition = "it holds on the conditions shown, which --contracts accepts"
+
 func (a *analysis) isSafe() bool    { return a.safe || a.entriesAreSettled() }
 func (a *analysis) isDefined() bool { return a.defined || a.entriesAreSettled() }
 

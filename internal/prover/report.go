@@ -61,6 +61,8 @@ func (a *analysis) memorySafety(r *report.Report) report.Property {
 		return report.Property{Verdict: report.Proved, Reason: "a transition system has no memory"}
 	case a.isSafe():
 		return report.Property{Verdict: report.Proved, Reason: "every access lies in a live object, and every free is valid"}
+	case a.entriesAreAnswered():
+		return report.Property{Verdict: report.Unknown, Reason: onCondition}
 	}
 	return a.undecided(r, report.Memory, report.NotModelled)
 }
@@ -87,6 +89,8 @@ func (a *analysis) termination(r *report.Report) report.Property {
 		return report.Property{Verdict: report.Proved, Reason: "every loop and every recursion ends"}
 	case a.failure != nil:
 		return report.Property{Verdict: report.Unknown, Reason: "a memory error leaves the behaviour undefined"}
+	case a.allCyclesEnd() && a.entriesAreAnswered():
+		return report.Property{Verdict: report.Unknown, Reason: onCondition}
 	case a.allCyclesEnd() && a.defined:
 		return report.Property{Verdict: report.Unknown, Reason: "it depends on memory safety; --assume-memory-safe decides termination alone"}
 	}

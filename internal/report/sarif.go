@@ -21,6 +21,7 @@ var sarifRules = [][2]string{
 	{string(NotModelled), "A construct is not modelled"},
 	{"undecided", "The analysis ended without an answer"},
 	{string(Contract), "A contract may be broken"},
+	{"condition", "A function is memory safe on a condition that is not accepted yet"},
 }
 
 // SARIF returns a log with a result for each problem of the reports. Each must name its File.
@@ -60,6 +61,11 @@ func (s Sources) sarifResults(r *Report) (results []object) {
 			add(string(f.Kind), sarifLevel(f), f.Message+"; hint: "+f.Hint, f.Location)
 		case f.Verdict == Unknown:
 			add(string(f.Kind), sarifLevel(f), f.Message, f.Location)
+		}
+	}
+	for _, f := range r.Functions {
+		if f.IsCondition() {
+			add("condition", "note", f.Describe()+"; hint: "+ContractsHint, f.Location)["properties"] = object{"requires": f.Requires}
 		}
 	}
 	for _, p := range r.Properties() {

@@ -41,10 +41,13 @@ type writer struct {
 func (r *Report) Text(style Style) string {
 	w := &writer{Style: style, sources: Sources{}}
 	showsProofs := w.Detail == Verbose || w.Detail == Normal && r.Summary.Ends <= shownProofs
-	for _, f := range r.GravestFirst() {
-		if f.Verdict != Proved || showsProofs {
-			w.finding(r, f)
-		}
+	findings := r.GravestFirst()
+	for ; len(findings) > 0 && findings[0].Verdict != Proved; findings = findings[1:] {
+		w.finding(r, findings[0])
+	}
+	w.functions(r)
+	for i := 0; i < len(findings) && showsProofs; i++ {
+		w.finding(r, findings[i])
 	}
 	if r.Complexity != nil && w.Detail > Quiet {
 		w.bounds(r.Complexity)
@@ -53,6 +56,9 @@ func (r *Report) Text(style Style) string {
 		w.line("%s", line)
 	} else if line != "" && w.Detail > Quiet {
 		w.line("%s; -v shows the proofs", line)
+	}
+	if line := r.FunctionsLine(); line != "" && w.Detail > Quiet {
+		w.line("%s", line)
 	}
 	for _, p := range r.Properties() {
 		w.property(fmt.Sprintf("%-14s", p.Name+":"), p.Property)
@@ -101,6 +107,33 @@ func (w *writer) finding(r *Report, f Finding) {
 	}
 	if c := r.CounterexampleOf(f); c != nil {
 		w.counterexample(c, f)
+	}
+}
+
+// functions gives a line to each entry, and one to each of its conditions. What is proved gets a
+// line only if there is little of it. So does an open entry, whose faults have lines of their own.
+func (w *writer) functions(r *Report) {
+	shown := r.ShownFunctions()
+	showsAll := w.Detail == Verbose || w.Detail == Normal && len(shown) <= shownProofs
+	for _, f := range shown {
+		if !showsAll && !f.IsCondition() && f.Outcome != Unsafe {
+			continue
+		}
+		head, rest, _ := strings.Cut(f.Describe(), ": ")
+		switch w.WriteString(Printable(f.Location.String()) + ": " + w.Paint(f.Verdict(), head)); {
+		case rest == "" || f.Accepted && w.Detail < Verbose:
+			w.line("")
+		case f.Outcome != SafeIf || w.Detail == Quiet:
+			w.line(": %s", rest)
+		default:
+			w.line(":")
+			for _, condition := range f.Requires {
+				w.line("  %s", condition)
+			}
+		}
+	}
+	if w.Detail > Quiet && slices.ContainsFunc(shown, Function.IsCondition) {
+		w.line("hint: %s", ContractsHint)
 	}
 }
 

@@ -28,6 +28,7 @@ type page struct {
 	Summary  []summary
 	Problems []finding
 	Notes    []finding // the waits and the conditions
+	Entries  []entry
 	Runs     []run
 	Files    []*file
 	Drawings []drawing
@@ -37,6 +38,11 @@ type summary struct{ Name, Verdict, Reason string }
 
 type finding struct {
 	report.Finding
+	Anchor string
+}
+
+type entry struct {
+	report.Function
 	Anchor string
 }
 
@@ -79,6 +85,9 @@ func Write(r *report.Report, files []string) (string, error) {
 	}
 	for _, f := range r.GravestFirst() {
 		p.addFinding(f)
+	}
+	for _, f := range r.ShownFunctions() {
+		p.Entries = append(p.Entries, entry{f, p.anchor(f.Location, note{string(f.Verdict()), f.Describe()})})
 	}
 	if r.Complexity != nil {
 		p.addBounds(r.Complexity)

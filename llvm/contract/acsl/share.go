@@ -1,0 +1,135 @@
+package acsl
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"halts/llvm"
+	"halts/llvm/contract"
+)
+
+// Functions that take the same structure tend to require the same of it:
+//
+//	requires \valid(q); requires q->head < q->capacity;   ==>   requires ring_ok(q);
+//
+// A predicate stands for a run of clauses that follow each other, among those that speak of one
+// parameter alone. It is used only where all of them were required, so no contract changes its meaning.
+
+// run is some clauses of a contract, by their indexes, and the parameter that they speak of.
+type run struct {
+	contract  *contract.Contract
+	parameter *contract.Expr
+	clauses   []int
+}
+
+// longestRun bounds the search, whose work is the square of it.
+const longestRun = 32
+
+// share returns copies of the contracts in which a predicate stands for what several require.
+func share(types *typeTable, contracts []*contract.Contract) (shared []*contract.Contract) {
+	for _, c := range contracts {
+		copied := *c
+		copied.Requires, shared = slices.Clone(c.Requires), append(shared, &copied)
+	}
+	made := map[*contract.Predicate]bool{}
+	for runs := bestRuns(shared, made); runs != nil; runs = bestRuns(shared, made) {
+		p := runs[0].predicate(types)
+		made[p] = true
+		for _, r := range runs {
+			for _, i := range r.clauses {
+				r.contract.Requires[i].Expr = nil
+			}
+			r.contract.Requires[r.clauses[0]].Expr = &contract.Expr{Op: contract.Holds, Predicate: p, Args: []*contract.Expr{r.parameter}}
+		}
+		for _, c := range shared {
+			c.Requires = slices.DeleteFunc(c.Requires, func(clause contract.Clause) bool { return clause.Expr == nil })
+		}
+	}
+	return shared
+}
+
+// bestRuns returns the equal runs whose predicate spares the reader most clauses, or nil.
+func bestRuns(contracts []*contract.Contract, made map[*contract.Predicate]bool) (best []run) {
+	equals := map[string][]run{}
+	for _, c := range contracts {
+		for _, whole := range runsOf(c, made) {
+			seen := map[string]bool{}
+			for first := range whole.clauses {
+				key := recordName(whole.parameter.Shape.Elem)
+				for last := first; last < min(first+longestRun, len(whole.clauses)); last++ {
+					key += ";" + substitute(c.Requires[whole.clauses[last]].Expr, &contract.Expr{Op: contract.Parameter, Name: "@"}).String()
+					if last > first && !seen[key] {
+						seen[key], equals[key] = true, append(equals[key], run{c, whole.parameter, whole.clauses[first : last+1]})
+					}
+				}
+			}
+		}
+	}
+	most := 0
+	for _, key := range slices.Sorted(maps.Keys(equals)) {
+		runs := equals[key]
+		if spared := (len(runs) - 1) * (len(runs[0].clauses) - 1); spared > most && runs[0].contract != runs[len(runs)-1].contract {
+			best, most = runs, spared
+		}
+	}
+	return best
+}
+
+// runsOf returns, for each pointer to a structure, all the clauses that speak of no other parameter.
+func runsOf(c *contract.Contract, made map[*contract.Predicate]bool) (runs []run) {
+	for i, clause := range c.Requires {
+		var parameter *contract.Expr
+		isMixed := has(clause.Expr, func(e *contract.Expr) bool {
+			if e.Op == contract.Parameter && parameter == nil {
+				parameter = e
+			}
+			return e.Op == contract.Parameter && e.Index != parameter.Index || made[e.Predicate]
+		})
+		if isMixed || parameter == nil || recordName(parameter.Shape.Pointee()) == "" {
+			continue
+		}
+		k := slices.IndexFunc(runs, func(r run) bool { return r.parameter.Index == parameter.Index })
+		if k < 0 {
+			k, runs = len(runs), append(runs, run{contract: c, parameter: parameter})
+		}
+		runs[k].clauses = append(runs[k].clauses, i)
+	}
+	return runs
+}
+
+// recordName returns the tag or the typedef of a structure, or "".
+func recordName(s *llvm.Shape) string {
+	if !isRecord(s) || len(namesOf(s)) == 0 {
+		return ""
+	}
+	return namesOf(s)[0]
+}
+
+func (r run) predicate(types *typeTable) *contract.Predicate {
+	record := recordName(r.parameter.Shape.Elem)
+	name := strings.TrimSuffix(record[strings.LastIndexByte(record, ' ')+1:], "_t")
+	parameter := &contract.Expr{Op: contract.Parameter, Name: "self", Shape: types.pointerTo(r.parameter.Shape.Elem)}
+	p := &contract.Predicate{Name: name + "_ok", Parameters: []llvm.Member{{Name: parameter.Name, Shape: parameter.Shape}}}
+	for _, i := range r.clauses {
+		if e := substitute(r.contract.Requires[i].Expr, parameter); p.Body == nil {
+			p.Body = e
+		} else {
+			p.Body = contract.Apply(contract.And, p.Body, e)
+		}
+	}
+	return p
+}
+
+// substitute returns e with another in the place of its parameter.
+func substitute(e, parameter *contract.Expr) *contract.Expr {
+	if e.Op == contract.Parameter {
+		return parameter
+	}
+	copied := *e
+	copied.Args = nil
+	for _, arg := range e.Args {
+		copied.Args = append(copied.Args, substitute(arg, parameter))
+	}
+	return &copied
+}
