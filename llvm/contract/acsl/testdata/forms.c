@@ -1,0 +1,3 @@
+#include "forms.h"
+
+void *used[] = {copy, measure, wipe, seek, release, insert, whole, tick, &limit, scratch};
