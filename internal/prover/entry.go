@@ -15,6 +15,7 @@ type entry struct {
 	// These are the answers so far.
 	safeUnder *contract.Contract     // the given one, or else one that has been inferred; it may require nothing
 	callees   []*contract.Contract   // what that proof also takes for granted of functions without a body
+	provisos  []string               // and what else it does, which no contract can say
 	overrun   *report.Counterexample // a run that meets the given contract, and is not safe
 	obstacle  string                 // what is in the way of a proof
 }

@@ -34,7 +34,7 @@ func (o Options) contractOf(f *llvm.Function) *contract.Contract {
 // isSettled reports whether an entry is safe on no condition but those that the user has given.
 func (a *analysis) isSettled(e *entry) bool {
 	isNew := func(c *contract.Contract) bool { return !slices.Contains(a.Contracts, c) }
-	return e.safeUnder != nil && (e.safeUnder == e.given || len(e.safeUnder.Requires) == 0) && !slices.ContainsFunc(e.callees, isNew)
+	return e.safeUnder != nil && (e.safeUnder == e.given || len(e.safeUnder.Requires) == 0) && !slices.ContainsFunc(e.callees, isNew) && len(e.provisos) == 0
 }
 
 func (a *analysis) entriesAreSettled() bool {
@@ -71,7 +71,7 @@ func (a *analysis) function(e *entry, failure *report.Counterexample) report.Fun
 	case a.safe && (a.defined || e.safeUnder == nil) && !a.isSettled(e):
 		f.Accepted = true
 	case e.safeUnder != nil:
-		f.Requires, f.Accepted = e.safeUnder.Conditions(), a.isSettled(e)
+		f.Requires, f.Accepted = append(e.safeUnder.Conditions(), e.provisos...), a.isSettled(e)
 		for _, callee := range e.callees {
 			f.Requires = append(f.Requires, sourceName(callee.Function)+": "+strings.Join(callee.Clauses(), " "))
 		}

@@ -193,7 +193,11 @@ func (j *judge) rank(o *outline.Outline) (reason string) {
 
 // provedClaims tells for each claim of an outline whether its checked graph shows that it holds.
 func (a *analysis) provedClaims(o *outline.Outline, claims int) []bool {
-	g, err := a.checkedGraph(state.NewWorld(o.Program, a.Semantics), "", promising, a.budget(promising.steps, nil), func(*ranker) {})
+	return a.provedWithin(a.budget(promising.steps, nil), o, claims)
+}
+
+func (a *analysis) provedWithin(budget *lia.Budget, o *outline.Outline, claims int) []bool {
+	g, err := a.checkedGraph(state.NewWorld(o.Program, a.Semantics), "", promising, budget, func(*ranker) {})
 	if err != nil {
 		panic(err) // to the Guard of the question that has asked
 	} else if g == nil {

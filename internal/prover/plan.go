@@ -25,6 +25,8 @@ const (
 	outlineSteps, deepOutlineSteps = 25_000, 80_000
 	// The promises for one output of a function.
 	promiseSteps = 60_000
+	// One outline of an audit, and all for one entry.
+	claimSteps, auditSteps = 80_000, 400_000
 	// All outlines of one question in one attempt. A search for conditions makes dozens.
 	questionSteps = 500_000
 	// One search for a run from a function.
@@ -131,7 +133,7 @@ func (a *analysis) plan() []attempt {
 // libraryPlan has cheap attempts at all questions before dear ones at any. Real code always has
 // something that stays open, so only a small library gets those at the whole program.
 func (a *analysis) libraryPlan() []attempt {
-	plan := []attempt{byItself, waits{}, withPromises, withCallees, inCallers, obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}}
+	plan := []attempt{byItself, audited{}, waits{}, withPromises, withCallees, inCallers, obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}}
 	if a.PartsOnly {
 		return plan
 	}

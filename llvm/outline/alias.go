@@ -45,6 +45,9 @@ func (v *view) effectsOf(w *value) []effect {
 	default:
 		effects = v.callEffects(w, v.summariesSoFar())
 	}
+	if around := v.windows[w]; around != nil {
+		effects = []effect{{address: v.of(around.start), size: around.size}}
+	}
 	v.effects[w] = effects
 	return effects
 }

@@ -71,7 +71,7 @@ func (s *slice) changedValue(x *value) *Obstacle {
 	return &Obstacle{"alias", fmt.Sprintf("the write%s may change %s", lineOf(w), name)}
 }
 
-func (s *slice) calleeName(call *value) string {
+func (s *Scene) calleeName(call *value) string {
 	if f := call.in.Callee(); f != nil {
 		return cmp.Or(f.Source, f.Name)
 	}

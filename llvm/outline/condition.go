@@ -75,6 +75,7 @@ type grant struct {
 	relied []Condition
 	handed map[string]bool // the topics whose address unseen code is given
 	links  *links
+	hopes  *hopes // in an audit, these take the place of all else
 }
 
 func (f *Focus) grantedView(t terms) *view {
@@ -101,6 +102,9 @@ func (g *grant) addFacts(s *slice) {
 // then still changes, it also returns the new contents.
 func (v *view) excused(c *cell, w *value, harms []effect) (*value, bool) {
 	g := v.grant
+	if g.hopes != nil {
+		return nil, v.hopeFor(c, w, harms)
+	}
 	what, _ := v.place(c.read, maxNameDepth)
 	if !g.region[w.block] || what == "" || g.refused[what] {
 		return nil, false

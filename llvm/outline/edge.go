@@ -12,11 +12,17 @@ type edge struct{ from, to *block }
 
 // terminator returns a block with just the end of b's block in the outline.
 func (e *emitter) terminator(b *block, tested map[*block]llvm.Operand) *llvm.Block {
-	end := &llvm.Block{}
-	if b == e.head && e.claims != nil {
-		e.choose(end, e.claimTests())
-		return end
+	end := e.branch(b, tested)
+	if tests := e.claimTests(b); tests != nil {
+		onward := e.f.NewBlock()
+		onward.Instrs, onward.Succs, end = end.Instrs, end.Succs, &llvm.Block{}
+		e.choose(end, append(tests, onward))
 	}
+	return end
+}
+
+func (e *emitter) branch(b *block, tested map[*block]llvm.Operand) *llvm.Block {
+	end := &llvm.Block{}
 	var leaving []edge
 	for _, next := range b.succs {
 		leaving = append(leaving, edge{b, next})
@@ -40,12 +46,15 @@ func (e *emitter) terminator(b *block, tested map[*block]llvm.Operand) *llvm.Blo
 	return end
 }
 
-// claimTests returns a block for each claim, which goes on to an Unreachable if that is false.
-func (e *emitter) claimTests() (tests []*llvm.Block) {
+// claimTests returns a block for each claim of b, which goes on to an Unreachable if that is false.
+func (e *emitter) claimTests(b *block) (tests []*llvm.Block) {
 	for i, claim := range e.claims {
-		at, broken := site{e.head, e.f.NewBlock(), map[*value]llvm.Operand{}}, e.f.NewBlock()
+		if claim.block != b {
+			continue
+		}
+		at, broken := site{b, e.f.NewBlock(), map[*value]llvm.Operand{}}, e.f.NewBlock()
 		e.add(broken, llvm.Unreachable, llvm.Type{}).Pos.Line = int32(i)
-		e.add(at.out, llvm.Branch, llvm.Type{}, e.operand(e.view.of(claim), at))
+		e.add(at.out, llvm.Branch, llvm.Type{}, e.operand(e.view.of(claim.fact), at))
 		at.out.Succs, tests = []*llvm.Block{e.exit, broken}, append(tests, at.out)
 	}
 	return tests

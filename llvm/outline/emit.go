@@ -65,7 +65,7 @@ func (f *Focus) outline(chosen selection, v *view) *Outline {
 	if s == nil {
 		return nil
 	}
-	if v.grant != nil {
+	if v.grant != nil && v.grant.hopes == nil {
 		v.grant.addFacts(s)
 	}
 	if s.addAssumptions(); !s.close() {
@@ -155,6 +155,9 @@ func (e *emitter) keep(b *block) *llvm.Block {
 func (e *emitter) keepBlocks() {
 	e.keep(e.preheader)
 	e.keep(e.head)
+	for _, c := range e.claims {
+		e.keep(c.block)
+	}
 	for _, b := range e.scope.inOrder() {
 		isOuterHead := !e.region[b] && slices.ContainsFunc(b.preds, func(from *block) bool { return from.index >= b.index }) && b.dominates(e.head)
 		if isOuterHead || e.assumed[b] != nil || slices.Contains(e.tests, b) {

@@ -27,6 +27,7 @@ const (
 	OneExit             // one that every round passes, and that may leave the region. There is an outline for each
 	Exits               // all that may leave it
 	Related             // also those that test a value which the exits depend on
+	Guards              // also those on counters and flags that every way to a claim passes
 	Simple              // also all that test counters and flags, and not data
 	All
 )
@@ -81,7 +82,14 @@ type selection struct {
 	scope    blockSet
 	tests    []*block
 	accesses []access
-	claims   []*value // to be tested at the head, in place of a cycle
+	claims   []claim  // to be tested, in place of a cycle
+	seeds    []*value // more values whose branches are Related
+}
+
+// claim is that a raw fact holds whenever a run comes to a block.
+type claim struct {
+	block *block
+	fact  *value
 }
 
 // maxSingleExits is how many exits get an outline of their own.
@@ -150,6 +158,9 @@ func (f *Focus) isInEveryRound(b *block) bool {
 
 // widen adds the branches and accesses that the plan asks for.
 func (f *Focus) widen(chosen selection, v *view) selection {
+	if chosen.Keep == Guards {
+		chosen.tests = f.guardsOf(chosen, v)
+	}
 	if chosen.Keep >= Related {
 		chosen.tests = f.moreTests(chosen, v)
 	}
@@ -157,6 +168,16 @@ func (f *Focus) widen(chosen selection, v *view) selection {
 		chosen.accesses = f.movingAccesses(chosen, v)
 	}
 	return chosen
+}
+
+func (f *Focus) guardsOf(chosen selection, v *view) (tests []*block) {
+	for _, b := range chosen.scope.inOrder() {
+		isGuard := func(c claim) bool { return b != c.block && b.dominates(c.block) }
+		if b.test != nil && slices.ContainsFunc(chosen.claims, isGuard) && isSimple(v.of(b.test)) {
+			tests = append(tests, b)
+		}
+	}
+	return tests
 }
 
 func (f *Focus) moreTests(chosen selection, v *view) []*block {
@@ -203,7 +224,7 @@ func (f *Focus) movingAccesses(chosen selection, v *view) []access {
 			if !f.region[base.block] || bases[base] || !f.isCarried(base) {
 				continue
 			}
-			if isTested := a.load != nil && needed.has[v.of(a.load)]; f.isInEveryRound(b) && (isTested || related(base)) {
+			if isTested := a.by.kind != write && needed.has[v.of(a.by)]; f.isInEveryRound(b) && (isTested || related(base)) {
 				always, bases[base] = append(always, a), true
 			} else if chosen.Keep != OneExit && (isTested || related(base)) {
 				sometimes = append(sometimes, a)

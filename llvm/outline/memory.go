@@ -176,7 +176,7 @@ func (v *view) after(c *cell, w *value) *value {
 			return granted
 		}
 	}
-	if w.in.Op == llvm.Store && isRawToo(c.base) && slices.Equal(v.inner.origins(harms[0].address), []*value{c.base}) {
+	if w.in.Op == llvm.Store && v.windows[w] == nil && isRawToo(c.base) && slices.Equal(v.inner.origins(harms[0].address), []*value{c.base}) {
 		return v.unlessOverlapping(c, w)
 	}
 	return c.clobbered(w)

@@ -157,7 +157,7 @@ func (p *Program) keptGuesses(out output) (kept []promise) {
 	v := f.newView(layers, nil)
 	chosen := selection{Plan: Plan{Keep: Simple, Wide: true, Promises: true}, scope: f.allBefore()}
 	for _, guess := range guesses {
-		chosen.claims = append(chosen.claims, guess.fact(ending))
+		chosen.claims = append(chosen.claims, claim{f.head, guess.fact(ending)})
 	}
 	o := f.outline(f.widen(chosen, v), v)
 	if o == nil || o.Size() > maxPromiserOutline {

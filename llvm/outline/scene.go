@@ -17,6 +17,8 @@ type Scene struct {
 	inlining     Inlining
 	room         int // for more inlined instructions
 
+	isStrict bool
+	windows  map[*value]*window        // of the writes of a strict scene
 	members  map[*llvm.Function]*frame // of a recursion
 	unshared *value                    // a parameter that is the only way to its object
 	raw      joins
@@ -68,13 +70,20 @@ type block struct {
 	test     *value   // what the terminator of source branches on
 	latest   map[variable]*value
 	entering map[variable]*value
+
+	// Only a strict scene has these.
+	nonZero      []nonZero
+	frees        *llvm.Instr
+	begins, ends *value // the object whose lifetime does so as the block starts
 }
 
 // access is a use of memory, which is valid unless the run has a memory error.
 type access struct {
 	block         *block
 	address, size *value
-	load          *value // if it is one
+	by            *value // the read or the write
+	isWrite       bool
+	window        *window
 }
 
 // Scene returns the scene of f when it is reached by a chain of calls, outermost first. With no
@@ -221,7 +230,9 @@ func (s *Scene) fill(fr *frame) {
 				s.inline(b, in, args[1:])
 				continue
 			}
-			b = s.descend(b, in, args)
+			if b = s.descend(b, in, args); s.isStrict {
+				b = s.noteDemands(b, in, args)
+			}
 			if v := s.instruction(b, in, args); in.Dst != llvm.NoReg {
 				s.assign(b, variable{fr, in.Dst}, v)
 			}
@@ -354,23 +365,27 @@ func (b *block) load(in *llvm.Instr, args []*value) *value {
 		v.kind, v.source = leaf, outside
 	}
 	if in.Op == llvm.Load {
-		b.accesses = append(b.accesses, access{b, args[0], small(llvm.Signed(64), in.Type.Size()), v})
+		b.accesses = append(b.accesses, access{block: b, address: args[0], size: small(llvm.Signed(64), in.Type.Size()), by: v})
 	}
 	return v
 }
 
 func (s *Scene) writer(b *block, in *llvm.Instr, args []*value) *value {
 	w := &value{kind: write, args: args, block: b, in: in, before: len(b.writers)}
+	writes := func(size *value) {
+		b.accesses = append(b.accesses, access{block: b, address: args[0], size: size, by: w, isWrite: true})
+	}
 	switch b.writers = append(b.writers, w); in.Op {
 	case llvm.Store:
-		b.accesses = append(b.accesses, access{block: b, address: args[0], size: small(llvm.Signed(64), in.Type.Size())})
+		writes(small(llvm.Signed(64), in.Type.Size()))
 		b.leaks = append(b.leaks, args[1])
 	case llvm.Set:
 		b.leaks = append(b.leaks, args[0])
 	case llvm.MemCopy:
-		b.accesses = append(b.accesses, access{block: b, address: args[0], size: args[2]}, access{block: b, address: args[1], size: args[2]})
+		writes(args[2])
+		b.accesses = append(b.accesses, access{block: b, address: args[1], size: args[2], by: w})
 	case llvm.MemSet:
-		b.accesses = append(b.accesses, access{block: b, address: args[0], size: args[2]})
+		writes(args[2])
 	case llvm.Call:
 		v := newLeaf(in.Type, b, result, in)
 		if v.args, w.returns = []*value{w}, v; !slices.ContainsFunc(s.Calls.Of(in).Functions, (*llvm.Function).HasBody) || s.Calls.Of(in).Outside {

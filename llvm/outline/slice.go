@@ -37,7 +37,10 @@ func (f *Focus) slice(chosen selection, v *view) *slice {
 		s.need(b.test)
 	}
 	for _, claim := range chosen.claims {
-		s.need(claim)
+		s.need(claim.fact)
+	}
+	for _, seed := range chosen.seeds {
+		s.need(seed)
 	}
 	for _, a := range chosen.accesses {
 		s.assume(a.block, s.validity(a)...)

@@ -1,0 +1,107 @@
+package prover
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"halts/internal/parallel"
+	"halts/llvm"
+	"halts/llvm/contract"
+	"halts/llvm/outline"
+)
+
+// audited is an attempt to show each entry of a library safe from its outlines, under a contract that
+// it infers. A given contract must have each of those clauses.
+type audited struct{}
+
+func (audited) run(a *analysis) error {
+	start, errs := time.Now(), make([]error, len(a.entries))
+	parallel.Each(a.Jobs, len(a.entries), func(i int) {
+		if e := a.entries[i]; e.safeUnder == nil && !a.safe && !a.seeksOverflow && !a.Stop.Load() {
+			errs[i] = Guard(func() error { a.audit(e); return nil })
+		}
+	})
+	if a.Progress != nil && len(a.entries) > 0 {
+		safe := slices.DeleteFunc(slices.Clone(a.entries), func(e *entry) bool { return e.safeUnder == nil })
+		a.Progress(fmt.Sprintf("audits: %d of %d answered in %s", len(safe), len(a.entries), time.Since(start).Round(10*time.Microsecond)))
+	}
+	return cmp.Or(errs...)
+}
+
+func (a *analysis) audit(e *entry) {
+	i := slices.IndexFunc(a.world.Entries, func(f *llvm.Function) bool { return a.world.Original(f) == e.function })
+	if i < 0 {
+		return
+	}
+	budget := a.budget(auditSteps, nil)
+	found := a.outlines.Audit(a.world.Entries[i], func(o *outline.Outline, claims int) []bool {
+		if !budget.Spend(outlineCost * o.Size()) {
+			return nil
+		}
+		return a.provedWithin(budget.Part(claimSteps), o, claims)
+	})
+	inferred, provisos := &contract.Contract{Function: e.function}, requirements(found.Spared)
+	for _, clause := range found.Requires {
+		if namesStatic(clause) {
+			provisos = append(provisos, clause.String())
+		} else {
+			inferred.Requires = append(inferred.Requires, contract.Clause{Expr: clause})
+		}
+	}
+	a.record(func() {
+		switch {
+		case found.Obstacle != "":
+			e.obstacle = found.Obstacle
+		case e.given == nil:
+			e.safeUnder, e.provisos = inferred, provisos
+		case includes(e.given, inferred):
+			e.safeUnder, e.provisos = e.given, provisos
+		}
+	})
+}
+
+// namesStatic reports whether a clause speaks of a variable that no other file can name.
+func namesStatic(e *contract.Expr) bool {
+	return e.Global != nil && e.Global.Static || slices.ContainsFunc(e.Args, namesStatic)
+}
+
+// includes reports whether a contract requires, in the same words, all that another does.
+func includes(c, other *contract.Contract) bool {
+	has := map[string]bool{}
+	var add func(e *contract.Expr)
+	add = func(e *contract.Expr) {
+		switch has[e.String()] = true; {
+		case e.Op == contract.And:
+			add(e.Args[0])
+			add(e.Args[1])
+		case e.Op == contract.Holds && !applies(e.Predicate.Body):
+			add(substituted(e.Predicate.Body, e.Args))
+		}
+	}
+	parameters := make([]*contract.Expr, other.Function.Params) // a declaration may have other names for them
+	for i := range parameters {
+		parameters[i] = contract.ParameterOf(other.Function, i)
+	}
+	for _, clause := range c.Requires {
+		add(substituted(clause.Expr, parameters))
+	}
+	return !slices.ContainsFunc(other.Requires, func(clause contract.Clause) bool { return !has[clause.String()] })
+}
+
+func applies(e *contract.Expr) bool {
+	return e.Op == contract.Holds || slices.ContainsFunc(e.Args, applies)
+}
+
+func substituted(e *contract.Expr, arguments []*contract.Expr) *contract.Expr {
+	if e.Op == contract.Parameter {
+		return arguments[e.Index]
+	}
+	result := *e
+	result.Args = nil
+	for _, arg := range e.Args {
+		result.Args = append(result.Args, substituted(arg, arguments))
+	}
+	return &result
+}

@@ -1,0 +1,363 @@
+package outline
+
+import (
+	"slices"
+
+	"halts/lia"
+	"halts/llvm"
+	"halts/llvm/contract"
+)
+
+// This file guesses the spans of a region, and the comparisons that keep its accesses in them. The
+// first guesses are those that an author would write.
+
+// cover proves that every use of a region is valid, and gives it the spans that this needs. It
+// returns a use that is left, or nil.
+func (a *audit) cover(r *region) (missed *use) {
+	if r.size != nil {
+		return a.coverObject(r)
+	}
+	rest := a.coverFields(r)
+	if len(rest) == 0 || a.coverBySize(r, rest, false) || a.coverByString(r, rest) || a.coverBySize(r, rest, true) || a.coverExactly(r, rest) {
+		return nil
+	}
+	return &rest[0]
+}
+
+// orElsewhere weakens the fact that a use is valid in r, for the runs in which it goes to another region.
+func (u use) orElsewhere(fact *value, v *view, r *region) *value {
+	if len(u.others) == 0 {
+		return fact
+	}
+	return choice(v.comesFrom(v.of(u.address), r.origin, map[*value]*value{}), fact, small(llvm.Bool, 1))
+}
+
+// comesFrom returns the fact that a plain pointer is an offset from an origin, or from null.
+func (v *view) comesFrom(x, origin *value, joins map[*value]*value) *value {
+	switch {
+	case x.kind == pure && x.op == llvm.Offset:
+		return v.comesFrom(x.args[0], origin, joins)
+	case x.kind == pure && x.op == llvm.Select:
+		return choice(x.args[0], v.comesFrom(x.args[1], origin, joins), v.comesFrom(x.args[2], origin, joins))
+	case x.kind == join && joins[x] == nil:
+		joins[x] = &value{kind: join, t: llvm.Bool, block: x.block, source: ghost, incoming: func(from *block) *value {
+			return v.comesFrom(v.of(x.operands()[slices.Index(x.block.preds, from)]), origin, joins)
+		}}
+		fallthrough
+	case x.kind == join:
+		return joins[x]
+	case x == origin || x.kind == constant && x.number.IsZero():
+		return small(llvm.Bool, 1)
+	}
+	return small(llvm.Bool, 0)
+}
+
+// fixedBytes returns the bytes of a region that a use touches, if they are always the same.
+func (a *audit) fixedBytes(u use, r *region) (first, end int64, ok bool) {
+	base, offset := split(a.view.of(u.address))
+	size := a.view.of(u.size)
+	n, _ := size.number.Int64()
+	return offset, offset + n, base == r.origin && size.kind == constant && size.number.BitLen() < maxOffsetBits
+}
+
+func (a *audit) coverObject(r *region) (missed *use) {
+	size := a.view.of(r.size)
+	known, _ := size.number.Int64()
+	var present []*value
+	if r.origin.source == allocation && r.origin.in.Op == llvm.Malloc && a.MallocMayFail {
+		present = append(present, isNonZero(r.origin))
+	}
+	for i, u := range r.uses {
+		if first, end, ok := a.fixedBytes(u, r); ok && first >= 0 && size.kind == constant && end <= known && present == nil {
+			continue
+		}
+		if !a.establish(claim{u.block, u.orElsewhere(u.liesIn(r.origin, r.at(r.size), present...), a.view, r)}, a.boundsFor(u.access, r.origin, known)) {
+			return &r.uses[i]
+		}
+	}
+	return nil
+}
+
+// coverFields gives a region the span of one element, if that is a record, a device's register or
+// all that is used. It returns the uses that are left.
+func (a *audit) coverFields(r *region) (rest []use) {
+	element := &span{end: lia.Const(r.elementSize())}
+	isInside := func(u use) bool {
+		first, end, ok := a.fixedBytes(u, r)
+		return ok && first >= 0 && end <= r.elementSize()
+	}
+	if r.origin.kind == constant {
+		return r.uses
+	}
+	for _, u := range r.uses {
+		if isInside(u) {
+			element.isWritten = element.isWritten || u.isWrite
+		} else {
+			rest = append(rest, u)
+		}
+	}
+	if len(rest) > 0 && len(r.term.Shape.Elem.Members) == 0 || len(rest) == len(r.uses) {
+		return r.uses
+	}
+	r.spans = append(r.spans, element)
+	return rest
+}
+
+// coverBySize looks for one span from the origin on that holds all the uses.
+func (a *audit) coverBySize(r *region, uses []use, mayCompare bool) bool {
+	sizes := a.sizesFor(r, uses)
+	if len(sizes) == 0 {
+		return false
+	}
+	var claims []claim
+	for _, size := range sizes {
+		claims = append(claims, a.claimsFor(r, uses, &span{end: size})...)
+	}
+	each := len(claims) / len(sizes)
+	first := func(proved []bool) int {
+		return slices.IndexFunc(slices.Collect(slices.Chunk(proved, each)), isComplete)
+	}
+	isEnough := func(proved []bool) bool { return first(proved) >= 0 }
+	proved := a.decide(claims, isEnough)
+	if mayCompare {
+		proved = a.underSomeGuess(claims, nil, isEnough)
+	}
+	if proved == nil || !isEnough(proved) {
+		return false
+	}
+	r.spans = append(r.spans, &span{end: sizes[first(proved)], isWritten: anyWrites(uses)})
+	return true
+}
+
+func anyWrites(uses []use) bool {
+	return slices.ContainsFunc(uses, func(u use) bool { return u.isWrite })
+}
+
+// claimsFor returns for each block the claim that its uses stay in a span.
+func (a *audit) claimsFor(r *region, uses []use, s *span) (claims []claim) {
+	for _, u := range uses {
+		fact := u.orElsewhere(a.within(u, r, s), a.view, r)
+		if last := len(claims) - 1; last >= 0 && claims[last].block == u.block {
+			claims[last].fact = allOf(claims[last].fact, fact)
+		} else {
+			claims = append(claims, claim{u.block, fact})
+		}
+	}
+	return claims
+}
+
+// The most numbers that are tried as the size of a region: unknowns, and constants.
+const (
+	maxUnknownSizes  = 4
+	maxConstantSizes = 4
+)
+
+// sizesFor returns the sizes to try, in bytes: from the numbers that the branches around the uses test.
+func (a *audit) sizesFor(r *region, uses []use) (sizes []lia.Term) {
+	if r.origin.kind == constant {
+		return nil
+	}
+	unknowns, constants := a.numbersAround(a.claimsFor(r, uses, &span{}))
+	slices.SortStableFunc(unknowns, func(x, y lia.Term) int { return a.distance(r, x) - a.distance(r, y) })
+	element, least := lia.Int(r.elementSize()), lia.Num{}
+	for _, n := range unknowns[:min(len(unknowns), maxUnknownSizes)] {
+		if sizes = append(sizes, n.Scale(element)); a.unknowns[n.Monomials[0].Var].term.Op == contract.Strlen {
+			sizes = append(sizes, n.Plus(one).Scale(element))
+		}
+	}
+	isFixed := true
+	for _, u := range uses {
+		_, end, ok := a.fixedBytes(u, r)
+		least, isFixed = least.Max(lia.Int(end)), isFixed && ok
+	}
+	if isFixed {
+		return append(sizes, lia.Constant(least))
+	}
+	for _, n := range constants[:min(len(constants), maxConstantSizes)] {
+		sizes = append(sizes, lia.Constant(n.Mul(element).Max(least)))
+	}
+	return sizes
+}
+
+// distance tells how unlikely an unknown is to be a region's size. The best is its neighbour.
+func (a *audit) distance(r *region, n lia.Term) int {
+	pointer, size := r.term, a.unknowns[n.Monomials[0].Var].term
+	for pointer.Op == contract.Cast {
+		pointer = pointer.Args[0]
+	}
+	if size.Op == contract.Deref {
+		size = size.Args[0]
+	}
+	switch gap := size.Index - pointer.Index; {
+	case pointer.Op == contract.Field && size.Op == contract.Field && pointer.Args[0].String() == size.Args[0].String():
+		return 0
+	case pointer.Op == contract.Parameter && size.Op == contract.Parameter:
+		return max(2*gap, 1-2*gap)
+	}
+	return 100
+}
+
+// numbersAround returns the unknowns that some claims and their branches depend on, and the constants
+// that those compare with or mask by, from the least.
+func (a *audit) numbersAround(claims []claim) (unknowns []lia.Term, constants []lia.Num) {
+	chosen := a.widen(a.selectionFor(claims, Guards), a.view)
+	s := a.slice(chosen, a.view)
+	if s == nil {
+		return nil, nil
+	}
+	for _, x := range s.values {
+		if n, ok := a.unknownOf(x); ok {
+			unknowns = append(unknowns, n)
+		}
+		for _, arg := range x.args {
+			if x.kind == pure && arg.kind == constant && arg.t.Kind == llvm.Integer && one.Less(arg.number) && arg.number.BitLen() <= 16 && (x.op.IsComparison() || x.op == llvm.Rem) {
+				constants = append(constants, arg.number, arg.number.Add(one))
+			}
+		}
+	}
+	for _, r := range a.regions {
+		if r.length != nil {
+			unknowns = append(unknowns, a.unknowns.variable(r.length, nil))
+		}
+	}
+	slices.SortFunc(constants, lia.Num.Cmp)
+	return unknowns, slices.CompactFunc(constants, lia.Num.Equal)
+}
+
+func (r *region) mayBeString() bool {
+	return r.size == nil && r.origin.kind != constant && r.elementSize() == 1 && !anyWrites(r.uses)
+}
+
+// coverByString tries whether the uses stay in a string. Each read of a byte then gives 0 just at
+// its length, as long as nothing writes to it.
+func (a *audit) coverByString(r *region, uses []use) bool {
+	if !r.mayBeString() {
+		return false
+	}
+	length, letters := newLeaf(llvm.Unsigned(int(a.Target.Pointer().Bits)), a.blocks[0], ghost, nil), len(a.letters)
+	length.facts = []*value{less(length, number(length.t, length.t.Max().FloorDiv(lia.Int(2))))}
+	whole := &span{end: a.unknowns.variable(length, contract.Apply(contract.Strlen, r.asString())).Plus(one)}
+	assumed := map[*block][]*value{}
+	for _, u := range uses {
+		if u.by.kind == read && u.by.t.Bits == 8 && len(u.others) == 0 && u.window == nil {
+			if _, saved := assumed[u.block]; !saved {
+				assumed[u.block] = u.block.assumed
+			}
+			fact := choice(less(u.address, r.at(length)), isNonZero(u.by), apply(llvm.Equal, llvm.Bool, u.by, small(u.by.t, 0)))
+			u.block.assumed, a.letters = append(slices.Clip(u.block.assumed), fact), append(a.letters, u.by)
+		}
+	}
+	if len(a.letters) > letters && isComplete(a.decide(a.claimsFor(r, uses, whole), isComplete)) {
+		r.length, r.spans = length, []*span{whole}
+		a.hopeForString(a.letters[letters:])
+		return true
+	}
+	for b, facts := range assumed {
+		b.assumed = facts
+	}
+	a.letters = a.letters[:letters]
+	return false
+}
+
+// hopeForString hopes that no write which may come before a read of a string changes it.
+func (a *audit) hopeForString(letters []*value) {
+	for _, read := range letters {
+		for _, b := range closure(read.block, predecessors, func(*block) bool { return true }).inOrder() {
+			for _, w := range b.writers {
+				for _, e := range a.view.effectsOf(w) {
+					if e.variable == nil {
+						a.hopes.all = append(a.hopes.all, hope{w, read, e.unseen})
+					}
+				}
+			}
+		}
+	}
+}
+
+// coverExactly gives each use the span of just its own bytes, where a term can say which those are.
+func (a *audit) coverExactly(r *region, uses []use) bool {
+	var spans []*span
+	var claims []claim
+	for _, u := range uses {
+		first, isPlaced := a.linear(a.view.of(u.address))
+		size, isSized := a.linear(a.view.of(u.size))
+		if !isPlaced || !isSized {
+			return false
+		}
+		own := &span{first, first.Add(size), u.isWrite}
+		if _, _, isFixed := a.fixedBytes(u, r); !isFixed {
+			claims = append(claims, a.claimsFor(r, []use{u}, own)...)
+		}
+		spans = own.joined(spans)
+	}
+	if !isComplete(a.decide(claims, isComplete)) {
+		return false
+	}
+	r.spans = append(r.spans, spans...)
+	return true
+}
+
+// joined adds s to spans, as part of one that lies at a fixed distance if there is such.
+func (s span) joined(spans []*span) []*span {
+	for _, other := range spans {
+		if low, high := s.first.Sub(other.first), s.end.Sub(other.end); low.IsConst() && high.IsConst() && s.end.Sub(s.first).IsConst() {
+			other.first, other.end = other.first.Plus(low.Const.Min(lia.Num{})), other.end.Plus(high.Const.Max(lia.Num{}))
+			other.isWritten = other.isWritten || s.isWritten
+			return spans
+		}
+	}
+	return append(spans, &s)
+}
+
+// boundsFor guesses the comparisons that keep an access in so many bytes from a raw pointer on.
+func (a *audit) boundsFor(access access, start *value, size int64) (guesses [][]premise) {
+	first, isPlaced := a.linear(a.view.of(access.address))
+	length, isSized := a.linear(a.view.of(access.size))
+	offset, _ := a.linear(a.view.of(start))
+	normal := func(t lia.Term) premise { return premise{lia.Constraint{Term: t}.Normal().Term} }
+	if first = first.Sub(offset); isPlaced && isSized && !first.Add(length).IsConst() {
+		fits := normal(lia.Const(size).Sub(first).Sub(length))
+		if guesses = [][]premise{{fits}}; !first.IsConst() {
+			guesses = append(guesses, []premise{normal(first)}, []premise{normal(first), fits})
+		}
+		return guesses
+	}
+	unknowns, _ := a.numbersAround([]claim{{access.block, access.liesIn(start, start)}})
+	step := max(1, stride(a.view.of(access.address)))
+	for _, n := range unknowns[:min(len(unknowns), maxUnknownSizes)] {
+		guesses = append(guesses, []premise{{lia.Const(size / step).Sub(n)}}, []premise{{lia.Const(size/step - 1).Sub(n)}})
+	}
+	return guesses
+}
+
+// stride returns the size of the elements that a plain address is an index into, or 0.
+func stride(address *value) (size int64) {
+	if base, _ := split(address); base.kind == pure && base.op == llvm.Offset {
+		size, _ = base.number.Int64()
+	}
+	return size
+}
+
+// maxGuesses is the most guesses of comparisons that are tried for some claims.
+const maxGuesses = 10
+
+// guesses returns the given bounds, and then that one unknown is at most another, or is positive.
+func (a *audit) guesses(claims []claim, bounds [][]premise) [][]premise {
+	unknowns, _ := a.numbersAround(claims)
+	unknowns = unknowns[:min(len(unknowns), maxUnknownSizes)]
+	var weak, strong [][]premise
+	for _, n := range unknowns {
+		x := a.unknowns[n.Monomials[0].Var]
+		if x.value.t.Signed {
+			weak = append(weak, []premise{{n}})
+		}
+		strong = append(strong, []premise{{n.Plus(one.Neg())}})
+		for _, m := range unknowns {
+			if y := a.unknowns[m.Monomials[0].Var]; x.value != y.value && x.value.t == y.value.t && x.term.Op == y.term.Op {
+				weak, strong = append(weak, []premise{{m.Sub(n)}}), append(strong, []premise{{m.Sub(n).Plus(one.Neg())}})
+			}
+		}
+	}
+	all := slices.Concat(bounds, weak, strong)
+	return all[:min(len(all), maxGuesses)]
+}

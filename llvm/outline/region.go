@@ -1,0 +1,196 @@
+package outline
+
+import (
+	"slices"
+
+	"halts/lia"
+	"halts/llvm"
+	"halts/llvm/contract"
+)
+
+// region is the memory behind one pointer that the function is given, or an object that we know.
+type region struct {
+	origin *value
+	term   *contract.Expr // the pointer; nil for an object without a name
+	size   *value         // of an object that we know, in bytes; else the contract must give spans
+	uses   []use
+
+	isOptional bool   // it may be null
+	isCalled   bool   // it must not be
+	length     *value // if it is a string
+	spans      []*span
+}
+
+// use is some bytes that an access may demand of a region.
+type use struct {
+	access
+	others []*region // the access may go to those instead
+}
+
+// span is the bytes from first up to end that a contract says are valid, counted from a region's origin.
+type span struct {
+	first, end lia.Term
+	isWritten  bool
+}
+
+// regionOf returns the region of an origin, or nil if a contract could say nothing of it.
+func (a *audit) regionOf(origin *value) *region {
+	term := a.termOf(origin)
+	isIt := func(r *region) bool {
+		return r.origin == origin || term != nil && r.term != nil && origin.global == nil && r.origin.global == nil && r.term.String() == term.String()
+	}
+	if i := slices.IndexFunc(a.regions, isIt); i >= 0 && a.regions[i].origin == origin {
+		return a.regions[i]
+	} else if i >= 0 { // one pointer as two values, as through a union
+		return nil
+	}
+	r := &region{origin: origin, term: term}
+	switch {
+	case origin.global != nil && origin.global.Size >= 0:
+		r.size = small(wide, origin.global.Size)
+	case origin.kind == leaf && origin.source == allocation:
+		r.size = origin.args[0]
+	case term == nil || origin.global != nil:
+		return nil
+	}
+	a.regions = append(a.regions, r)
+	return r
+}
+
+// at returns the pointer so many bytes behind the region's origin.
+func (r *region) at(bytes *value) *value {
+	v := apply(llvm.Offset, r.origin.t, r.origin, bytes)
+	v.number = one
+	return v
+}
+
+// elementSize returns the size of what the region's pointer points at, or 1.
+func (r *region) elementSize() int64 { return max(r.term.Shape.Elem.Size, 1) }
+
+func isNonZero(x *value) *value { return apply(llvm.NotEqual, llvm.Bool, x, small(x.t, 0)) }
+
+func allOf(facts ...*value) *value {
+	if len(facts) == 1 {
+		return facts[0]
+	}
+	return choice(facts[0], allOf(facts[1:]...), small(llvm.Bool, 0))
+}
+
+// liesIn returns the fact that an access stays between two pointers. One of no bytes touches nothing.
+func (a access) liesIn(first, end *value, more ...*value) *value {
+	behind := apply(llvm.Offset, a.address.t, a.address, a.size)
+	behind.number = one
+	return choice(isNonZero(a.size), allOf(append(more, lessEqual(first, a.address), lessEqual(behind, end))...), small(llvm.Bool, 1))
+}
+
+// within returns the fact that a use stays in a span of r.
+func (a *audit) within(u use, r *region, s *span) *value {
+	var present []*value
+	for _, guard := range a.guards(a.extentOf(r, s)) {
+		present = append(present, isNonZero(guard.origin))
+	}
+	return u.liesIn(r.at(a.unknowns.valueOf(s.first)), r.at(a.unknowns.valueOf(s.end)), present...)
+}
+
+// extentOf returns a span as the argument of \valid.
+func (a *audit) extentOf(r *region, s *span) *contract.Expr {
+	pointer, size := r.term, lia.Int(r.term.Shape.Elem.Size)
+	divides := func(t lia.Term) bool { return t.FloorDiv(size).Scale(size).Equal(t) }
+	if size.Sign() <= 0 || !divides(s.first) || !divides(s.end) {
+		pointer, size = &contract.Expr{Op: contract.Cast, Shape: bytePointer, Args: []*contract.Expr{pointer}}, one
+	}
+	first, last := s.first.FloorDiv(size), s.end.FloorDiv(size).Plus(one.Neg())
+	if first.Equal(lia.Term{}) && last.Equal(first) {
+		return pointer
+	}
+	return pointer.Elements(a.unknowns.spell(first), a.unknowns.spell(last))
+}
+
+// guards returns the regions that may be null, and must not be for a term to have a meaning.
+func (a *audit) guards(e *contract.Expr) (found []*region) {
+	for _, r := range a.regions {
+		if r.isOptional && mentions(e, r.term) {
+			found = append(found, r)
+		}
+	}
+	return found
+}
+
+func mentions(e, part *contract.Expr) bool {
+	return e.Op == part.Op && e.String() == part.String() || slices.ContainsFunc(e.Args, func(arg *contract.Expr) bool { return mentions(arg, part) })
+}
+
+// requires returns all that the audit has relied on, in an order in which each clause can be evaluated.
+func (a *audit) requires() (clauses []*contract.Expr) {
+	add := func(e *contract.Expr) {
+		for _, guard := range slices.Backward(a.guards(e)) {
+			e = contract.Apply(contract.Or, contract.Apply(contract.Equal, guard.term, &contract.Expr{Op: contract.Null}), e)
+		}
+		if !slices.ContainsFunc(clauses, func(old *contract.Expr) bool { return old.String() == e.String() }) {
+			clauses = append(clauses, e)
+		}
+	}
+	for _, isPlain := range []bool{true, false} {
+		for _, r := range a.regions {
+			for _, e := range a.validity(r, isPlain) {
+				add(e)
+			}
+		}
+	}
+	for _, p := range a.premises {
+		add(a.spellPremise(p))
+	}
+	for _, pair := range a.pairs {
+		for _, written := range a.extents(pair[0], true) {
+			for _, read := range a.extents(pair[1], false) {
+				both := []*contract.Expr{written, read}
+				if written.String() > read.String() {
+					slices.Reverse(both)
+				}
+				add(contract.Apply(contract.Separated, both...))
+			}
+		}
+	}
+	return clauses
+}
+
+// validity returns the clauses on a region: those that need no other number, or the others.
+func (a *audit) validity(r *region, isPlain bool) (clauses []*contract.Expr) {
+	switch {
+	case r.length != nil && isPlain:
+		return []*contract.Expr{contract.Apply(contract.ValidReadString, r.asString())}
+	case r.length != nil:
+		return nil
+	case r.isCalled && isPlain:
+		clauses = append(clauses, contract.Apply(contract.NotEqual, r.term, &contract.Expr{Op: contract.Null}))
+	}
+	for _, s := range r.spans {
+		if op := contract.ValidRead; isPlain == (s.first.IsConst() && s.end.IsConst()) {
+			if s.isWritten {
+				op = contract.Valid
+			}
+			clauses = append(clauses, contract.Apply(op, a.extentOf(r, s)))
+		}
+	}
+	return clauses
+}
+
+// asString returns the region's pointer as one to char, which is what ACSL's strings are.
+func (r *region) asString() *contract.Expr {
+	if elem := r.term.Shape.Elem; elem.C != nil && slices.Contains([]string{"char", "const char"}, elem.C.Declare("")) {
+		return r.term
+	}
+	return &contract.Expr{Op: contract.Cast, Shape: bytePointer, Args: []*contract.Expr{r.term}}
+}
+
+func (a *audit) extents(r *region, onlyWritten bool) (all []*contract.Expr) {
+	if r.size != nil {
+		return []*contract.Expr{r.term}
+	}
+	for _, s := range r.spans {
+		if s.isWritten || !onlyWritten {
+			all = append(all, a.extentOf(r, s))
+		}
+	}
+	return all
+}
