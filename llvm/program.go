@@ -105,7 +105,8 @@ type Function struct {
 	Source    string // as the user wrote it
 	Pos       Pos
 	Shape     *Shape
-	Params    int // the first registers are the parameters
+	Demands   []Demand // of all its declarations
+	Params    int      // the first registers are the parameters
 	Result    Type
 	Registers []Register
 	Blocks    []*Block // Blocks[0] is the entry, and no block's successor

@@ -39,7 +39,8 @@ type Member struct {
 	Name         string
 	Offset       int64
 	Shape        *Shape
-	Shift, Width int // of a bit-field, in bits from Offset; Width is 0 for any other member
+	Shift, Width int    // of a bit-field, in bits from Offset; Width is 0 for any other member
+	CountedBy    string // the member that holds its number of elements, if the attribute counted_by names one
 }
 
 // Pointee returns what a pointer of this shape points at, or nil.

@@ -7,6 +7,7 @@ import (
 
 	"halts/internal/report"
 	"halts/llvm"
+	"halts/llvm/contract"
 	"halts/llvm/contract/acsl"
 	"halts/llvm/source"
 )
@@ -39,14 +40,35 @@ func (c *command) parseContracts() (files []*acsl.File, err error) {
 // readContracts gives the prover the contracts of the program.
 func (c *command) readContracts(p *llvm.Program) error {
 	files, err := c.parseContracts()
-	if err != nil || len(files) == 0 {
+	if c.prove.HasContracts = len(files) > 0; err == nil && len(files) > 0 {
+		c.prove.Contracts, err = acsl.Resolve(p, files...)
+	}
+	if err != nil {
 		return err
 	}
-	c.prove.HasContracts = true
-	if c.prove.Contracts, err = acsl.Resolve(p, files...); err == nil && len(c.prove.Contracts) == 0 && len(c.contracts) > 0 && !c.isTask {
+	if c.addDeclared(p); len(c.prove.Contracts) == 0 && len(c.contracts) > 0 && !c.isTask {
 		c.note("no contract is about a function of this program")
 	}
-	return err
+	return nil
+}
+
+// addDeclared accepts what attributes demand of the functions that have no written contract. Unless
+// the user asks for contracts, that is only for those whose callers are outside the program. Where
+// contracts are to be written, inference goes first.
+func (c *command) addDeclared(p *llvm.Program) {
+	if c.writeContracts != "" || c.prove.Semantics.AssumeMemorySafe {
+		return
+	}
+	isLibrary := c.prove.Entry == "" && p.Function("main") == nil
+	for _, f := range p.Functions {
+		isWritten := slices.ContainsFunc(c.prove.Contracts, func(given *contract.Contract) bool { return given.Function == f })
+		if isWritten || !c.prove.HasContracts && f.Source != c.prove.Entry && (!isLibrary || f.Static) {
+			continue
+		}
+		if declared := acsl.Declared(p, f); declared != nil {
+			c.prove.Contracts = append(c.prove.Contracts, declared)
+		}
+	}
 }
 
 // addContracts adds the inferred contracts to the file. It reads that again, since the user may have

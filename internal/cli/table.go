@@ -59,6 +59,12 @@ func (t *table) add(r result) (text string) {
 	row, note := fmt.Sprintf("%-*s  ", t.width, report.Printable(r.task.String())), ""
 	for _, p := range r.Properties() {
 		word := string(p.Verdict)
+		if p.Name == "contracts" && len(t.contracts) == 0 { // attributes have given them, and they have no column
+			if p.Verdict != report.Proved && note == "" {
+				note = p.Reason
+			}
+			continue
+		}
 		if r.Error != "" {
 			word = "error"
 		} else if isEmpty(r.Report) {

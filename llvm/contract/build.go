@@ -13,7 +13,15 @@ func Apply(op Op, args ...*Expr) *Expr { return &Expr{Op: op, Args: args} }
 
 // ParameterOf returns the parameter i of a definition.
 func ParameterOf(f *llvm.Function, i int) *Expr {
-	return &Expr{Op: Parameter, Index: i, Name: f.Registers[i].Name, Shape: f.Registers[i].Shape}
+	e := &Expr{Op: Parameter, Index: i, Name: f.Registers[i].Name, Shape: f.Registers[i].Shape}
+	if e.Name == "" && e.Shape != nil && f.Shape != nil { // its address is taken, so the name has gone to an object
+		hidden := f.Params - len(f.Shape.Members)
+		if f.Variadic {
+			hidden--
+		}
+		e.Name = f.Shape.Members[i-hidden].Name
+	}
+	return e
 }
 
 // Variable returns the global g.

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"halts/llvm"
 	"halts/llvm/cfront/syntax"
 	"halts/llvm/cfront/token"
 	"halts/llvm/cfront/typed"
@@ -28,6 +29,7 @@ type prototype struct {
 	objects  []*typed.Object
 	bindings []*binding
 	measures []*typed.Expr
+	demands  []llvm.Demand
 }
 
 // declarator applies a declarator to base, the type of its specifiers.
@@ -146,7 +148,7 @@ func (c *checker) functionType(result *types.Type, n *syntax.Derivation) (*types
 	c.open()
 	p.measures = c.measuring(func() {
 		for _, parameter := range n.Parameters {
-			o := c.parameter(parameter.Specifiers, c.specified(parameter.Specifiers, false), parameter.Declarator)
+			o := c.parameter(p, parameter.Specifiers, c.specified(parameter.Specifiers, false), parameter.Declarator)
 			if o.Type.Kind != types.Void {
 				p.objects = append(p.objects, o)
 				signature.Parameters = append(signature.Parameters, o.Type.Unqualified())
@@ -160,10 +162,10 @@ func (c *checker) functionType(result *types.Type, n *syntax.Derivation) (*types
 	return &types.Type{Kind: types.Function, Elem: result, Signature: signature}, p
 }
 
-// parameter declares a parameter. An array or a function becomes a pointer.
-func (c *checker) parameter(s *syntax.Specifiers, base *types.Type, n *syntax.Declarator) *typed.Object {
+// parameter declares the next parameter of p. An array or a function becomes a pointer.
+func (c *checker) parameter(p *prototype, s *syntax.Specifiers, base *types.Type, n *syntax.Declarator) *typed.Object {
 	d := c.declarator(s, base, n)
-	switch d.t.Kind {
+	switch p.demands = append(p.demands, c.staticLength(p, n, d.t)...); d.t.Kind {
 	case types.Function:
 		d.t = c.PointerTo(d.t)
 	case types.Array:

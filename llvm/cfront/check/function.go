@@ -102,7 +102,7 @@ func (c *checker) oldParameters(names []syntax.Name, declarations []*syntax.Decl
 	for _, d := range declarations {
 		base := c.specified(d.Specifiers, false)
 		for _, n := range d.Declarators {
-			if o := c.parameter(d.Specifiers, base, n); !listed[o.Name] {
+			if o := c.parameter(&prototype{}, d.Specifiers, base, n); !listed[o.Name] {
 				c.fail(o.At, "there is no parameter '%s'", o.Name)
 			}
 		}

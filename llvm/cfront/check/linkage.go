@@ -70,7 +70,7 @@ func (c *checker) describe(o *typed.Object, s *syntax.Specifiers, d declared) {
 	all := d.attributes
 	o.Aligned = max(o.Aligned, c.alignment(all, s.Alignas))
 	o.NoReturn = o.NoReturn || s.Storage&syntax.Noreturn != 0 || all.has("noreturn", "_Noreturn")
-	if len(all) == 0 {
+	if o.Demands = append(o.Demands, c.demands(d)...); len(all) == 0 {
 		return
 	}
 	o.AliasOf = cmp.Or(c.argument(all, "alias"), c.argument(all, "weakref"), o.AliasOf)

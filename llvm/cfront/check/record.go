@@ -118,7 +118,7 @@ func (c *checker) isAnonymousMember(s *syntax.Specifiers, t *types.Type) bool {
 func (c *checker) field(s *syntax.Specifiers, base *types.Type, n *syntax.Declarator) (*types.Field, syntax.Name) {
 	d := c.declarator(s, base, n)
 	f := &types.Field{Name: d.name.Text, Type: d.t, Aligned: c.alignment(d.attributes, s.Alignas), Packed: d.attributes.has("packed")}
-	if n.Width == nil {
+	if f.CountedBy = c.argument(d.attributes, "counted_by"); n.Width == nil {
 		return f, d.name
 	}
 	width := c.smallConstant(n.Width, "the width of a bit-field")

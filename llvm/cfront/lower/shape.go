@@ -45,7 +45,7 @@ func (u *unit) members(all []llvm.Member, r *types.Record, offset int64) []llvm.
 	for _, f := range r.Fields {
 		switch {
 		case f.Name != "":
-			all = append(all, llvm.Member{Name: f.Name, Offset: offset + f.Offset, Shape: u.shapeOf(f.Type), Shift: f.Shift, Width: f.Width})
+			all = append(all, llvm.Member{Name: f.Name, Offset: offset + f.Offset, Shape: u.shapeOf(f.Type), Shift: f.Shift, Width: f.Width, CountedBy: f.CountedBy})
 		case !f.IsBits:
 			all = u.members(all, f.Type.Record, offset+f.Offset)
 		}

@@ -174,6 +174,7 @@ func (u *unit) function(o *typed.Object) *llvm.Function {
 	f, t := u.newFunction(o.Name, u.source.Where(o.At)), o.Type
 	f.Static, f.Weak, f.Used = o.Defined && !u.isExported(o), o.Weak || o.Inline, o.Used
 	f.NoReturn, f.Variadic, f.Shape = o.NoReturn, t.Signature.Variadic, u.functionShape(o)
+	f.Demands = o.Demands
 	f.ByAddress = t.Elem.IsAggregate() || slices.ContainsFunc(t.Signature.Parameters, (*types.Type).IsAggregate)
 	if !t.Elem.IsAggregate() {
 		f.Result = u.typeOf(t.Elem)

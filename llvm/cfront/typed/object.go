@@ -6,6 +6,7 @@
 package typed
 
 import (
+	"halts/llvm"
 	"halts/llvm/cfront/token"
 	"halts/llvm/cfront/types"
 )
@@ -37,6 +38,7 @@ type Object struct {
 	AliasOf   string  // the symbol that it is another name for
 	Cleanup   *Object // the function that gets its address when its scope ends
 	Aligned   int64
+	Demands   []llvm.Demand // of a function
 
 	Init       *Initializer // of an object that is not Automatic
 	Characters []uint32     // of a string literal, with the final zero

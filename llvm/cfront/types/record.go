@@ -33,11 +33,12 @@ type Record struct {
 
 // Field is a member. One without a name is an anonymous record, or a bit-field that pads.
 type Field struct {
-	Name    string
-	Type    *Type
-	Index   int   // in Record.Fields
-	Aligned int64 // by an attribute or _Alignas, or 0
-	Packed  bool
+	Name      string
+	Type      *Type
+	Index     int   // in Record.Fields
+	Aligned   int64 // by an attribute or _Alignas, or 0
+	Packed    bool
+	CountedBy string // the argument of that attribute, or ""
 
 	Offset int64
 	Align  int64
