@@ -105,11 +105,15 @@ func (a *analysis) firstFaultIn(f *llvm.Function) (text string) {
 func (a *analysis) inferred() (contracts []*contract.Contract) {
 	var callees []*contract.Contract
 	for _, e := range a.entries {
-		if e.safeUnder == nil || e.overrun != nil {
+		found := e.safeUnder
+		if found == nil && a.safe && a.defined {
+			found = &contract.Contract{Function: e.function}
+		}
+		if found == nil || e.overrun != nil {
 			continue
 		}
 		if e.given == nil && sourceName(e.function) != "main" {
-			contracts = append(contracts, e.safeUnder)
+			contracts = append(contracts, found)
 		}
 		for _, c := range e.callees {
 			if a.contractOf(c.Function) == nil {
