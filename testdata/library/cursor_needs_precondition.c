@@ -2,6 +2,7 @@
 struct cursor { int pos, end; };
 void skip(struct cursor *c) { while (c->pos < c->end) c->pos++; }
 
-// says: write a small main
+// says: skip is safe if
+// says: --write-contracts
 // termination: unknown
 // memory safety: unknown
