@@ -44,7 +44,7 @@ func (a *analysis) audit(e *entry) {
 	})
 	inferred, provisos := &contract.Contract{Function: e.function}, requirements(found.Spared)
 	for _, clause := range found.Requires {
-		if namesStatic(clause) {
+		if isBeyondCallers(clause) {
 			provisos = append(provisos, clause.String())
 		} else {
 			inferred.Requires = append(inferred.Requires, contract.Clause{Expr: clause})
@@ -62,9 +62,10 @@ func (a *analysis) audit(e *entry) {
 	})
 }
 
-// namesStatic reports whether a clause speaks of a variable that no other file can name.
-func namesStatic(e *contract.Expr) bool {
-	return e.Global != nil && e.Global.Static || slices.ContainsFunc(e.Args, namesStatic)
+// isBeyondCallers reports whether a clause speaks of a variable that no other file can name, or of
+// what comes from outside during the call.
+func isBeyondCallers(e *contract.Expr) bool {
+	return e.Global != nil && e.Global.Static || e.Op == contract.Bound || slices.ContainsFunc(e.Args, isBeyondCallers)
 }
 
 // includes reports whether a contract requires, in the same words, all that another does.
@@ -72,7 +73,7 @@ func includes(c, other *contract.Contract) bool {
 	has := map[string]bool{}
 	var add func(e *contract.Expr)
 	add = func(e *contract.Expr) {
-		switch has[e.String()] = true; {
+		switch has[meaning(e)] = true; {
 		case e.Op == contract.And:
 			add(e.Args[0])
 			add(e.Args[1])
@@ -87,7 +88,21 @@ func includes(c, other *contract.Contract) bool {
 	for _, clause := range c.Requires {
 		add(substituted(clause.Expr, parameters))
 	}
-	return !slices.ContainsFunc(other.Requires, func(clause contract.Clause) bool { return !has[clause.String()] })
+	return !slices.ContainsFunc(other.Requires, func(clause contract.Clause) bool { return !has[meaning(clause.Expr)] })
+}
+
+// meaning spells a clause with the bodies of its predicates, since their names prove nothing.
+func meaning(e *contract.Expr) string {
+	text := e.String()
+	if e.Op == contract.Holds {
+		text += " where " + e.Predicate.Body.String()
+	}
+	for _, arg := range e.Args {
+		if applies(arg) {
+			text += "; " + meaning(arg)
+		}
+	}
+	return text
 }
 
 func applies(e *contract.Expr) bool {

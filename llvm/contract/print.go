@@ -70,6 +70,9 @@ func (e *Expr) spell() (string, binding) {
 	case Not:
 		return "!" + e.Args[0].within(prefix), prefix
 	case Cast:
+		if address, fits := e.Args[0].Value.Int64(); e.Args[0].Op == Number && fits && address > 0 {
+			return fmt.Sprintf("(%s)%#x", e.Shape.C.Declare(""), address), prefix
+		}
 		return "(" + e.Shape.C.Declare("") + ")" + e.Args[0].within(prefix), prefix
 	case Range:
 		return fmt.Sprintf("%s + (%s .. %s)", e.Args[0].within(sum), e.Args[1], e.Args[2]), sum

@@ -31,7 +31,7 @@ func (m *machine) watch() {
 	}
 	if f.visits[m.block.Index]++; m.block.Index == 0 {
 		m.watchRecursion()
-	} else if f.isHead[m.block.Index] {
+	} else if f.isHead[m.block.Index] && (m.IsSettled == nil || !m.IsSettled(m.block)) {
 		m.watchLoop()
 	}
 }

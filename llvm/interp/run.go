@@ -10,14 +10,15 @@ import (
 // Config says how to run a program.
 type Config struct {
 	Semantics  llvm.Semantics
-	Entry      *llvm.Function         // nil means main
-	Steps      int64                  // the most instructions to execute; 0 means no limit
-	Stop       *atomic.Bool           // ends the run as OutOfSteps; may be nil
-	Choose     func(Choice) lia.Num   // nil gives 0. A value outside the allowed range is wrapped into it
-	Cache      Cache                  // if not nil, saves the runs of one goroutine from working the same out again
-	Trace      bool                   // keep the last branches
-	FindRepeat bool                   // watch for a state that comes back
-	Visit      func(*llvm.Block) bool // if set, called at each entry to a block; false ends the run as OutOfSteps
+	Entry      *llvm.Function              // nil means main
+	Steps      int64                       // the most instructions to execute; 0 means no limit
+	Stop       *atomic.Bool                // ends the run as OutOfSteps; may be nil
+	Choose     func(Choice) lia.Num        // nil gives 0. A value outside the allowed range is wrapped into it
+	Cache      Cache                       // if not nil, saves the runs of one goroutine from working the same out again
+	Trace      bool                        // keep the last branches
+	FindRepeat bool                        // watch for a state that comes back
+	IsSettled  func(head *llvm.Block) bool // if set, tells the loops at which FindRepeat does not look
+	Visit      func(*llvm.Block) bool      // if set, called at each entry to a block; false ends the run as OutOfSteps
 	// Inspect is like Visit, and may look at the state.
 	Inspect func(*llvm.Block, View) bool
 	Returns func(depth int) // if set, called at each return, with the number of calls that wait

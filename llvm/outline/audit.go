@@ -33,6 +33,7 @@ type audit struct {
 
 	unknowns unknowns
 	regions  []*region
+	lists    []*list
 	premises []premise
 	pairs    [][2]*region // a write to the first must not change the second
 	spared   []Condition
@@ -82,6 +83,9 @@ func (a *audit) sortAccesses() (obstacle string) {
 			if w := access.window; w != nil {
 				whole.address, whole.size = w.start, small(llvm.Signed(64), w.size)
 			}
+			if a.useNode(whole) {
+				continue
+			}
 			var found []*region
 			for _, origin := range a.view.origins(a.view.of(whole.address)) {
 				r := a.regionOf(origin)
@@ -117,6 +121,9 @@ func (a *audit) unknownPointer(origin *value) string {
 // prove shows that every demand is met, and adds what that needs to the contract. It returns what is left.
 func (a *audit) prove() (obstacle string) {
 	a.findOptional()
+	if !a.proveLists() {
+		return "a node of a list may be null, or its link may be changed"
+	}
 	// Strings come first, since other sizes may depend on their lengths.
 	for _, r := range slices.SortedStableFunc(slices.Values(a.regions), func(x, y *region) int { return x.rank() - y.rank() }) {
 		if missed := a.cover(r); missed != nil {
@@ -160,7 +167,7 @@ func (a *audit) meet(demand nonZero) bool {
 		return true
 	}
 	if r := a.regionOf(x); r != nil && r.size == nil && !r.isOptional {
-		r.isCalled = true
+		r.isPresent = true
 		return true
 	}
 	return false

@@ -14,7 +14,7 @@ import (
 // earlier demands for met, as the windows below do.
 
 // everything is the inlining of a strict scene.
-var everything = Inlining{Callee: 1500, Total: 4000}
+var everything = Inlining{Callee: 3000, Total: 6000}
 
 // nonZero is the demand that a value is not 0 in a block.
 type nonZero struct {

@@ -18,7 +18,10 @@ func (a *audit) cover(r *region) (missed *use) {
 		return a.coverObject(r)
 	}
 	rest := a.coverFields(r)
-	if len(rest) == 0 || a.coverBySize(r, rest, false) || a.coverByString(r, rest) || a.coverBySize(r, rest, true) || a.coverExactly(r, rest) {
+	if len(rest) > 0 && r.origin.source == outside {
+		return &rest[0]
+	}
+	if len(rest) == 0 || a.coverByElement(r, rest) || a.coverUpToPointer(r, rest) || a.coverBySize(r, rest, false) || a.coverByString(r, rest) || a.coverBySize(r, rest, true) || a.coverExactly(r, rest) {
 		return nil
 	}
 	return &rest[0]
@@ -103,6 +106,16 @@ func (a *audit) coverFields(r *region) (rest []use) {
 	return rest
 }
 
+// coverByElement tries whether one record holds the uses, where they may also go to other regions.
+func (a *audit) coverByElement(r *region, uses []use) bool {
+	element := &span{end: lia.Const(r.elementSize()), isWritten: anyWrites(uses)}
+	if len(r.term.Shape.Elem.Members) == 0 || !isComplete(a.decide(a.claimsFor(r, uses, element), isComplete)) {
+		return false
+	}
+	r.spans = element.joined(r.spans)
+	return true
+}
+
 // coverBySize looks for one span from the origin on that holds all the uses.
 func (a *audit) coverBySize(r *region, uses []use, mayCompare bool) bool {
 	sizes := a.sizesFor(r, uses)
@@ -127,6 +140,32 @@ func (a *audit) coverBySize(r *region, uses []use, mayCompare bool) bool {
 	}
 	r.spans = append(r.spans, &span{end: sizes[first(proved)], isWritten: anyWrites(uses)})
 	return true
+}
+
+// coverUpToPointer tries the span from the origin to another pointer that the branches compare it with.
+func (a *audit) coverUpToPointer(r *region, uses []use) bool {
+	if r.term.Shape.Elem.Size != 1 || r.origin.kind == constant {
+		return false
+	}
+	s := a.slice(a.widen(a.selectionFor(a.claimsFor(r, uses, &span{}), Related), a.view), a.view)
+	for i := 0; s != nil && i < len(s.values); i++ {
+		end := s.values[i]
+		term := a.termOf(end)
+		if end.t.Kind != llvm.Pointer || end.kind != leaf || end == r.origin || term == nil || term.Shape.Elem.Size != 1 {
+			continue
+		}
+		distance := apply(llvm.Distance, llvm.Signed(int(end.t.Bits)), end, r.origin)
+		bytes := a.unknowns.variable(distance, contract.Apply(contract.Sub, term, r.term))
+		whole := &span{end: bytes, isWritten: anyWrites(uses)}
+		facts := a.head.assumed
+		a.head.assumed = append(slices.Clip(facts), lessEqual(r.origin, end))
+		if len(a.guards(a.extentOf(r, whole))) == 0 && isComplete(a.decide(a.claimsFor(r, uses, whole), isComplete)) {
+			r.spans, r.end = append(r.spans, whole), term
+			return true
+		}
+		a.head.assumed = facts
+	}
+	return false
 }
 
 func anyWrites(uses []use) bool {
@@ -158,6 +197,9 @@ func (a *audit) sizesFor(r *region, uses []use) (sizes []lia.Term) {
 		return nil
 	}
 	unknowns, constants := a.numbersAround(a.claimsFor(r, uses, &span{}))
+	if len(r.term.Shape.Elem.Members) > 0 && !slices.ContainsFunc(uses, func(u use) bool { return a.stepsByElement(u, r) }) {
+		return nil
+	}
 	slices.SortStableFunc(unknowns, func(x, y lia.Term) int { return a.distance(r, x) - a.distance(r, y) })
 	element, least := lia.Int(r.elementSize()), lia.Num{}
 	for _, n := range unknowns[:min(len(unknowns), maxUnknownSizes)] {
@@ -177,6 +219,12 @@ func (a *audit) sizesFor(r *region, uses []use) (sizes []lia.Term) {
 		sizes = append(sizes, lia.Constant(n.Mul(element).Max(least)))
 	}
 	return sizes
+}
+
+// stepsByElement reports whether a use may treat a region as an array.
+func (a *audit) stepsByElement(u use, r *region) bool {
+	base, _ := split(a.view.of(u.address))
+	return base.kind == join || stride(base) == r.elementSize() || a.view.of(u.size).kind != constant
 }
 
 // distance tells how unlikely an unknown is to be a region's size. The best is its neighbour.
@@ -206,7 +254,7 @@ func (a *audit) numbersAround(claims []claim) (unknowns []lia.Term, constants []
 		return nil, nil
 	}
 	for _, x := range s.values {
-		if n, ok := a.unknownOf(x); ok {
+		if n, ok := a.unknownOf(x); ok && !slices.ContainsFunc(s.values, x.isCountOf) {
 			unknowns = append(unknowns, n)
 		}
 		for _, arg := range x.args {
@@ -222,6 +270,18 @@ func (a *audit) numbersAround(claims []claim) (unknowns []lia.Term, constants []
 	}
 	slices.SortFunc(constants, lia.Num.Cmp)
 	return unknowns, slices.CompactFunc(constants, lia.Num.Equal)
+}
+
+// isCountOf reports whether x says how far a shift goes. Such a number is no size.
+func (x *value) isCountOf(shift *value) bool {
+	if shift.kind != pure || shift.op != llvm.Shl || shift.args[0].kind != constant {
+		return false
+	}
+	count := shift.args[1]
+	for count.kind == pure && count != x {
+		count = count.args[0]
+	}
+	return count == x
 }
 
 func (r *region) mayBeString() bool {

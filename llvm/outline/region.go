@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"cmp"
 	"slices"
 
 	"halts/lia"
@@ -15,9 +16,10 @@ type region struct {
 	size   *value         // of an object that we know, in bytes; else the contract must give spans
 	uses   []use
 
-	isOptional bool   // it may be null
-	isCalled   bool   // it must not be
-	length     *value // if it is a string
+	isOptional bool           // it may be null
+	isPresent  bool           // it must not be
+	length     *value         // if it is a string
+	end        *contract.Expr // the pointer that its span reaches up to, if any
 	spans      []*span
 }
 
@@ -35,9 +37,9 @@ type span struct {
 
 // regionOf returns the region of an origin, or nil if a contract could say nothing of it.
 func (a *audit) regionOf(origin *value) *region {
-	term := a.termOf(origin)
+	term := cmp.Or(a.termOf(origin), a.outsideTerm(origin))
 	isIt := func(r *region) bool {
-		return r.origin == origin || term != nil && r.term != nil && origin.global == nil && r.origin.global == nil && r.term.String() == term.String()
+		return r.origin == origin || term != nil && r.term != nil && origin.source != outside && origin.global == nil && r.origin.global == nil && r.term.String() == term.String()
 	}
 	if i := slices.IndexFunc(a.regions, isIt); i >= 0 && a.regions[i].origin == origin {
 		return a.regions[i]
@@ -137,6 +139,9 @@ func (a *audit) requires() (clauses []*contract.Expr) {
 			}
 		}
 	}
+	for _, e := range a.listClauses() {
+		add(e)
+	}
 	for _, p := range a.premises {
 		add(a.spellPremise(p))
 	}
@@ -161,8 +166,11 @@ func (a *audit) validity(r *region, isPlain bool) (clauses []*contract.Expr) {
 		return []*contract.Expr{contract.Apply(contract.ValidReadString, r.asString())}
 	case r.length != nil:
 		return nil
-	case r.isCalled && isPlain:
+	case r.isPresent && isPlain:
 		clauses = append(clauses, contract.Apply(contract.NotEqual, r.term, &contract.Expr{Op: contract.Null}))
+	}
+	if r.end != nil && !isPlain {
+		clauses = append(clauses, contract.Apply(contract.SameBlock, r.term, r.end), contract.Apply(contract.LessEqual, r.term, r.end))
 	}
 	for _, s := range r.spans {
 		if op := contract.ValidRead; isPlain == (s.first.IsConst() && s.end.IsConst()) {

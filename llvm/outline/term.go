@@ -48,6 +48,22 @@ func (s *Scene) termOf(x *value) *contract.Expr {
 	return e
 }
 
+// outsideTerm returns words for a pointer to a record that a function without a body returns, or that
+// a volatile variable holds; or nil. A clause on it is an assumption on the outside world.
+func (s *Scene) outsideTerm(x *value) *contract.Expr {
+	if x.kind != leaf || x.source != outside {
+		return nil
+	}
+	name, shape := s.describe(x, maxNameDepth)
+	if x.in.Op == llvm.Call {
+		name = s.calleeName(x.args[0]) + "()"
+	}
+	if shape.Pointee() == nil || len(shape.Elem.Members) == 0 || name == "" {
+		return nil
+	}
+	return &contract.Expr{Op: contract.Bound, Name: name, Shape: shape}
+}
+
 func (s *Scene) addressOf(g *llvm.Global) *contract.Expr {
 	if g = s.OriginalGlobal(g); g.Shape == nil || g.Source == "" {
 		return nil

@@ -117,7 +117,7 @@ func (v *view) simplify(x *value, args []*value) *value {
 	switch numbers := first.kind == constant && last.kind == constant; {
 	case x.op == llvm.Select && first.kind == constant:
 		return args[2-first.number.Sign()]
-	case x.op == llvm.Convert && numbers && x.t.Kind == llvm.Integer && x.t.Holds(first.number):
+	case x.op == llvm.Convert && numbers && (x.t.Kind == llvm.Integer || v.isStrict) && x.t.Holds(first.number):
 		return number(x.t, first.number)
 	case x.op.IsComparison() && numbers && x.op.Holds(first.number.Cmp(last.number)):
 		return small(llvm.Bool, 1)

@@ -1,0 +1,193 @@
+package outline
+
+import (
+	"slices"
+	"strings"
+
+	"halts/llvm"
+	"halts/llvm/contract"
+)
+
+// A walk along a list uses a pointer that no term can name. But if the contract says that the list is
+// valid, then so is its head and every link that is read from one of its nodes, unless it is null.
+// That stays true while the function stores only such pointers in the links, and nothing else writes them.
+
+// list is the pointers that may be nodes of some lists with the same link.
+type list struct {
+	heads, links []*value
+	node         *llvm.Shape // the pointer to a node
+	link         llvm.Member
+	isWritten    bool
+	present      []claim // that each pointer to a node is not null where it is used
+}
+
+// listOf returns the list that a plain pointer is a node of, or nil if it is not found by a link.
+func (a *audit) listOf(pointer *value) *list {
+	if !slices.ContainsFunc(a.view.origins(pointer), func(x *value) bool { return x.cell != nil && a.termOf(x) == nil }) {
+		return nil
+	}
+	l, offset := &list{}, int64(-1)
+	for work := []*value{pointer}; len(work) > 0; work = work[1:] {
+		if !a.view.isUnmoved(work[0], map[*value]bool{}) {
+			return nil
+		}
+		for _, x := range a.view.origins(work[0]) {
+			switch {
+			case l.has(x):
+			case a.termOf(x) != nil:
+				l.heads = append(l.heads, x)
+			case x.kind != leaf || x.cell == nil || x.cell.base == nil:
+				return nil
+			default:
+				base, at := split(a.view.of(x.cell.read.args[0]))
+				if offset >= 0 && at != offset {
+					return nil
+				}
+				l.links, work, offset = append(l.links, x), append(work, base), at
+			}
+		}
+	}
+	if !a.findLink(l, offset) {
+		return nil
+	}
+	a.lists = append(a.lists, l)
+	return l
+}
+
+func (l *list) has(x *value) bool { return slices.Contains(l.heads, x) || slices.Contains(l.links, x) }
+
+// isUnmoved reports whether a plain pointer is one of its origins, or null.
+func (v *view) isUnmoved(x *value, seen map[*value]bool) bool {
+	if x = v.of(x); seen[x] {
+		return true
+	}
+	isMoved := func(arg *value) bool { return arg.t.Kind == llvm.Pointer && !v.isUnmoved(arg, seen) }
+	if seen[x] = true; x.kind == join {
+		return !slices.ContainsFunc(x.operands(), isMoved)
+	}
+	return x.kind != pure || x.op == llvm.Select && !slices.ContainsFunc(x.args, isMoved)
+}
+
+// findLink reports whether all heads point at one type of record, which has a pointer to its own kind at the offset.
+func (a *audit) findLink(l *list, offset int64) bool {
+	spelling := func(pointer *llvm.Shape) string {
+		if pointer.Pointee() == nil || pointer.Elem.C == nil {
+			return ""
+		}
+		return strings.TrimPrefix(pointer.Elem.C.Declare(""), "const ")
+	}
+	for _, head := range l.heads {
+		node := a.termOf(head).Shape
+		i := slices.IndexFunc(node.Elem.Members, func(m llvm.Member) bool {
+			return m.Offset == offset && m.Shape.Pointee() != nil && m.Shape.Elem.Size == node.Elem.Size && len(m.Shape.Elem.Members) == len(node.Elem.Members)
+		})
+		if i < 0 || spelling(node) == "" || l.node != nil && l.node.Elem.Size != node.Elem.Size {
+			return false
+		}
+		l.node, l.link = node, node.Elem.Members[i]
+	}
+	return l.node != nil
+}
+
+// useNode reports whether an access is to a field of a node, and then notes what that demands.
+func (a *audit) useNode(u access) bool {
+	base, offset := split(a.view.of(u.address))
+	size, l := a.view.of(u.size), a.listOf(base)
+	n, _ := size.number.Int64()
+	if l == nil || size.kind != constant || size.number.BitLen() > maxOffsetBits || offset < 0 || offset+n > l.node.Elem.Size {
+		return false
+	}
+	l.isWritten, l.present = u.isWrite, []claim{{u.block, isNonZero(base)}}
+	return true
+}
+
+// proveLists shows that no node is null where it is used, and that the links stay links.
+func (a *audit) proveLists() bool {
+	var claims []claim
+	for _, l := range a.lists {
+		if claims = append(claims, l.present...); !a.keepsLinks(l) {
+			return false
+		}
+	}
+	if isComplete(a.decide(claims, isComplete)) {
+		return true
+	}
+	for _, l := range a.lists {
+		for _, head := range l.heads {
+			if r := a.regionOf(head); r != nil && !r.isOptional && !r.isPresent && slices.Contains(a.parameters, head) {
+				r.isPresent, a.head.assumed = true, append(a.head.assumed, isNonZero(head))
+			}
+		}
+	}
+	return isComplete(a.decide(claims, isComplete))
+}
+
+// keepsLinks reports whether each write that is meant for a link stores a node, and notes that the others must miss them.
+func (a *audit) keepsLinks(l *list) bool {
+	isStranger := func(x *value) bool { return !l.has(x) }
+	for _, b := range a.blocks {
+		for _, w := range b.writers {
+			for _, e := range a.view.effectsOf(w) {
+				switch {
+				case e.variable != nil:
+				case e.address == nil:
+					a.spared = append(a.spared, Condition{Kind: Unwritten, Subject: e.unseen, Object: "the links"})
+				case !slices.ContainsFunc(a.view.origins(e.address), func(x *value) bool { return !isObject(x) || !a.view.isPrivate(x) }):
+				case a.mayBeLink(e, l) && (w.in.Op != llvm.Store || w.in.Type.Kind != llvm.Pointer || !a.view.isUnmoved(w.args[1], map[*value]bool{}) ||
+					slices.ContainsFunc(a.view.origins(a.view.of(w.args[1])), isStranger)):
+					return false
+				case !slices.Contains(a.spared, Condition{Kind: Separate, Object: "the links"}):
+					a.spared = append(a.spared, Condition{Kind: Separate, Object: "the links"})
+				}
+			}
+		}
+	}
+	return true
+}
+
+// mayBeLink reports whether the function itself gives cause to think that an effect is on a link.
+func (a *audit) mayBeLink(e effect, l *list) bool {
+	base, offset := split(e.address)
+	isNode := func(x *value) bool {
+		return l.has(x) || slices.ContainsFunc(a.lists, func(other *list) bool { return other.has(x) })
+	}
+	if e.member == l.link.Name {
+		return true
+	}
+	isBeside := a.view.isUnmoved(base, map[*value]bool{}) && clashAt(e, offset-l.link.Offset, l.link.Shape.Size) == apart
+	return slices.ContainsFunc(a.view.origins(base), isNode) && !isBeside
+}
+
+// listClauses returns for each head that its list is valid.
+func (a *audit) listClauses() (clauses []*contract.Expr) {
+	for _, l := range a.lists {
+		isWritten := slices.ContainsFunc(a.lists, func(other *list) bool { return other.isWritten && other.link.Name == l.link.Name })
+		for _, head := range l.heads {
+			if term := a.termOf(head); head.cell == nil || head.cell.offset != l.link.Offset || !l.isHead(head.cell.base, a.Scene) {
+				clauses = append(clauses, &contract.Expr{Op: contract.Holds, Predicate: l.predicate(isWritten), Args: []*contract.Expr{term}})
+			}
+		}
+	}
+	return clauses
+}
+
+// isHead reports whether a pointer of any view is one of the heads.
+func (l *list) isHead(x *value, s *Scene) bool {
+	if x == nil || s.termOf(x) == nil {
+		return false
+	}
+	return slices.ContainsFunc(l.heads, func(head *value) bool { return s.termOf(head).String() == s.termOf(x).String() })
+}
+
+func (l *list) predicate(isWritten bool) *contract.Predicate {
+	valid, name := contract.ValidRead, "readable_"
+	if isWritten {
+		valid, name = contract.Valid, "valid_"
+	}
+	words := strings.Fields(l.node.Elem.C.Declare(""))
+	p := &contract.Predicate{Name: name + words[len(words)-1] + "_list", Parameters: []llvm.Member{{Name: "p", Shape: l.node}}}
+	node := &contract.Expr{Op: contract.Parameter, Name: "p", Shape: l.node}
+	rest := &contract.Expr{Op: contract.Holds, Predicate: p, Args: []*contract.Expr{node.Target().Dot(l.link)}}
+	p.Body = contract.Apply(contract.Or, contract.Apply(contract.Equal, node, &contract.Expr{Op: contract.Null}), contract.Apply(contract.And, contract.Apply(valid, node), rest))
+	return p
+}
