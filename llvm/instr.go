@@ -108,6 +108,9 @@ type Instr struct {
 	Volatile    bool // a Load that gives an input in place of the contents, or a volatile Store
 	Handle      bool // a Load without a result, of an object that only a library reads: a run gets past one of unknown origin
 	Zeroed      bool
+	Own         bool // an access by which a driver fills a Loan, whatever that allows
+	Ask         Ask
+	Loan        *Loan // what a Malloc of a driver stands for
 	Size        int64 // the scale of an Offset. For an Undefined that stands for part of an Alloca: its offset
 	Name        string
 	Cases       []Range

@@ -74,7 +74,7 @@ func standsFor(general, specific Value) bool {
 // object checks (d) and (e) for one allocation.
 func (c *checker) object(own, o *Object, g *General) {
 	switch {
-	case own.Kind != o.Kind || own.Dead != o.Dead || own.Links != o.Links:
+	case own.Kind != o.Kind || own.Dead != o.Dead || own.Links != o.Links || own.Loan != o.Loan:
 		c.fail("(d) an allocation is of another kind")
 	case own.Escaped && !o.Escaped || own.Modified && !o.Modified || own.Held && !o.Held:
 		c.fail("(d) an allocation loses a flag")

@@ -150,7 +150,7 @@ func (f *folder) owns(b Base, link Value, l Links) bool {
 			return !l.IsLink(c.Start()) && !c.Value.Base.IsAddress() && (twin == nil || twin.Type != c.Type || !twin.Value.Equal(c.Value))
 		})
 	}
-	return f.references[next] == allowed && first.Size.Equal(second.Size) && !losesPointer(first, second) && !losesPointer(second, first)
+	return f.references[next] == allowed && first.Loan == second.Loan && first.Size.Equal(second.Size) && !losesPointer(first, second) && !losesPointer(second, first)
 }
 
 func (f *folder) lastNode(b Base, l Links) Value {

@@ -160,6 +160,9 @@ func (s *State) appendSort(key []byte, b Base) []byte {
 			flags++
 		}
 	}
+	if o.Loan != nil {
+		key = binary.AppendVarint(append(key, 0, 4), int64(o.Loan.ID))
+	}
 	if key = append(key, flags); o.Linked {
 		for _, offset := range [...]int64{o.Next, o.Side, o.Back, o.Head} {
 			key = binary.AppendVarint(key, offset)

@@ -48,6 +48,7 @@ type Object struct {
 	Length lia.Term // its number of nodes
 
 	Name     string
+	Loan     *llvm.Loan  // if it stands for a range that a caller has lent
 	Origin   llvm.Origin // of its uninitialised bytes
 	Global   *llvm.Global
 	Function *llvm.Function

@@ -260,7 +260,7 @@ func (b *builder) thresholdsOf(f *llvm.Function) []lia.Num {
 
 func (b *builder) report(p *rules.Path, f rules.Fault) {
 	fault := Fault{f, b.position(p), p.Function}
-	if !slices.ContainsFunc(b.run.Faults, func(g Fault) bool { return g.Instr == f.Instr && g.Kind == f.Kind }) {
+	if !slices.ContainsFunc(b.run.Faults, func(g Fault) bool { return g.Instr == f.Instr && g.Kind == f.Kind && g.Loan == f.Loan }) {
 		b.run.Faults = append(b.run.Faults, fault)
 	}
 }

@@ -40,6 +40,7 @@ func (c *command) parseContracts() (files []*acsl.File, err error) {
 // readContracts gives the prover the contracts of the program.
 func (c *command) readContracts(p *llvm.Program) error {
 	files, err := c.parseContracts()
+	c.prove.WritesContracts = c.writeContracts != ""
 	if c.prove.HasContracts = len(files) > 0; err == nil && len(files) > 0 {
 		c.prove.Contracts, err = acsl.Resolve(p, files...)
 	}

@@ -17,6 +17,8 @@ const (
 	largeLibrary = 600
 	// From here on, any graph takes so long that a short search goes first.
 	hugeProgram = 20_000
+	// Up to here, with its callees and as it was written, an entry gets guesses that nobody has asked for.
+	smallEntry = 250
 )
 
 // The budgets, in steps of about 300 ns.
@@ -37,6 +39,12 @@ const (
 	shortSteps = 150_000
 	// One attempt at the bounds of --complexity, for the graph and again for rank.
 	boundSteps = 1_500_000
+	// The first graph of a driver, and all work on one entry under the user's contracts.
+	driverSteps, givenSteps = 100_000, 12_000_000
+	// The search from a driver, that for a call which breaks a contract, and that which rules out a guess.
+	driverSearchSteps, checkSearchSteps, guessSearchSteps = 200_000, 1_000_000, 30_000
+	// All guesses at the contract of one entry, at those of a library, and at one that is to be written.
+	guessSteps, sharedGuessSteps, writeSteps = 400_000, 3_000_000, 12_000_000
 )
 
 // How far an outline looks into callees: not at all, or into helpers.
@@ -109,6 +117,27 @@ var (
 	withMemoryInDepth = alone{"functions alone, by round", shrink.Isolation{Callees: 400, Memory: true, Conditions: true},
 		method{split(symex.ByRound, 2), rank.Thorough, 300_000}}
 )
+
+// driverMethods are the graphs of a driver, or of a program with checks of contracts.
+var driverMethods = []method{
+	{symex.Precision{Identities: true, Paths: 16, Shapes: 12, Contexts: 4, Returns: 2}, rank.Quick, driverSteps},
+	{split(symex.ByRound, 2), rank.Thorough, 2 * driverSteps},
+	{split(symex.ByRoute, 8), rank.Thorough, 5 * driverSteps},
+	{split(symex.ByConstants, 48), rank.Thorough, 10 * driverSteps},
+}
+
+// planWithContracts puts the given contracts early, since they may settle everything, and guesses late.
+func (a *analysis) planWithContracts() []attempt {
+	plan := a.plan()
+	if a.world.Library {
+		late := len(plan)
+		if a.WritesContracts {
+			late = slices.IndexFunc(plan, func(t attempt) bool { _, is := t.(audited); return is }) + 1
+		}
+		plan = slices.Insert(plan, late, attempt(guessed{}))
+	}
+	return slices.Insert(plan, 1, attempt(underContracts{}), attempt(checkedCalls{}))
+}
 
 // plan returns the attempts for the program, in order.
 func (a *analysis) plan() []attempt {

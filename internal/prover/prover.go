@@ -10,6 +10,7 @@
 //	driven       looks for the runs that show a wait or a hang, with no driver (driven.go)
 //	alone        builds the graph of one function, with its memory (alone.go)
 //	whole        builds the graph of the whole program, beside a search for a counterexample (whole.go)
+//	enacted      proves entries from their contracts, and holds calls against them (enacted.go, guessed.go, trial.go)
 //	direct       ranks the user's transition system as it is (system.go)
 //
 // What any attempt shows stays shown, in the ledger (ledger.go), from which report.go and finding.go
@@ -55,6 +56,8 @@ type Options struct {
 	Contracts []*contract.Contract
 	// HasContracts says that the user has asked for the property, even if no contract is about this program.
 	HasContracts bool
+	// WritesContracts says that the user wants the inferred contracts, so they are worth more work.
+	WritesContracts bool
 
 	Steps     int64 // if not 0, the most that any one stage may spend
 	GraphOnly bool  // leaves out the searches, one of which settles a tiny program by trying every run
@@ -119,7 +122,7 @@ func Analyse(p *llvm.Program, options Options) (result *report.Report, err error
 		if a.Interim != nil {
 			a.Interim.running.Store(a)
 		}
-		if err := a.follow(a.plan()); err != nil {
+		if err := a.follow(a.planWithContracts()); err != nil {
 			return err
 		}
 		if result = a.report(); a.Complexity {
@@ -144,6 +147,7 @@ func prepare(p *llvm.Program, options Options) (*analysis, error) {
 	if options.WhyStopped == nil {
 		options.WhyStopped = ErrStopped.Error
 	}
+	enactContracts(p, entries, options)
 	world := state.NewWorld(shrink.Shrink(p, entries, options.Semantics.Ints), options.Semantics)
 	a := &analysis{Options: options, written: p, world: world, size: int64(world.Size()), calls: calls.New(world.Program), setbacks: setbacks{}}
 	a.entries = newEntries(entries, options)

@@ -141,7 +141,11 @@ func (m *machine) executeRare(in *llvm.Instr) {
 	case llvm.Undefined:
 		m.set(m.undefined(in))
 	case llvm.Arbitrary:
-		m.set(m.arbitrary(in))
+		if in.Ask != llvm.Nothing {
+			m.set(m.ask(in))
+		} else {
+			m.set(m.arbitrary(in))
+		}
 	case llvm.Alloca, llvm.Malloc:
 		m.set(m.allocate(in))
 	case llvm.Begin, llvm.End:

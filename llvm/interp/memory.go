@@ -39,7 +39,7 @@ func (m *machine) locate(pointer value, size lia.Num, writes bool) (*object, int
 	if o == fixed && m.device != nil && at >= FirstDevice {
 		o = m.touchDevice(at)
 	}
-	if o != nil && !o.dead && small && few && at >= 0 && n > 0 && n <= o.size-at && !(writes && o.constant) {
+	if o != nil && !o.dead && small && few && at >= 0 && n > 0 && n <= o.size-at && !(writes && o.constant && !m.instr.Own) {
 		return o, at
 	}
 	access := "read of " + bytes(size)
@@ -165,7 +165,7 @@ func (m *machine) memSet() {
 func (m *machine) newObject(kind objectKind, size value) *object {
 	n := m.exact(size, "the size of a block").Max(lia.Num{})
 	o := &object{kind: kind, rest: uninitialised, origin: m.origin(), maker: m.instr}
-	if kind == heap && m.Semantics.MallocMayFail {
+	if kind == heap && m.Semantics.MallocMayFail && m.instr.Loan == nil {
 		origin := o.origin
 		if origin.Offset = -1; m.choose(m.instr, origin, llvm.Bool).n.Is(1) {
 			return nil
@@ -189,6 +189,9 @@ func (m *machine) allocate(in *llvm.Instr) value {
 		return value{base: o}
 	}
 	o := m.newObject(heap, m.argument(0))
+	if in.Loan != nil {
+		o.name, o.constant, o.rest = in.Name, in.Loan.ReadOnly, given
+	}
 	if o != nil && in.Zeroed {
 		o.rest = known
 	}

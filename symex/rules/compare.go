@@ -73,9 +73,9 @@ func (m *Machine) apart(a, b state.Value) bool {
 	case b.Base.IsAddress() && m.decide(lia.EQ(b.Term, lia.Term{})):
 		return m.isNotNull(a)
 	case b.Base == state.Unknown:
-		return m.isInside(a) && !m.path.Object(a.Base).Escaped
+		return m.isInside(a) && !m.path.Object(a.Base).Escaped && m.path.Object(a.Base).Loan == nil
 	}
-	return m.isInside(a) && m.isInside(b)
+	return m.isInside(a) && m.isInside(b) && !mayOverlap(m.path.Object(a.Base), m.path.Object(b.Base))
 }
 
 // isNotNull reports whether v lies in its object or at its end. Any further, it may be null: an
@@ -83,7 +83,10 @@ func (m *Machine) apart(a, b state.Value) bool {
 func (m *Machine) isNotNull(v state.Value) bool {
 	var size lia.Term
 	if v.Base.IsObject() {
-		size = m.path.Object(v.Base).Size
+		o := m.path.Object(v.Base)
+		if size = o.Size; o.Loan != nil && !(o.Loan.NotNull && v.Term.Is(0)) { // an empty range may be anywhere
+			return m.decide(lia.GT(size, lia.Term{})) && m.decide(lia.GE(v.Term, lia.Term{})) && m.decide(lia.LE(v.Term, size))
+		}
 	}
 	holds := m.path.Knowledge.Entails
 	if m.Mode != Abstract {

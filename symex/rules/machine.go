@@ -41,6 +41,7 @@ type Machine struct {
 
 	path     *Path
 	instr    *llvm.Instr
+	loan     *llvm.Loan  // whose bounds are being checked
 	made     int         // how many of Path.made the instruction has used
 	counters map[any]int // where each count is in Path.counts
 }
@@ -61,7 +62,8 @@ const (
 type Fault struct {
 	Kind    FaultKind
 	Instr   *llvm.Instr
-	Message string // what may happen
+	Message string     // what may happen
+	Loan    *llvm.Loan // the one that an access may leave
 }
 
 // Event is why Run has returned.
@@ -128,6 +130,9 @@ func (m *Machine) step(in *llvm.Instr) Event {
 	case llvm.Undefined:
 		return m.set(m.uninitialised(in.Type, m.origin(), lia.Const(in.Size)))
 	case llvm.Arbitrary:
+		if in.Ask != llvm.Nothing {
+			return m.set(m.ask(in))
+		}
 		for i := range in.Args {
 			p.Escape(m.argument(i).Base)
 		}
@@ -152,9 +157,9 @@ func (m *Machine) step(in *llvm.Instr) Event {
 func FaultOf(in *llvm.Instr) (Fault, bool) {
 	switch in.Op {
 	case llvm.Unsupported:
-		return Fault{NotModelled, in, in.Name + " is not modelled"}, true
+		return Fault{Kind: NotModelled, Instr: in, Message: in.Name + " is not modelled"}, true
 	case llvm.Unreachable:
-		return Fault{Undefined, in, "code that is marked unreachable may be reached"}, true
+		return Fault{Kind: Undefined, Instr: in, Message: "code that is marked unreachable may be reached"}, true
 	}
 	return Fault{}, false
 }

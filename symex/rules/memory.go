@@ -59,6 +59,11 @@ func (m *Machine) locate(pointer state.Value, size lia.Term, writes bool) (state
 	case writes && o.IsConstant():
 		m.doubt(MemoryError, m.access(writes)+" may change a constant")
 		return pointer, false
+	case o.Loan != nil && m.instr.Own:
+		return pointer, true
+	case writes && o.Loan != nil && o.Loan.ReadOnly:
+		m.doubt(MemoryError, m.access(writes)+" may change "+o.Name+", which may only be read")
+		return pointer, false
 	case o.Kind == state.Function || o.Kind == state.Global && o.Global.Size < 0:
 		m.doubt(UnknownMemory, fmt.Sprintf("%s is to %s, whose size is not known", m.access(writes), o.Name))
 		p.Inexact = true
@@ -70,8 +75,10 @@ func (m *Machine) locate(pointer state.Value, size lia.Term, writes bool) (state
 		}
 		return m.access(writes) + " may lie outside " + o.Name
 	}
-	return pointer, m.require(lia.GE(pointer.Term, lia.Term{}), MemoryError, outside) &&
-		m.require(lia.LE(pointer.Term.Add(size), o.Size), MemoryError, outside)
+	m.loan = o.Loan
+	valid := m.require(lia.GE(pointer.Term, lia.Term{}), MemoryError, outside) && m.require(lia.LE(pointer.Term.Add(size), o.Size), MemoryError, outside)
+	m.loan = nil
+	return pointer, valid
 }
 
 func (m *Machine) doubtIfHandlerFrees(o *state.Object) {
@@ -110,9 +117,9 @@ func (m *Machine) unfold(at state.Value, size lia.Term) bool {
 	return true
 }
 
-// interrupt gives up what a handler may have written to an object that is about to be read.
+// interrupt gives up what a handler, or a write to another loan, may have done to an object that is about to be read.
 func (m *Machine) interrupt(b state.Base) {
-	if o := m.path.Object(b); m.IsInterrupted() && o.Escaped && !o.IsConstant() {
+	if o := m.path.Object(b); m.IsInterrupted() && o.Escaped && !o.IsConstant() || o.Loan != nil && o.Loan.Unsteady && !m.instr.Own {
 		m.path.Scramble(b)
 	}
 }
@@ -158,6 +165,12 @@ func (m *Machine) allocate(in *llvm.Instr) Event {
 	o := state.Object{Size: m.blockSize(0), Name: in.Name}
 	if o.Origin = m.origin(); in.Zeroed {
 		o.Rest = state.Initial
+	}
+	if o.Loan = in.Loan; o.Loan != nil {
+		if m.Mode == Abstract { // elsewhere its integers are inputs, and no run gets past one of its pointers
+			o.Rest = state.Arbitrary
+		}
+		return m.set(state.Value{Base: p.Allocate(o)})
 	}
 	if in.Op == llvm.Malloc {
 		if m.allocationFails(o.Origin) {
@@ -229,7 +242,7 @@ func (m *Machine) mayFree(pointer state.Value) bool {
 	case pointer.Base == state.Dangling || pointer.Base > 0 && p.Object(pointer.Base).Dead:
 		m.doubt(MemoryError, "a block may be freed after its life has ended")
 		return false
-	case pointer.Base <= 0 || p.Object(pointer.Base).Kind != state.Heap:
+	case pointer.Base <= 0 || !isFreeable(p.Object(pointer.Base)):
 		m.doubt(MemoryError, "a pointer that is not to a heap block may be freed")
 		return false
 	}

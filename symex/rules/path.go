@@ -161,7 +161,7 @@ func (m *Machine) require(c lia.Constraint, kind FaultKind, message func() strin
 		}
 		faulty := p.Clone()
 		faulty.Knowledge.Add(c.Not(), witness)
-		m.Report(faulty, Fault{kind, m.instr, message()})
+		m.Report(faulty, Fault{kind, m.instr, message(), m.loan})
 	} else if m.Mode != Follow && p.Knowledge.Entails(c) {
 		return true
 	}
@@ -172,7 +172,7 @@ func (m *Machine) require(c lia.Constraint, kind FaultKind, message func() strin
 func (m *Machine) doubt(kind FaultKind, message string) {
 	assumed := m.AssumeMemorySafe && kind != NotModelled && m.instr.Op != llvm.Unreachable
 	if m.Mode != Follow && !assumed {
-		m.Report(m.path, Fault{kind, m.instr, message})
+		m.Report(m.path, Fault{kind, m.instr, message, nil})
 	}
 }
 

@@ -115,7 +115,7 @@ func (m *Machine) writeBlock(in *llvm.Instr) Event {
 		cells = m.contents(source, size)
 	} else if zeroes && m.clearObject(target, size) {
 		return next
-	} else if n, fixed := state.FixedOffset(size); fixed && n <= maxPiece {
+	} else if n, fixed := state.FixedOffset(size); fixed && n <= maxPiece && in.Ask != llvm.Scribble {
 		cells = m.filling(n, p.Knowledge.Simplify(m.number(1)))
 	}
 	m.overwrite(target, size, cells, zeroes)

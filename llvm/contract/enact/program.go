@@ -1,0 +1,224 @@
+// Package enact gives contracts their meaning, as code that the usual analysis then decides.
+//
+//	check.go   puts a test of each requires before the calls of its function
+//	stub.go    makes a function without a body do what its contract allows
+//	driver.go  makes every state that meets a function's requires, and calls it
+//
+// All three compute terms (term.go) and test conditions (test.go) in the same way. A driver reads the
+// clauses as facts about blocks (facts.go, blocks.go), and makes linked data on demand (lazy.go).
+package enact
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"halts/llvm"
+	"halts/llvm/contract"
+)
+
+// Program is a program with code for contracts.
+type Program struct {
+	*llvm.Program
+	Checks []Check
+	// Unchecked are those that have no code, with the reason in their Clause.
+	Unchecked []Check
+
+	functions map[*llvm.Function]*llvm.Function // ours for those of the written program, where they differ
+	globals   map[*llvm.Global]*llvm.Global
+	sources   map[*llvm.Block]*llvm.Block
+	lastID    llvm.InstrID
+}
+
+// Check is one clause, held against one place.
+type Check struct {
+	Pos      llvm.Pos
+	Function *llvm.Function // that holds the place
+	Subject  string         // what must keep the clause: "the call of f"
+	Clause   string
+}
+
+// checkFile is the File in the position of a check's code. The Line counts the checks.
+const checkFile = "<contract>"
+
+// Plain returns p as it is.
+func Plain(p *llvm.Program) *Program {
+	plain := &Program{Program: p}
+	for _, f := range p.Functions {
+		for in := range f.Instructions {
+			plain.lastID = max(plain.lastID, in.ID)
+		}
+	}
+	return plain
+}
+
+// CheckAt returns the check whose code has the position, or nil. A fault there means that it fails.
+func (p *Program) CheckAt(pos llvm.Pos) *Check {
+	if pos.File != checkFile {
+		return nil
+	}
+	return &p.Checks[pos.Line-1]
+}
+
+// Function returns what has become of a function of the written program.
+func (p *Program) Function(f *llvm.Function) *llvm.Function { return cmp.Or(p.functions[f], f) }
+
+func (p *Program) global(g *llvm.Global) *llvm.Global { return cmp.Or(p.globals[g], g) }
+
+// Source returns the block of the written program that b begins, or else b.
+func (p *Program) Source(b *llvm.Block) *llvm.Block { return cmp.Or(p.sources[b], b) }
+
+// unit is a program while it gains code.
+type unit struct {
+	*Program
+	instances map[instance]*llvm.Function
+}
+
+// extend returns a program that can gain functions and globals, and leaves p as it is.
+func (p *Program) extend() *unit {
+	q, inner := *p, *p.Program
+	inner.Functions, inner.Globals = slices.Clone(p.Functions), slices.Clone(p.Globals)
+	q.Program, q.Checks, q.Unchecked = &inner, slices.Clip(p.Checks), slices.Clip(p.Unchecked)
+	return &unit{&q, map[instance]*llvm.Function{}}
+}
+
+// detach copies all bodies, so that they can change too.
+func (u *unit) detach() {
+	functions, globals, sources := map[*llvm.Function]*llvm.Function{}, map[*llvm.Global]*llvm.Global{}, map[*llvm.Block]*llvm.Block{}
+	for i, f := range u.Functions {
+		u.Functions[i] = copyOf(f)
+		functions[f] = u.Functions[i]
+		for j, b := range f.Blocks {
+			sources[functions[f].Blocks[j]] = u.Source(b)
+		}
+	}
+	for i, g := range u.Globals {
+		copied := *g
+		copied.Data = slices.Clone(g.Data)
+		u.Globals[i], globals[g] = &copied, &copied
+	}
+	u.Aliases = nil
+	u.EachOperand(func(v *llvm.Operand) {
+		v.Function, v.Global = cmp.Or(functions[v.Function], v.Function), cmp.Or(globals[v.Global], v.Global)
+	})
+	u.functions, u.globals, u.sources = compose(u.functions, functions), compose(u.globals, globals), sources
+}
+
+func compose[T comparable](first, second map[T]T) map[T]T {
+	both := maps.Clone(second)
+	for from, to := range first {
+		both[from] = second[to]
+	}
+	return both
+}
+
+func copyOf(f *llvm.Function) *llvm.Function {
+	g := *f
+	g.Registers, g.Blocks = slices.Clone(f.Registers), nil
+	for _, b := range f.Blocks {
+		g.NewBlock().Loop = b.Loop
+	}
+	for i, b := range f.Blocks {
+		for _, in := range b.Instrs {
+			copied := *in
+			copied.Args = slices.Clone(in.Args)
+			g.Blocks[i].Instrs = append(g.Blocks[i].Instrs, &copied)
+		}
+		for _, s := range b.Succs {
+			g.Blocks[i].Succs = append(g.Blocks[i].Succs, g.Blocks[s.Index])
+		}
+	}
+	return &g
+}
+
+// check adds the code that holds the run against a clause.
+func (c *coder) check(check Check, test func(no *llvm.Block)) {
+	u, pos, own := c.unit, c.pos, c.own
+	u.Checks = append(u.Checks, check)
+	c.pos, c.own = llvm.Pos{File: checkFile, Line: int32(len(u.Checks))}, false
+	if c.demand(test); c.err != nil {
+		check.Clause += ": " + c.err.Error()
+		u.Unchecked = append(u.Unchecked, check)
+		u.Checks[len(u.Checks)-1].Clause = ""
+	}
+	c.pos, c.own, c.err = pos, own, nil
+}
+
+// Reach is all that a call of one function may run or name.
+type Reach struct {
+	Functions []*llvm.Function
+	Globals   []*llvm.Global
+	Unseen    bool // it calls a function without a body
+	Size      int  // in instructions
+}
+
+// ReachOf returns the reach of f.
+func ReachOf(f *llvm.Function) (r Reach) {
+	seen := map[any]bool{f: true}
+	var meet func(v llvm.Operand)
+	meet = func(v llvm.Operand) {
+		if v.Function != nil && !seen[v.Function] {
+			seen[v.Function], r.Functions = true, append(r.Functions, v.Function)
+		} else if v.Global != nil && !seen[v.Global] {
+			seen[v.Global], r.Globals = true, append(r.Globals, v.Global)
+			for _, d := range v.Global.Data {
+				meet(d.Value)
+			}
+		}
+	}
+	r.Functions = []*llvm.Function{f}
+	for i := 0; i < len(r.Functions); i++ {
+		r.Unseen = r.Unseen || !r.Functions[i].HasBody()
+		for in := range r.Functions[i].Instructions {
+			r.Size++
+			for _, v := range in.Args {
+				meet(v)
+			}
+		}
+	}
+	return r
+}
+
+// Reachable returns the mutable globals that a caller's pointer may point into.
+func Reachable(p *llvm.Program) map[*llvm.Global]bool {
+	reachable := map[*llvm.Global]bool{}
+	for _, g := range p.Globals {
+		reachable[g] = reachable[g] || g.IsVisible()
+		for _, d := range g.Data {
+			reachable[d.Value.Global] = true
+		}
+	}
+	for _, f := range p.Functions {
+		for in := range f.Instructions {
+			for i, v := range in.Args {
+				if v.Global != nil && (i > 0 || in.Op != llvm.Load && in.Op != llvm.Store) {
+					reachable[v.Global] = true
+				}
+			}
+		}
+	}
+	maps.DeleteFunc(reachable, func(g *llvm.Global, is bool) bool { return !is || g == nil || g.Constant })
+	return reachable
+}
+
+// Whole returns the range of a global.
+func Whole(g *llvm.Global) *contract.Expr {
+	v := contract.Variable(g)
+	if g.Shape != nil && g.Shape.Kind == llvm.ArrayShape {
+		return v.Elements(contract.Int(0), contract.Int(g.Size/stride(v)-1))
+	}
+	return &contract.Expr{Op: contract.AddressOf, Args: []*contract.Expr{v}, Shape: &llvm.Shape{Kind: llvm.PointerShape, Elem: g.Shape}}
+}
+
+// Reaches reports whether a call of a function of the written program may come to a check.
+func (p *Program) Reaches(f *llvm.Function) bool {
+	reach := ReachOf(p.Function(f))
+	for _, g := range reach.Functions {
+		for in := range g.Instructions {
+			if p.CheckAt(in.Pos) != nil || in.Op == llvm.Call && in.Callee() == nil && len(p.Checks) > 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
