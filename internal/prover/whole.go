@@ -179,6 +179,8 @@ func endlessReason(c *exact.Counterexample) string {
 	switch {
 	case c.Repeats:
 		return "it comes back to the same state"
+	case c.Inner:
+		return "each round leads to another like it"
 	case c.Condition == "":
 		return "it can always repeat"
 	}

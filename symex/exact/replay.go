@@ -25,6 +25,7 @@ type Counterexample struct {
 	Varies    bool            // later rounds need other inputs
 	Condition string          // under which the cycle is taken again; empty if it always is
 	Invariant string          // the part of Condition that C can say, in C
+	Inner     bool            // the condition is that of an inner loop, and is left out
 	Repeats   bool            // the whole state comes back
 }
 
@@ -116,9 +117,10 @@ type rounds struct {
 // replayCycle returns the endless run, if the interpreter gets through the stem and the rounds.
 func (all inputs) replayCycle(entry *llvm.Function, r rounds, steps int64, budget *lia.Budget) *Counterexample {
 	var visits, stem, firstRound int
+	var blamed *blame
 	goal := r.start + r.period*r.replayed
 	o := all.interpret(entry, budget, func(shrunk bool) interp.Config {
-		visits, stem, firstRound = 0, 0, 0
+		visits, stem, firstRound, blamed = 0, 0, 0, all.newBlame()
 		return interp.Config{
 			Steps: steps,
 			Choose: func(c interp.Choice) lia.Num {
@@ -130,9 +132,12 @@ func (all inputs) replayCycle(entry *llvm.Function, r rounds, steps int64, budge
 				}
 				return all.choose(c)
 			},
-			Visit: func(b *llvm.Block) bool {
+			Inspect: func(b *llvm.Block, view interp.View) bool {
 				if shrunk && b == r.head || b == all.Source(r.head) {
 					visits++
+				}
+				if visits >= r.start {
+					blamed.pass(b, view.Depth())
 				}
 				return visits < goal
 			},
@@ -140,6 +145,9 @@ func (all inputs) replayCycle(entry *llvm.Function, r rounds, steps int64, budge
 	})
 	if visits < goal {
 		return nil
+	}
+	if r.head.Index > 0 && blamed.loop != nil {
+		r.head, r.function = blamed.loop.Head, blamed.loop.Function
 	}
 	return &Counterexample{Entry: entry, Head: all.Source(r.head), Function: r.function, Trace: o.Trace, Overflow: o.Overflow != nil,
 		Stem: all.mattering(o.Choices[:stem]), Cycle: all.mattering(o.Choices[stem:firstRound])}
@@ -174,7 +182,9 @@ func (s *search) replayLasso(l *lasso) *Counterexample {
 	if c == nil {
 		return nil
 	}
-	c.Condition, c.Invariant = l.condition()
+	if c.Condition, c.Invariant = l.condition(); c.Head != s.Source(head) {
+		c.Condition, c.Invariant, c.Inner = "", "", true
+	}
 	c.Overflow = c.Overflow || s.Ints == llvm.IntsC && l.grows(states)
 	for _, choice := range l.recurrence.Choices {
 		c.Varies = c.Varies || !choice.IsConst()
