@@ -161,7 +161,7 @@ func (a *analysis) assumedOfContracts() (assumptions []string) {
 		assumptions = append(assumptions, "callers meet the contracts of: "+strings.Join(entries, ", "))
 	}
 	if slices.Sort(unseen); len(unseen) > 0 {
-		assumptions = append(assumptions, "these functions without a body keep their contracts: "+strings.Join(unseen, ", "))
+		assumptions = append(assumptions, "these functions without a body return, are safe and keep their contracts: "+strings.Join(unseen, ", "))
 	}
 	return assumptions
 }

@@ -51,7 +51,7 @@ func meaning(contracts []*contract.Contract) (text string) {
 	var predicates []*contract.Predicate
 	for _, c := range contracts {
 		text += strings.Join(append([]string{c.Function.Source}, c.Clauses()...), "\n  ") + "\n"
-		has(&contract.Expr{Args: expressionsOf(c)}, func(e *contract.Expr) bool {
+		wholeOf(c).Has(func(e *contract.Expr) bool {
 			if e.Op == contract.Holds && !slices.Contains(predicates, e.Predicate) {
 				predicates = append(predicates, e.Predicate)
 			}
@@ -77,14 +77,14 @@ func TestSampleHasEveryForm(t *testing.T) {
 	note = func(e *contract.Expr) bool {
 		if isFirst := !seen[e.Op]; isFirst && e.Op == contract.Holds {
 			seen[e.Op] = true
-			has(e.Predicate.Body, note)
+			e.Predicate.Body.Has(note)
 		}
 		seen[e.Op] = true
 		return false
 	}
 	for _, c := range must(read(forms(), sample())) {
-		for _, e := range expressionsOf(c) {
-			has(e, note)
+		for _, e := range wholeOf(c).Args {
+			e.Has(note)
 		}
 	}
 	for op := range contract.Holds + 1 {

@@ -1,8 +1,6 @@
 package acsl
 
 import (
-	"slices"
-
 	"halts/llvm"
 	"halts/llvm/contract"
 )
@@ -155,10 +153,5 @@ func (r *resolver) forall(n *node) *contract.Expr {
 // bounds reports whether e is an inequality with the variable on that side alone.
 func bounds(e *contract.Expr, side int, variable *contract.Expr) bool {
 	return (e.Op == contract.Less || e.Op == contract.LessEqual) && e.Args[side] == variable &&
-		!has(e.Args[1-side], func(part *contract.Expr) bool { return part == variable })
-}
-
-// has reports whether e or a part of it passes a test. It does not look into predicates.
-func has(e *contract.Expr, test func(*contract.Expr) bool) bool {
-	return test(e) || slices.ContainsFunc(e.Args, func(arg *contract.Expr) bool { return has(arg, test) })
+		!e.Args[1-side].Has(func(part *contract.Expr) bool { return part == variable })
 }

@@ -30,7 +30,7 @@ func includes(path string, old []byte, contracts []*contract.Contract, added str
 		}
 	}
 	for _, c := range contracts {
-		has(&contract.Expr{Args: expressionsOf(c)}, func(e *contract.Expr) bool {
+		wholeOf(c).Has(func(e *contract.Expr) bool {
 			if e.Op == contract.Global && e.Global.Static {
 				wanted = append(wanted, quoted(e.Global.Pos.File, path))
 			}

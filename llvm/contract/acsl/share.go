@@ -80,7 +80,7 @@ func bestRuns(contracts []*contract.Contract, made map[*contract.Predicate]bool)
 func runsOf(c *contract.Contract, made map[*contract.Predicate]bool) (runs []run) {
 	for i, clause := range c.Requires {
 		var parameter *contract.Expr
-		isMixed := has(clause.Expr, func(e *contract.Expr) bool {
+		isMixed := clause.Expr.Has(func(e *contract.Expr) bool {
 			if e.Op == contract.Parameter && parameter == nil {
 				parameter = e
 			}
@@ -123,13 +123,10 @@ func (r run) predicate(types *typeTable) *contract.Predicate {
 
 // substitute returns e with another in the place of its parameter.
 func substitute(e, parameter *contract.Expr) *contract.Expr {
-	if e.Op == contract.Parameter {
-		return parameter
-	}
-	copied := *e
-	copied.Args = nil
-	for _, arg := range e.Args {
-		copied.Args = append(copied.Args, substitute(arg, parameter))
-	}
-	return &copied
+	return e.Replace(func(part *contract.Expr) *contract.Expr {
+		if part.Op == contract.Parameter {
+			return parameter
+		}
+		return nil
+	})
 }

@@ -12,6 +12,9 @@ import (
 type spelling string
 
 func (s spelling) Declare(name string) string {
+	if before, after, isInner := strings.Cut(string(s), "*)"); isInner { // a pointer to an array or a function
+		return before + "*" + name + ")" + after
+	}
 	if name == "" || strings.HasSuffix(string(s), "*") {
 		return string(s) + name
 	}

@@ -3,6 +3,7 @@ package acsl
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -66,7 +67,7 @@ func whyUnwritable(p *llvm.Program, c *contract.Contract) string {
 	w := newWriter(alone, &File{}, nil)
 	w.contract(c)
 	file, err := Parse("", []byte(w.String()))
-	if err == nil && has(&contract.Expr{Args: expressionsOf(c)}, func(e *contract.Expr) bool { return e.Op == contract.Cast }) {
+	if err == nil && wholeOf(c).Has(func(e *contract.Expr) bool { return e.Op == contract.Cast }) {
 		alone.Functions = p.Functions // for the types
 	}
 	if err == nil {
@@ -83,12 +84,13 @@ func whyUnwritable(p *llvm.Program, c *contract.Contract) string {
 	return ""
 }
 
-func expressionsOf(c *contract.Contract) []*contract.Expr {
+// wholeOf returns a tree that has all the expressions of c as its arguments.
+func wholeOf(c *contract.Contract) *contract.Expr {
 	all := slices.Clone(c.Assigns)
 	for _, clause := range slices.Concat(c.Requires, c.Ensures) {
 		all = append(all, clause.Expr)
 	}
-	return all
+	return &contract.Expr{Args: all}
 }
 
 // withVersion returns the old text with a version at its start, and the end of a line at its end.
@@ -164,7 +166,7 @@ func namesFor(c *contract.Contract) []string {
 		names = append(names, m.Name)
 	}
 	var others []string // of globals and bound variables
-	has(&contract.Expr{Args: expressionsOf(c)}, func(e *contract.Expr) bool {
+	wholeOf(c).Has(func(e *contract.Expr) bool {
 		switch {
 		case e.Op == contract.Parameter && e.Index < len(names) && names[e.Index] == "":
 			names[e.Index] = e.Name
@@ -211,7 +213,7 @@ func (w *writer) predicate(p *contract.Predicate) *contract.Predicate {
 		if names = append(names, m.Name); isNumber(m.Shape) {
 			parameters = append(parameters, "integer "+m.Name)
 		} else {
-			parameters = append(parameters, declare(w.types.pointerTo(m.Shape.Elem), m.Name))
+			parameters = append(parameters, declare(w.logicPointerTo(m.Shape.Elem), m.Name))
 		}
 	}
 	var conjuncts []*contract.Expr
@@ -263,7 +265,7 @@ func (w *writer) strict(e *contract.Expr, names []string) *contract.Expr {
 	case contract.Holds:
 		copied.Predicate = w.predicate(e.Predicate)
 	case contract.Cast:
-		copied.Shape = w.types.pointerTo(e.Shape.Elem)
+		copied.Shape = w.logicPointerTo(e.Shape.Elem)
 	case contract.Strlen, contract.ValidString, contract.ValidReadString:
 		if s := args[0].Shape; isAddress(s) && (s.Kind == llvm.ArrayShape || !slices.Contains(namesOf(s.Elem), "char") && declare(s.Elem, "") != "char") {
 			args[0] = w.asBytes(args[0])
@@ -279,6 +281,15 @@ func (w *writer) strict(e *contract.Expr, names []string) *contract.Expr {
 		}
 	}
 	return &copied
+}
+
+var qualifier = regexp.MustCompile(`\b(const|volatile|restrict)\b ?`)
+
+// logicPointerTo returns a pointer type that is spelled without qualifiers, which Frama-C refuses in annotations.
+func (w *writer) logicPointerTo(elem *llvm.Shape) *llvm.Shape {
+	s := w.types.pointerTo(elem)
+	s.C = spelling(qualifier.ReplaceAllString(declare(s, ""), ""))
+	return s
 }
 
 func (w *writer) asBytes(e *contract.Expr) *contract.Expr {

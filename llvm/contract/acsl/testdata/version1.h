@@ -7,7 +7,7 @@
 
 #define NAME_SIZE (4 + 4)
 
-/*@ predicate list(struct node *p) = p == \null || \valid(p) && \freeable(p) && list(p->next);
+/*@ predicate list(const struct node *p) = p == \null || \valid(p) && \freeable(p) && list(p->next);
   @ predicate fits(table_t *t, integer extra) = \valid(&t->items[0 .. t->count + extra - 1]);
   @*/
 
