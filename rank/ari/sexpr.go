@@ -68,7 +68,7 @@ func read(text string) []*node {
 			if length = until(text[i+1:], "|\n") + 2; i+length > len(text) || text[i+length-1] != '|' {
 				n.fail("the name is not closed")
 			}
-			n.word, top.items = text[i+1:i+length-1], append(top.items, n)
+			n.word, top.items = quotedName(text[i:i+length]), append(top.items, n)
 		default:
 			length = until(text[i:], " \t\r\n();")
 			n.word, top.items = text[i:i+length], append(top.items, n)
@@ -79,6 +79,15 @@ func read(text string) []*node {
 		open[len(open)-1].fail("this parenthesis is not closed")
 	}
 	return open[0].items
+}
+
+// quotedName returns the name that stands between bars. One that would read as a constant keeps them.
+func quotedName(quoted string) string {
+	name := quoted[1 : len(quoted)-1]
+	if name == "" || name == "true" || name == "false" || isNumber(name) || isNumber(name[:1]) {
+		return quoted
+	}
+	return name
 }
 
 // until returns the length of the text before the first of the characters.
