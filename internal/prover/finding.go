@@ -172,15 +172,15 @@ func (a *analysis) faultFinding(fault symex.Fault) (f report.Finding, open bool)
 	return f, !a.isSafe()
 }
 
-// unexplainedFaults returns the faults, except those that only entries with a condition can reach:
-// the condition says more.
+// unexplainedFaults returns the faults, except those that only entries with a condition or an overrun
+// can reach: that says more.
 func (a *analysis) unexplainedFaults() []symex.Fault {
 	if a.entriesAreAnswered() {
 		return nil
 	}
 	explained, reached := map[string]bool{}, map[string]bool{}
 	for _, e := range a.entries {
-		if e.safeUnder != nil {
+		if e.safeUnder != nil || e.overrun != nil {
 			markCallees(e.function, explained)
 		} else {
 			markCallees(e.function, reached)

@@ -46,8 +46,13 @@ func (a *analysis) entriesAreAnswered() bool {
 	return len(a.entries) > 0 && !slices.ContainsFunc(a.entries, func(e *entry) bool { return e.safeUnder == nil })
 }
 
-// onCondition is the reason for a verdict that waits only for the user to accept contracts.
-const onCondition = "it holds on the conditions shown, which --contracts accepts"
+// onCondition is the reason for a verdict that is open only because the entries have conditions.
+func (a *analysis) onCondition() string {
+	if i := slices.IndexFunc(a.entries, func(e *entry) bool { return len(e.provisos) > 0 }); i >= 0 {
+		return "it holds on the conditions shown, but no contract can say one of " + sourceName(a.entries[i].function) + ": " + a.entries[i].provisos[0]
+	}
+	return "it holds on the conditions shown, which --contracts accepts"
+}
 
 func (a *analysis) isSafe() bool    { return a.safe || a.entriesAreSettled() }
 func (a *analysis) isDefined() bool { return a.defined || a.entriesAreSettled() }

@@ -62,7 +62,7 @@ func (a *analysis) memorySafety(r *report.Report) report.Property {
 	case a.isSafe():
 		return report.Property{Verdict: report.Proved, Reason: "every access lies in a live object, and every free is valid"}
 	case a.entriesAreAnswered():
-		return report.Property{Verdict: report.Unknown, Reason: onCondition}
+		return report.Property{Verdict: report.Unknown, Reason: a.onCondition()}
 	}
 	return a.undecided(r, report.Memory, report.NotModelled)
 }
@@ -87,10 +87,10 @@ func (a *analysis) termination(r *report.Report) report.Property {
 		return report.Property{Verdict: report.Refuted, Reason: f.Summary(), Counterexample: f.Counterexample}
 	case a.isSafe() && a.isDefined() && a.allCyclesEnd():
 		return report.Property{Verdict: report.Proved, Reason: "every loop and every recursion ends"}
-	case a.failure != nil:
+	case a.failure != nil || slices.ContainsFunc(a.entries, func(e *entry) bool { return e.overrun != nil }):
 		return report.Property{Verdict: report.Unknown, Reason: "a memory error leaves the behaviour undefined"}
 	case a.allCyclesEnd() && a.entriesAreAnswered():
-		return report.Property{Verdict: report.Unknown, Reason: onCondition}
+		return report.Property{Verdict: report.Unknown, Reason: a.onCondition()}
 	case a.allCyclesEnd() && a.defined:
 		return report.Property{Verdict: report.Unknown, Reason: "it depends on memory safety; --assume-memory-safe decides termination alone"}
 	}
