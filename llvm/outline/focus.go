@@ -233,19 +233,19 @@ func (f *Focus) movingAccesses(chosen selection, v *view) []access {
 	}
 	all := slices.Concat(always, sometimes)
 	if len(all) == 0 && chosen.Keep != OneExit {
-		return f.anyMovingAccess(v)
+		return f.anyMovingAccesses(v)
 	}
 	return all[:min(len(all), maxAccesses)]
 }
 
-// anyMovingAccess returns one access whose address changes, in every round if there is such.
-func (f *Focus) anyMovingAccess(v *view) (found []access) {
+// anyMovingAccesses returns an access of every round whose address changes or, if there is none, those of some rounds.
+func (f *Focus) anyMovingAccesses(v *view) (found []access) {
 	for _, b := range f.inside {
 		for _, a := range b.accesses {
 			if isMoving := f.isCarried(v.of(a.address)); isMoving && f.isInEveryRound(b) {
 				return []access{a}
-			} else if isMoving && found == nil {
-				found = []access{a}
+			} else if isMoving && len(found) < maxAccesses {
+				found = append(found, a)
 			}
 		}
 	}

@@ -67,6 +67,10 @@ func (j *joiner) collectDirections() {
 	j.addOctagon()
 	j.rotate(old, j.b)
 	j.rotate(next, j.a)
+	if j.Shear {
+		j.shear(old, j.b)
+		j.shear(next, j.a)
+	}
 }
 
 // inequalities returns terms that the constraints say are not negative.
@@ -150,6 +154,27 @@ func (j *joiner) rotate(known []lia.Constraint, other *projection) {
 				j.addThreshold(f.Term.Scale(step.Const.Abs()).AddScaled(e.Term, slack.Mul(lia.Int(int64(-step.Const.Sign())))))
 				if added++; added == maxRotations {
 					return
+				}
+			}
+		}
+	}
+}
+
+// shear is rotate for an equation that is no constant on the other side, with λ = 1 and λ = -1. So from
+// k == 1, at + run <= n + 1 and at == k, run <= n comes at + run <= n + k.
+func (j *joiner) shear(known []lia.Constraint, other *projection) {
+	holds := func(t lia.Term) bool { return other.entails(lia.GE(t, lia.Term{})) }
+	for _, f := range known {
+		if f.Relation != lia.NonNegative || len(f.Term.Monomials) < 2 || isHuge(f.Term.Const) || holds(f.Term) {
+			continue
+		}
+		for _, e := range known {
+			if e.Relation != lia.Zero || e.Term.Apply(other.instance).IsConst() {
+				continue
+			}
+			for _, t := range [2]lia.Term{f.Term.Add(e.Term), f.Term.Sub(e.Term)} {
+				if holds(t) {
+					j.addThreshold(t)
 				}
 			}
 		}

@@ -41,6 +41,7 @@ const (
 type Options struct {
 	Mode       Mode
 	Octagon    int              // up to so many variables, bound all their sums and differences
+	Shear      bool             // also add equations to the facts that only one side has
 	Pairs      [][2]int         // slots whose difference is worth bounding in any case
 	Types      []facts.Interval // the range of each slot's type: thresholds
 	Thresholds []lia.Num        // further thresholds for every slot

@@ -127,14 +127,21 @@ func (l lattice) normalise() {
 }
 
 // dropJointCongruences frees a slot that has a large modulus and depends on other slots, and
-// reports whether there was one.
+// reports whether there was one. Where it can, it keeps the equalities: after "p += 6; n -= 6" the
+// sum is still the same.
 func (l lattice) dropJointCongruences() bool {
 	for _, vector := range l {
 		for i, m := range vector.Monomials {
-			if basis := l[m.Var]; i > 0 && !basis.IsConst() && lia.Int(maxJointModulus).Less(basis.Monomials[0].Coef) {
-				l.insert(m.Var.Term())
-				return true
+			basis := l[m.Var]
+			if i == 0 || basis.IsConst() || !lia.Int(maxJointModulus).Less(basis.Monomials[0].Coef) {
+				continue
 			}
+			if finer, divides := basis.Divide(basis.Monomials[0].Coef); divides {
+				l.insert(finer)
+			} else {
+				l.insert(m.Var.Term())
+			}
+			return true
 		}
 	}
 	return false
