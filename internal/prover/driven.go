@@ -77,7 +77,7 @@ type hangs struct{ shared int64 }
 
 func (t hangs) run(a *analysis) error {
 	wanted := func(q *question) bool {
-		return a.mayBeRefuted(q) && !a.isTangled(q) && !a.GraphOnly && !isMetByConstruction(q.conditions) && (t.shared != sharedDriveSteps || q.waitsOn == nil)
+		return a.mayBeRefuted(q) && !a.isTangled(q) && !a.GraphOnly && !a.isMetByConstruction(q) && (t.shared != sharedDriveSteps || q.waitsOn == nil)
 	}
 	steps := a.share(t.shared, wanted)
 	if steps == 0 {
@@ -102,14 +102,14 @@ func (a *analysis) canBeTold(run *drive.Run) bool {
 }
 
 // isMetByConstruction reports whether there are conditions, and all are true of the memory that the
-// search makes: its blocks do not overlap, and its lists are finite.
-func isMetByConstruction(conditions []outline.Condition) bool {
-	for _, c := range conditions {
+// search makes: its blocks do not overlap, and its lists are finite. A caller may still break them.
+func (a *analysis) isMetByConstruction(q *question) bool {
+	for _, c := range q.conditions {
 		if c.Kind != outline.Apart && c.Kind != outline.Separate && c.Kind != outline.Unwritten && (c.Kind > outline.Tree || c.Detail != "") {
 			return false
 		}
 	}
-	return len(conditions) > 0
+	return len(q.conditions) > 0 && len(a.calls.Sites(q.function)) == 0
 }
 
 // canBeMet reports whether some run meets the conditions, goes round the cycle and leaves it.

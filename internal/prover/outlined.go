@@ -252,13 +252,26 @@ func (t conditional) prove(j *judge, q *question, focus *outline.Focus) error {
 				found := &proof{o.Spell(j.reason(o)), o.Trusting || focus.IsUnmodelled()}
 				j.record(func() { q.proof = found })
 				return nil
-			case len(o.Conditions) > 0 && !focus.IsUnmodelled() && j.canBeMet(q, o.Conditions):
+			case len(o.Conditions) > 0 && !focus.IsUnmodelled() && !j.isBrokenByCaller(q, o.Conditions) && j.canBeMet(q, o.Conditions):
 				j.record(func() { q.conditions = o.Conditions })
 				return nil
 			}
 		}
 	}
 	return j.err
+}
+
+// isBrokenByCaller reports whether the conditions rule out an overlap which a caller plainly makes.
+func (a *analysis) isBrokenByCaller(q *question, conditions []outline.Condition) bool {
+	isApart := func(c outline.Condition) bool { return c.Kind == outline.Apart || c.Kind == outline.Separate }
+	if q.loop == nil || !a.hasKnownCallers(q.function) || !slices.ContainsFunc(conditions, isApart) {
+		return false
+	}
+	own := a.outlines.Scene(q.function, nil, noCallees).Focus(q.loop)
+	return slices.ContainsFunc(a.calls.Sites(q.function), func(site calls.Site) bool {
+		called := a.outlines.Scene(q.function, []calls.Site{site}, noCallees).Focus(q.loop)
+		return called != nil && called.Overlaps(own)
+	})
 }
 
 // obstacles notes for each cycle without a proof what is in the way.

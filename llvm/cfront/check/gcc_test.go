@@ -109,7 +109,7 @@ func (m machine) compile(t *testing.T, lines []string) (assembly, complaints str
 		return strings.TrimSpace(string(answer))
 	}
 	if !strings.HasPrefix(ask("-dumpfullversion"), "12.") || m.driver == "gcc" && !strings.HasPrefix(ask("-dumpmachine"), "x86_64") {
-		testtool.Need(t, "gcc 12 for "+m.target) // no program has this name
+		testtool.Lacks(t, "there is no gcc 12 for %s", m.target)
 	}
 	var stderr strings.Builder
 	command := exec.Command(testtool.Need(t, ask("-print-prog-name=cc1")), strings.Fields("-quiet -w -nostdinc -fdiagnostics-plain-output -o - "+m.driverFlags+" "+m.flags)...)

@@ -35,7 +35,7 @@ func (b *builder) isFolded(e *typed.Expr) bool {
 	case e.Value == nil || e.Value.Base != nil || e.Value.Overflows || !e.Type.IsReal():
 		return false
 	}
-	return b.Ints != llvm.IntsMath || e.Op == typed.Read || !isInteger(e.Type) || !isInteger(e.X.Type)
+	return b.Ints != llvm.IntsMath || e.Op == typed.Read || !isInteger(e.Type) || e.X == nil || !isInteger(e.X.Type)
 }
 
 // evaluate is value, but may give a Bool for an int that is 0 or 1.
