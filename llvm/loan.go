@@ -12,6 +12,9 @@ type Loan struct {
 	Apart    map[*Loan]bool // those that it does not overlap
 }
 
+// HeightOffset is where a driver hides, before a node of a list or a tree, the most links that lead on from it.
+const HeightOffset = -8
+
 // Ask gives a meaning to an Arbitrary instruction, for those who know of contracts. To all others it is
 // just a value that is not modelled. Below, a, b, c and d are the arguments, and sizes are positive.
 type Ask uint8

@@ -83,6 +83,8 @@ func (s *State) cellName(c *Cell, o *Object, h handle) (string, *llvm.Shape) {
 	switch whole := fixed && start == 0 && o.Size.Is(size); {
 	case h.name == "":
 		return "", nil
+	case o.Loan != nil && c.Offset.Is(llvm.HeightOffset):
+		return "the number of links ahead of " + h.name, nil
 	case !fixed:
 		return pointer + "[" + cmp.Or(s.indexOf(gap, size), "...") + "]", nil
 	case h.isSelf && (part != nil || whole):

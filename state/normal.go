@@ -28,6 +28,9 @@ func (s *State) Normalise(folding *Folding) {
 
 // tidy leaves few cells at symbolic offsets, and none that would affect the shape.
 func (s *State) tidy(b Base) {
+	if s.Object(b).Loan != nil { // the first round of a loop that fills a caller's array is like the others
+		s.Forget(b, func(c *Cell) bool { return c.Indexed && !c.Value.Base.IsAddress() })
+	}
 	if len(s.Object(b).Loose) == 0 {
 		return
 	}

@@ -91,7 +91,7 @@ func (b *builder) admit(p *place, a arrival, newNode func(*state.General) *Node)
 			l.rounds = 0
 		}
 	}
-	options := hull.Options{Mode: l.mode(a.cyclic), Octagon: b.Octagon, Thresholds: a.thresholds}
+	options := hull.Options{Mode: l.mode(a.cyclic), Octagon: b.Octagon, Shear: b.Shear, Thresholds: a.thresholds}
 	merged, oldInstance, instance := aligned.Merge(a.guards, options)
 	old, n := l.current(), newNode(merged)
 	if l.nodes = append(l.nodes, n); !a.keepsOld {

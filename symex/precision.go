@@ -8,6 +8,7 @@ type Precision struct {
 	Paths      int  // the most paths that pass a block without being merged there
 	Shapes     int  // the most shapes of memory at a place, before they are blurred
 	Octagon    int  // see hull.Options
+	Shear      bool // likewise
 
 	Split    Split // what tells the cases at a loop apart
 	Cases    int   // the most cases at a loop, for each shape

@@ -74,6 +74,9 @@ func (a *analysis) proveFrom(p *enact.Program, c *contract.Contract) (*trial, er
 	if i := slices.IndexFunc(a.entries, func(e *entry) bool { return e.function == c.Function }); i >= 0 {
 		e = a.entries[i]
 	}
+	if a.isSettled(e) && !a.reachesUnproved(enact.ReachOf(c.Function)) {
+		return nil, nil
+	}
 	d, err := p.Drive(c, false)
 	if err != nil {
 		a.record(func() { e.obstacle = err.Error() })
@@ -94,7 +97,7 @@ func (a *analysis) proveFrom(p *enact.Program, c *contract.Contract) (*trial, er
 		case t.failure != nil && d.Exact && t.failure.Pos != c.Function.Pos && !a.mayBeUncalled(c.Function):
 			e.overrun, e.obstacle = t.describe(t.failure, t.failure.Pos), t.failure.Message
 		case len(t.faults) > 0:
-			if e.obstacle = t.faults[0].Pos.String() + ": " + t.faults[0].Message; len(d.Unsteady) > 0 {
+			if e.obstacle = t.obstacle(); len(d.Unsteady) > 0 {
 				e.obstacle += `; for lack of \separated, a write may change ` + strings.Join(d.Unsteady, ", ")
 			}
 		}
@@ -210,6 +213,7 @@ func (a *analysis) checkFrom(p *enact.Program, f *llvm.Function) (breaches []bre
 	}
 	methods, steps := a.effortFor(f)
 	t := &trial{program: p, entry: p.Function(f), methods: methods, search: checkSearchSteps}
+	t.counts = func(f symex.Fault) bool { return p.CheckAt(f.Pos) != nil } // any other fault ends a run, and is left to memory safety
 	refutes := !f.Hypothetical
 	if c != nil && (len(c.Requires) > 0 || promises(c)) {
 		d, err := p.Drive(c, true)
@@ -219,9 +223,11 @@ func (a *analysis) checkFrom(p *enact.Program, f *llvm.Function) (breaches []bre
 		if t.program, t.entry, refutes, breaches = d.Program, d.Entry, d.Exact, unchecked(d.Unchecked); d.Lazy {
 			t.search = 0
 		}
+		if len(d.Origins) > 0 || promises(c) {
+			t.counts = anyFault // a real run may get past a fault of a loan
+		}
 	}
-	// A fault of another kind ends a run, and is left to memory safety. A predicate holds only if its test ends.
-	t.counts = func(f symex.Fault) bool { return t.program.CheckAt(f.Pos) != nil }
+	// A predicate holds only if its test ends.
 	t.mustEnd = func(q *question) bool { return q.loop == nil && t.program.CheckAt(q.pos) != nil }
 	if err := a.try(t, a.budget(steps, nil)); err != nil || t.succeeds() {
 		return breaches, err
@@ -234,7 +240,7 @@ func (a *analysis) checkFrom(p *enact.Program, f *llvm.Function) (breaches []bre
 
 func (t *trial) obstacle() string {
 	if len(t.faults) > 0 {
-		return t.faults[0].Message
+		return t.faults[0].Pos.String() + ": " + t.faults[0].Message
 	}
 	return "they have too many cases"
 }
@@ -257,7 +263,7 @@ func (t *trial) breaches(refutes bool) (breaches []breach) {
 		add(t.endless.Function.Pos, " has links that never end, and so breaks ", t.endless)
 	}
 	for _, f := range t.faults {
-		add(f.Pos, " may break ", nil)
+		add(f.Instr.Pos, " may break ", nil)
 	}
 	for i := 0; t.clean && i < len(t.open); i++ {
 		add(t.open[i].pos, " may have links that never end, and so break ", nil)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
+	"time"
 
 	"halts/internal/parallel"
 	"halts/lia"
@@ -32,10 +34,15 @@ func (guessed) run(a *analysis) error {
 	if !a.WritesContracts {
 		steps = min(steps, sharedGuessSteps/int64(len(wanted)))
 	}
+	start := time.Now()
 	plain, errs := enact.Plain(a.written), make([]error, len(wanted))
 	parallel.Each(a.Jobs, len(wanted), func(i int) {
 		errs[i] = Guard(func() error { return a.guess(plain, wanted[i], methods, a.budget(steps, nil)) })
 	})
+	if a.Progress != nil {
+		safe := slices.DeleteFunc(slices.Clone(wanted), func(e *entry) bool { return e.safeUnder == nil })
+		a.Progress(fmt.Sprintf("guesses: %d of %d answered in %s", len(safe), len(wanted), time.Since(start).Round(10*time.Microsecond)))
+	}
 	return cmp.Or(errs...)
 }
 
@@ -65,7 +72,7 @@ func (a *analysis) guess(p *enact.Program, e *entry, methods []method, budget *l
 			}
 		}
 		if a.Progress != nil && ends {
-			a.Progress(e.function.Source + ": " + v.String() + ": " + fmt.Sprint(c.Conditions(), budget.Left(), t.obstacle()))
+			a.Progress(e.function.Source + ": " + v.String() + ": " + strings.Join(c.Conditions(), "; "))
 		}
 		return v
 	}

@@ -120,7 +120,7 @@ var (
 
 // driverMethods are the graphs of a driver, or of a program with checks of contracts.
 var driverMethods = []method{
-	{symex.Precision{Identities: true, Paths: 16, Shapes: 12, Contexts: 4, Returns: 2}, rank.Quick, driverSteps},
+	{symex.Precision{Identities: true, Paths: 16, Shapes: 12, Shear: true, Contexts: 4, Returns: 2}, rank.Quick, driverSteps},
 	{split(symex.ByRound, 2), rank.Thorough, 2 * driverSteps},
 	{split(symex.ByRoute, 8), rank.Thorough, 5 * driverSteps},
 	{split(symex.ByConstants, 48), rank.Thorough, 10 * driverSteps},
@@ -129,14 +129,14 @@ var driverMethods = []method{
 // planWithContracts puts the given contracts early, since they may settle everything, and guesses late.
 func (a *analysis) planWithContracts() []attempt {
 	plan := a.plan()
-	if a.world.Library {
-		late := len(plan)
-		if a.WritesContracts {
-			late = slices.IndexFunc(plan, func(t attempt) bool { _, is := t.(audited); return is }) + 1
-		}
-		plan = slices.Insert(plan, late, attempt(guessed{}))
+	early := max(slices.IndexFunc(plan, func(t attempt) bool { _, is := t.(audited); return is }), 0) + 1
+	switch {
+	case a.world.Library && a.WritesContracts:
+		plan = slices.Insert(plan, early, attempt(guessed{}))
+	case a.world.Library && !a.PartsOnly:
+		plan = append(plan, guessed{})
 	}
-	return slices.Insert(plan, 1, attempt(underContracts{}), attempt(checkedCalls{}))
+	return slices.Insert(plan, early, attempt(underContracts{}), attempt(checkedCalls{}))
 }
 
 // plan returns the attempts for the program, in order.

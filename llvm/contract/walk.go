@@ -26,3 +26,6 @@ func (e *Expr) Replace(change func(*Expr) *Expr) *Expr {
 	}
 	return &copied
 }
+
+// For returns the condition that p holds for the arguments.
+func (p *Predicate) For(args ...*Expr) *Expr { return &Expr{Op: Holds, Predicate: p, Args: args} }

@@ -98,11 +98,41 @@ func (k *Knowledge) Product(a, b lia.Term) lia.Term {
 			lemma(x.bound, y.bound, x.side*y.side)
 		}
 	}
+	k.compareProducts(p, a, b)
 	if a.Equal(b) {
 		lemma(lia.Int(0), lia.Int(1), 1)
 		lemma(lia.Int(0), lia.Int(-1), 1)
 	}
 	return p
+}
+
+// recentVariables is how far back a product looks for others.
+const recentVariables = 12
+
+// compareProducts relates p = a * b to the recent products that share a factor: row < rows gives
+// row * width + width <= rows * width.
+func (k *Knowledge) compareProducts(p, a, b lia.Term) {
+	relate := func(shared, x, xTimes, y, yTimes lia.Term) {
+		if k.Entails(lia.LT(x, y)) {
+			k.Assume(lia.LE(xTimes.Add(shared), yTimes))
+		} else if k.Entails(lia.LE(x, y)) {
+			k.Assume(lia.LE(xTimes, yTimes))
+		}
+	}
+	own := p.Monomials[0].Var
+	for v := max(own-recentVariables, 0); v < own; v++ {
+		d := k.Definition(v)
+		if d == nil || !d.IsProduct {
+			continue
+		}
+		for _, f := range [...][4]lia.Term{{a, d.Left, b, d.Right}, {a, d.Right, b, d.Left}, {b, d.Left, a, d.Right}, {b, d.Right, a, d.Left}} {
+			if f[0].Equal(f[1]) && k.Entails(lia.GE(f[0], lia.Term{})) {
+				relate(f[0], f[2], p, f[3], v.Term())
+				relate(f[0], f[3], v.Term(), f[2], p)
+				break
+			}
+		}
+	}
 }
 
 type end struct {

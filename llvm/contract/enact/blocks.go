@@ -30,6 +30,12 @@ func (x extent) isString() bool {
 	return x.Op == contract.ValidString || x.Op == contract.ValidReadString
 }
 
+// goesOnFrom reports whether a range surely begins in another or at its end, and may be used in the same way.
+func (x extent) goesOnFrom(y extent) bool {
+	areNumbers := x.start.Op == contract.Number && y.start.Op == contract.Number && y.end.Op == contract.Number
+	return areNumbers && x.Op == y.Op && includes(x.guards, y.guards) && !x.start.Value.Less(y.start.Value) && !y.end.Value.Less(x.start.Value)
+}
+
 // Characters returns the range of a string, with its terminator.
 func Characters(s *contract.Expr) *contract.Expr {
 	return s.Elements(contract.Int(0), contract.Apply(contract.Strlen, s))
@@ -78,7 +84,7 @@ func (d *driver) findBlocks() {
 		}
 		b.NotNull = first.start.Same(contract.Int(0)) && (b.Freeable || slices.ContainsFunc(first.guards, b.deniesNull) ||
 			slices.ContainsFunc(d.facts, func(f fact) bool { return b.deniesNull(f.Expr) && includes(first.guards, f.guards) }))
-		d.inexact = d.inexact || len(b.extents) > 1 && !(len(b.extents) == 2 && b.Freeable)
+		d.inexact = d.inexact || slices.ContainsFunc(b.extents[1:], func(x extent) bool { return !x.goesOnFrom(first) && !(x.Op == contract.Freeable && b.Freeable) })
 	}
 	for _, f := range d.facts {
 		if f.Op == contract.SameBlock {

@@ -21,10 +21,11 @@ type coder struct {
 	pos  llvm.Pos
 	own  bool // it is a driver's: its accesses are llvm.Instr.Own, and it drops the runs in which a term has no value
 
-	arguments []llvm.Operand
-	result    llvm.Operand
-	known     map[string]llvm.Operand // the values of terms, by their text
-	err       error                   // the first thing that has no code
+	arguments   []llvm.Operand
+	result      llvm.Operand
+	known       map[string]llvm.Operand          // the values of terms, by their text
+	noteProduct func(a, b, product llvm.Operand) // if not nil, is told of each product of two variables
+	err         error                            // the first thing that has no code
 }
 
 func (u *unit) coder(f *llvm.Function, at *llvm.Block, pos llvm.Pos) *coder {

@@ -52,7 +52,7 @@ func (p *Program) Drive(k *contract.Contract, keeps bool) (*Driver, error) {
 	}
 	d.findBlocks()
 	d.families = slices.DeleteFunc(d.families, func(f *family) bool { return d.holder(f) == nil })
-	if d.Lazy = slices.ContainsFunc(d.families, d.isLazy); d.Lazy || keeps && k.HasAssigns {
+	if d.Lazy = slices.ContainsFunc(d.families, d.isLazy); d.Lazy || d.hasProducts() || keeps && k.HasAssigns {
 		u.detach()
 	}
 	d.function = u.Function(k.Function)
@@ -63,7 +63,7 @@ func (p *Program) Drive(k *contract.Contract, keeps bool) (*Driver, error) {
 	if err := errors.Join(d.relateBlocks(), d.checkHolders()); err != nil {
 		return nil, err
 	}
-	if d.makeState(); d.err != nil {
+	if d.makeStateWithProducts(); d.err != nil {
 		return nil, d.err
 	}
 	if keeps && k.HasAssigns {
@@ -218,6 +218,9 @@ func (d *driver) lend(b *block, assign func(llvm.Operand), more func(base llvm.O
 func (d *driver) choose(b *block, assign func(llvm.Operand), absent *llvm.Block) {
 	for _, guard := range b.extents[0].guards {
 		other := b.otherThan(guard)
+		if other == nil && d.isOfEachNode(b.family, guard) && !b.root.Same(b.family.member) {
+			continue
+		}
 		if other == nil || d.inside && other.Op == contract.Null { // two reads of one link must agree on that
 			d.test(guard, absent)
 			continue

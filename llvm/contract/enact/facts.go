@@ -23,6 +23,7 @@ type family struct {
 	count  *contract.Expr   // of an array's elements
 	holds  *contract.Expr   // or else the predicate, as it is applied to member
 	links  []fact           // the pointers in a node for which that holds again
+	others []fact           // the other recursive predicates that hold for each member
 }
 
 // reading is a contract as facts. It may leave some out, since a driver may make too many states.
@@ -120,6 +121,8 @@ func (r *reading) readPredicate(e *contract.Expr, guards []*contract.Expr, in *f
 		r.read(unfold(&holds), nil, nodes)
 	case in != nil && in.holds != nil && in.holds.Predicate == e.Predicate && slices.EqualFunc(e.Args[1:], in.holds.Args[1:], (*contract.Expr).Same):
 		in.links = append(in.links, fact{e.Args[0], guards, in})
+	case in != nil:
+		in.others = append(in.others, fact{e, guards, in})
 	default:
 		r.inexact = true
 	}

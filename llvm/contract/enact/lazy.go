@@ -20,9 +20,6 @@ import (
 // two loans may always be equal. A node also has a hidden height, which is below that of the node that it
 // was read from. That is why a walk ends.
 
-// heightOffset is where a node has its height.
-const heightOffset = -8
-
 var heightType = llvm.Unsigned(64)
 
 // holder returns the block of the members, or nil if the driver cannot make the family.
@@ -61,21 +58,29 @@ func (d *driver) isAtHand(f *family, terms ...*contract.Expr) bool {
 	return f == nil || !slices.ContainsFunc(terms, func(e *contract.Expr) bool { return e.Has(isElsewhere) })
 }
 
+// isOfEachNode reports whether a guard has held when a node was made.
+func (d *driver) isOfEachNode(f *family, guard *contract.Expr) bool {
+	return f != nil && f.holds != nil && slices.ContainsFunc(d.holder(f).extents[0].guards, guard.Same)
+}
+
 // fieldOf returns the offset of a place in a member of f, if it is one.
 func fieldOf(f *family, place *contract.Expr) (offset lia.Num, is bool) {
 	root, bytes := splitPlace(place)
 	return bytes.Value, root != nil && root.Same(f.member) && bytes.Op == contract.Number && place.Shape.Kind == llvm.PointerShape
 }
 
-// isEager reports whether f is a plain list whose nodes may be written or freed.
+// isEager reports whether f is a plain list or tree whose nodes may be written or freed.
 func (d *driver) isEager(f *family) bool {
 	b := d.holder(f)
-	if b == nil || len(f.links) != 1 || b.ReadOnly && !b.Freeable || len(f.links[0].guards) != 1 || len(b.extents[0].guards) != 1 {
+	if b == nil || b.ReadOnly && !b.Freeable || len(b.extents[0].guards) != 1 || !b.deniesNull(b.extents[0].guards[0]) || b.extents[0].text != f.member.String() {
 		return false
 	}
-	_, isField := fieldOf(f, f.links[0].Expr)
-	return isField && b.extents[0].text == f.member.String() && b.deniesNull(b.extents[0].guards[0]) && b.deniesNull(f.links[0].guards[0]) &&
-		!slices.ContainsFunc(d.blocks, func(other *block) bool { return other != b && other.family == f })
+	for _, link := range f.links {
+		if _, isField := fieldOf(f, link.Expr); !isField || len(link.guards) != 1 || !b.deniesNull(link.guards[0]) {
+			return false
+		}
+	}
+	return (len(f.links) == 1 || len(f.links) == 2 && isUnshared(f)) && !slices.ContainsFunc(d.blocks, func(other *block) bool { return other != b && other.family == f })
 }
 
 func (d *driver) isLazy(f *family) bool { return !d.isEager(f) }
@@ -125,6 +130,8 @@ func (d *driver) buildFamily(f *family) {
 		member := d.variable(d.arbitrary(d.pointer()))
 		d.known[f.member.String()] = member
 		switch end := d.sentinel(f); {
+		case d.isEager(f) && len(f.links) == 2:
+			d.buildTree(f, member)
 		case d.isEager(f):
 			d.buildList(f, member)
 		case end != nil:
@@ -142,13 +149,10 @@ func (d *driver) buildFamily(f *family) {
 
 func (d *driver) buildList(f *family, head llvm.Operand) {
 	d.set(head, d.null())
-	b := *d.holder(f)
-	b.extents = slices.Clone(b.extents)
-	b.extents[0].guards = nil
 	d.loop(func(end *llvm.Block) {
 		d.unless(d.input(llvm.Bool, "whether "+f.first.String()+" has another node"), end)
 		rest := d.variable(head)
-		d.lend(&b, func(v llvm.Operand) { d.set(head, v) }, nil)
+		d.lend(d.holder(f).unguarded(), func(v llvm.Operand) { d.set(head, v) }, nil)
 		d.assign(f.links[0].Expr, rest)
 		d.assumeFacts(f)
 	})
@@ -162,7 +166,7 @@ func (d *driver) buildNode(f *family, node llvm.Operand, limit *llvm.Operand) {
 		if limit != nil {
 			d.assume(llvm.Less, height, *limit)
 		}
-		d.store(d.offset(base, number(heightOffset), 1), height)
+		d.store(d.offset(base, number(llvm.HeightOffset), 1), height)
 		d.assumeFacts(f)
 	})
 }
@@ -233,8 +237,8 @@ func (d *driver) supply(f *family, at, pointer llvm.Operand) {
 		for _, link := range f.links {
 			if d.isAtHand(f, link.guards...) {
 				inField(link.Expr, func() {
-					d.testAll(link.guards, done)
-					height := d.load(heightType, d.offset(at, d.arithmetic(llvm.Sub, number(heightOffset), within), 1))
+					d.testAll(slices.DeleteFunc(slices.Clone(link.guards), func(guard *contract.Expr) bool { return d.isOfEachNode(f, guard) }), done)
+					height := d.load(heightType, d.offset(at, d.arithmetic(llvm.Sub, number(llvm.HeightOffset), within), 1))
 					d.buildNode(f, pointer, &height)
 				})
 			}

@@ -90,6 +90,10 @@ func (c *coder) binary(e *contract.Expr) llvm.Operand {
 	a, b := c.value(e.Args[0]), c.value(e.Args[1])
 	switch {
 	case bits(e) > int(whole.Bits)-80:
+	case isProduct(e) && c.noteProduct != nil && a.Type == whole && b.Type == whole:
+		product := c.arithmetic(llvm.Mul, a, b)
+		c.noteProduct(a, b, product)
+		return product
 	case a.Type == whole && b.Type == whole:
 		return c.arithmetic(operations[e.Op], a, b)
 	case e.Op == contract.Add && b.Type == whole:

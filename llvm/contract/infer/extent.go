@@ -11,10 +11,11 @@ import (
 
 // This file lists how far a pointer may have to be valid.
 
-// extent is one guess at that. Its count is (times * of * by + plus) / per * scale elements.
+// extent is one guess at that. Its count is (times * of * by + plus) / per * scale elements or,
+// for rows of a width that lie a stride apart, (of - 1) * by + width.
 type extent struct {
 	kind                    extentKind
-	of, by                  *source // a number, or a string for its length; or nil
+	of, by, width           *source // a number, or a string for its length; or nil
 	times, plus, per, scale int64
 }
 
@@ -70,6 +71,9 @@ func (x extent) last(term func(*source) *contract.Expr) *contract.Expr {
 	e := term(x.of)
 	if x.of.isPointer() {
 		e = contract.Apply(contract.Strlen, e)
+	}
+	if x.width != nil {
+		return plus(contract.Apply(contract.Add, contract.Apply(contract.Mul, plus(e, -1), term(x.by)), term(x.width)), -1)
 	}
 	if x.by != nil {
 		e = contract.Apply(contract.Mul, e, term(x.by))
@@ -130,7 +134,10 @@ func (s *source) flexible() *llvm.Member {
 func (g *guess) extentsOf(s *source) (all []extent) {
 	size := max(s.shape.Elem.Size, 1)
 	if !s.walked && s.flexible() == nil {
-		return []extent{linear(nil, 0, max((s.high+size-1)/size, 1))}
+		if s.isString() && (s.high > 1 || s.freed) {
+			all = append(all, extent{kind: terminated})
+		}
+		return append(all, linear(nil, 0, max((s.high+size-1)/size, 1)))
 	}
 	for _, end := range s.meets {
 		if end != s && !end.inMany() && !s.inMany() && g.isEnd(end) {
@@ -139,7 +146,8 @@ func (g *guess) extentsOf(s *source) (all []extent) {
 	}
 	numbers := g.numbersFor(s, !s.walked)
 	text := extent{kind: terminated}
-	if s.isText() && (s.freed || s.shape.Elem.C != nil && isChar(s.shape.Elem) && (len(numbers) == 0 || !sizeName.MatchString(numbers[0].name) || s.parent != nil)) {
+	hasLength := len(numbers) > 0 && sizeName.MatchString(numbers[0].name) && numbers[0].parent == s.parent && numbers[0].parameter <= s.parameter+1
+	if s.isString() && !hasLength {
 		all = append(all, text)
 	}
 	for _, n := range numbers {
@@ -161,7 +169,10 @@ func (g *guess) extentsOf(s *source) (all []extent) {
 	return append(all, g.larger(s, numbers)...)
 }
 
-func isChar(s *llvm.Shape) bool { return charName.MatchString(s.C.Declare("")) }
+// isString reports whether a pointer is likely to be to a string.
+func (s *source) isString() bool {
+	return s.isText() && s.shape.Elem.C != nil && charName.MatchString(s.shape.Elem.C.Declare(""))
+}
 
 var charName = regexp.MustCompile(`^(const )?char\s*$`)
 
@@ -177,6 +188,16 @@ func (g *guess) larger(s *source, numbers []*source) (all []extent) {
 		}
 	}
 	slices.SortStableFunc(all, func(x, y extent) int { return cmp.Compare(x.size(), y.size()) })
+	if !g.multiplies {
+		all = slices.DeleteFunc(all, func(x extent) bool { return x.by != nil })
+	}
+	for _, x := range slices.Clone(all) {
+		for _, width := range numbers {
+			if x.by != nil && width != x.of && width != x.by && !width.isPointer() {
+				all = append(all, extent{of: x.of, by: x.by, width: width}, extent{of: x.by, by: x.of, width: width})
+			}
+		}
+	}
 	if s.flexible() != nil {
 		return all
 	}

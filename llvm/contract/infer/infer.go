@@ -10,6 +10,7 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 
 	"halts/llvm"
@@ -142,9 +143,8 @@ func firstGuess(p *llvm.Program, f *llvm.Function) *guess {
 func (g *guess) guessComparisons() {
 	numbers := slices.DeleteFunc(slices.Clone(g.sources), func(s *source) bool { return s.isPointer() || !s.matters || s.inMany() })
 	for _, a := range numbers {
-		g.comparisons = append(g.comparisons, comparison{a: a, orEqual: a.changes})
-		if a.changes && !a.shape.Scalar.Signed {
-			g.comparisons = g.comparisons[:len(g.comparisons)-1]
+		if (!a.changes || a.shape.Scalar.Signed) && (a.shape.Size > 1 || a.indexes || a.divides) {
+			g.comparisons = append(g.comparisons, comparison{a: a, orEqual: a.changes})
 		}
 		for _, b := range numbers {
 			if a.changes && !b.changes && a.parent == b.parent {
@@ -157,6 +157,8 @@ func (g *guess) guessComparisons() {
 			}
 		}
 	}
+	// The last are dropped first, and a lower limit would hide the need for a higher one.
+	slices.SortStableFunc(g.comparisons, func(c, d comparison) int { return cmp.Compare(d.limit, c.limit) })
 }
 
 // search changes a guess until it is proved, and then while it is.

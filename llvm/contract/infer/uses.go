@@ -23,7 +23,7 @@ type source struct {
 
 	// These are for a pointer.
 	fields               []*source
-	link                 bool // it leads to another node like its parent
+	link                 bool // it is read, and leads to another node like its parent
 	read, written, freed bool
 	walked               bool // at offsets that are not constant
 	low, high            int64
@@ -50,6 +50,7 @@ type uses struct {
 	values     map[register][]origin
 	constants  []int64
 	divisors   []int64
+	multiplies bool // two variables
 	changed    bool
 }
 
@@ -115,6 +116,7 @@ func (u *uses) step(f *llvm.Function, in *llvm.Instr) {
 		}
 	}
 	u.noteConstants(f, in)
+	u.multiplies = u.multiplies || in.Op == llvm.Mul && len(arg(0))+len(arg(1)) > 0 && in.Args[0].Kind == in.Args[1].Kind
 	switch op := in.Op; {
 	case op == llvm.Load:
 		for _, field := range u.access(arg(0), in.Type.Size(), false) {
@@ -266,7 +268,9 @@ func (u *uses) access(origins []origin, size int64, writes bool) (values []origi
 		}
 		values = append(values, origin{source: o.source, loaded: true})
 		for _, offset := range offsets {
-			if field := u.field(o.source, offset, size); field != nil && field.link {
+			field := u.field(o.source, offset, size)
+			if field != nil && !writes && isLink(field.shape, element) {
+				field.link = true
 				values = append(values, origin{source: o.source})
 			} else if field != nil {
 				values = append(values, origin{source: field})
@@ -295,7 +299,7 @@ func (u *uses) field(s *source, offset, size int64) *source {
 	if !isScalar(shape) || depth >= maxDepth || shape.Kind == llvm.IntegerShape && (size == 1 && name == "" || inArrayMember(s.shape.Elem, offset)) {
 		return nil
 	}
-	f := &source{parent: s, offset: offset, shape: shape, name: name, link: isLink(shape, s.shape.Elem)}
+	f := &source{parent: s, offset: offset, shape: shape, name: name}
 	if f.name == "" {
 		f.name = s.name
 	}

@@ -3,7 +3,6 @@ package infer
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"halts/llvm"
 	"halts/llvm/contract"
@@ -55,7 +54,7 @@ func placeAt(place *contract.Expr, offset int64, shape *llvm.Shape) *contract.Ex
 }
 
 func (w *writer) pointer(s *source) *contract.Expr {
-	if node := w.element[s]; node != nil && (len(s.links()) > 0 || w.extents[s].kind == terminated) {
+	if node := w.element[s]; node != nil && w.isMember(s) {
 		return node
 	}
 	return w.term(s)
@@ -226,25 +225,28 @@ func (w *writer) unused(name string) string {
 func (w *writer) predicate(s *source) *contract.Expr {
 	node := &contract.Expr{Op: contract.Bound, Name: w.unused("node"), Shape: s.shape}
 	first, p := w.term(s), &contract.Predicate{}
-	holds := func(e *contract.Expr) *contract.Expr {
-		return &contract.Expr{Op: contract.Holds, Predicate: p, Args: []*contract.Expr{e}}
-	}
 	w.element[s] = node
 	own, rest, kind := append(w.own(s), w.memberApart(s)...), w.fields(s), "list"
 	for _, link := range s.links() {
-		rest = append(rest, holds(w.term(link)))
+		rest = append(rest, p.For(w.term(link)))
+	}
+	if len(s.links()) == 2 && (s.written || s.freed) {
+		children := func(e *contract.Expr) []*contract.Expr {
+			return []*contract.Expr{placeAt(e.Target(), s.links()[0].offset, s.links()[0].shape), placeAt(e.Target(), s.links()[1].offset, s.links()[1].shape)}
+		}
+		rest = append(rest, enact.Disjoint(w.function.Source, s.shape, children).For(children(node)...))
 	}
 	body := unlessEqual(node, null, slices.Concat(own, rest)...)
 	switch end := w.extents[s].of; {
 	case len(s.links()) == 0:
-		body, kind = all(append(own, unlessEqual(w.term(end), null, append(rest, holds(node.Plus(contract.Int(1))))...))), "table"
+		body, kind = all(append(own, unlessEqual(w.term(end), null, append(rest, p.For(node.Plus(contract.Int(1))))...))), "table"
 	case len(s.links()) > 1:
 		kind = "tree"
 	case s.isRing():
 		body, kind = unlessEqual(node, first, slices.Concat(own, rest)...), "ring"
 		first = placeAt(first.Target(), s.links()[0].offset, s.links()[0].shape)
 	}
-	p.Name = w.function.Source + "_" + strings.NewReplacer(".", "", "[", "", "]", "").Replace(s.name) + "_" + kind
+	p.Name = w.function.Source + "_" + kind
 	applied := abstract(p, body, node, first)
 	if s.isRing() {
 		return contract.Apply(contract.And, contract.Apply(contract.ValidRead, w.term(s)), applied)
@@ -272,15 +274,15 @@ func abstract(p *contract.Predicate, body, node, first *contract.Expr) *contract
 	}
 	var change func(e *contract.Expr) *contract.Expr
 	change = func(e *contract.Expr) *contract.Expr {
-		if e.Op == contract.Holds {
-			return &contract.Expr{Op: contract.Holds, Predicate: p, Args: append([]*contract.Expr{e.Args[0].Replace(change)}, formal[1:]...)}
+		if e.Predicate == p {
+			return p.For(append([]*contract.Expr{e.Args[0].Replace(change)}, formal[1:]...)...)
 		} else if i := slices.IndexFunc(actual, e.Same); i >= 0 {
 			return formal[i]
 		}
 		return nil
 	}
 	p.Body = body.Replace(change)
-	return &contract.Expr{Op: contract.Holds, Predicate: p, Args: append([]*contract.Expr{first}, actual[1:]...)}
+	return p.For(append([]*contract.Expr{first}, actual[1:]...)...)
 }
 
 // contract returns the guess as a contract, and the pointer that each condition on validity is about.
