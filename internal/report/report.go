@@ -151,6 +151,9 @@ func (c *Counterexample) call() string {
 	if len(c.Arguments) == 0 {
 		return ""
 	}
+	if !slices.ContainsFunc(c.Arguments, func(a Argument) bool { return !a.Global }) {
+		return c.Entry + " starts with " + c.arguments()
+	}
 	return c.Entry + " is called with " + c.arguments()
 }
 
