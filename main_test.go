@@ -27,6 +27,7 @@ import (
 //	// flags: --ints math
 //	// termination: proved, refuted or unknown; or not-proved or not-refuted, where either of two will do
 //	// memory safety: likewise, or assumed
+//	// function: an entry's name, and then "safe", "not safe", or "if" and all its conditions with "; " between them
 //	// says: a part of the text report, as often as wanted
 //	// error: a part of the message, for input that is rejected
 //	// differs in IR: why clang's IR need not get the same verdicts
@@ -38,7 +39,7 @@ type example struct {
 	comments map[string][]string
 }
 
-var commentPattern = regexp.MustCompile(`(?m)^(?://|;) (flags|termination|memory safety|says|error|differs in IR|harness lacks|slow): (.*)$`)
+var commentPattern = regexp.MustCompile(`(?m)^(?://|;) (flags|termination|memory safety|function|says|error|differs in IR|harness lacks|slow): (.*)$`)
 
 func examples(t *testing.T) []example {
 	paths, _ := filepath.Glob("testdata/*/*")
@@ -98,6 +99,26 @@ func (e example) checkVerdicts(t *testing.T, r *report.Report) {
 	}
 }
 
+func (e example) checkFunctions(t *testing.T, r *report.Report) {
+	t.Helper()
+	got := map[string]string{}
+	for _, f := range r.Functions {
+		switch f.Outcome {
+		case report.Safe:
+			got[f.Name] = "safe"
+		case report.SafeIf:
+			got[f.Name] = "if " + strings.Join(f.Requires, "; ")
+		default:
+			got[f.Name] = "not safe"
+		}
+	}
+	for _, line := range e.comments["function"] {
+		if name, want, _ := strings.Cut(line, " "); got[name] != want {
+			t.Errorf("%s: got %q, want %q", name, got[name], want)
+		}
+	}
+}
+
 func eachExample(t *testing.T, wanted func(example) bool, test func(*testing.T, example)) {
 	for _, e := range slices.DeleteFunc(examples(t), func(e example) bool { return !wanted(e) }) {
 		t.Run(strings.TrimPrefix(e.path, "testdata/"), func(t *testing.T) {
@@ -138,6 +159,7 @@ func TestExamples(t *testing.T) {
 			r = e.analyseBriefly(t, false) // an unknown takes the full budgets many seconds
 		}
 		e.checkVerdicts(t, r)
+		e.checkFunctions(t, r)
 		for _, part := range e.comments["says"] {
 			if !strings.Contains(r.Text(report.Style{}), part) {
 				t.Errorf("the report does not say %q:\n%s", part, r.Text(report.Style{}))

@@ -44,6 +44,9 @@ func (a *analysis) audit(e *entry) {
 	})
 	inferred, provisos := &contract.Contract{Function: e.function}, requirements(found.Spared)
 	for _, clause := range found.Requires {
+		if clause.Has(a.isAmbiguous) {
+			found.Obstacle = "it needs " + clause.String() + ", of a static variable that shares its name with another"
+		}
 		if isBeyondCallers(clause) {
 			provisos = append(provisos, clause.String())
 		} else {
@@ -60,6 +63,12 @@ func (a *analysis) audit(e *entry) {
 			e.safeUnder, e.provisos = e.given, provisos
 		}
 	})
+}
+
+// isAmbiguous reports whether e is a static variable whose name may also mean another one.
+func (a *analysis) isAmbiguous(e *contract.Expr) bool {
+	return e.Global != nil && e.Global.Static &&
+		slices.ContainsFunc(a.written.Globals, func(g *llvm.Global) bool { return g.Source == e.Global.Source && g.Name != e.Global.Name })
 }
 
 // isBeyondCallers reports whether a clause speaks of a variable that no other file can name, or of
@@ -91,7 +100,7 @@ func includes(c, other *contract.Contract) bool {
 	return !slices.ContainsFunc(other.Requires, func(clause contract.Clause) bool { return !has[meaning(clause.Expr)] })
 }
 
-// meaning spells a clause with the bodies of its predicates, since their names prove nothing.
+// meaning spells a clause with the bodies of its predicates, and with its globals marked, since names prove nothing.
 func meaning(e *contract.Expr) string {
 	text := e.String()
 	if e.Op == contract.Holds {
@@ -100,6 +109,11 @@ func meaning(e *contract.Expr) string {
 	for _, arg := range e.Args {
 		if applies(arg) {
 			text += "; " + meaning(arg)
+		}
+	}
+	for part := range e.All {
+		if part.Op == contract.Global {
+			text += "; the global " + part.Global.Name
 		}
 	}
 	return text

@@ -138,7 +138,7 @@ func (a *audit) prove() (obstacle string) {
 		}
 		for _, demand := range b.nonZero {
 			if !a.meet(demand) {
-				return cmp.Or(map[llvm.Op]string{llvm.Call: "the function pointer may be null", llvm.Unreachable: "unreachable code may be reached"}[demand.in.Op], "the divisor may be 0") + b.lineOf(demand.in)
+				return cmp.Or(map[llvm.Op]string{llvm.Call: "the function pointer may be null or invalid", llvm.Unreachable: "unreachable code may be reached"}[demand.in.Op], "the divisor may be 0") + b.lineOf(demand.in)
 			}
 		}
 	}
@@ -154,23 +154,31 @@ func (r *region) rank() int {
 
 func (a *audit) meet(demand nonZero) bool {
 	x := a.view.of(demand.value)
-	if x.kind == constant && !x.number.IsZero() || x.kind == symbol {
-		return true
+	c := claim{demand.block, isNonZero(x)}
+	if demand.in.Op != llvm.Call {
+		return a.establish(c, nil)
 	}
-	isWild := func(root *value) bool { return root.function == nil && root.source != outside && a.termOf(root) == nil }
-	if x.t.Kind == llvm.Pointer && slices.ContainsFunc(a.view.origins(x), isWild) {
+	if !a.view.isUnmoved(x, map[*value]bool{}) || slices.ContainsFunc(a.view.origins(x), a.mayBeData) {
 		return false
 	}
-	if c := (claim{demand.block, isNonZero(x)}); x.t.Kind != llvm.Pointer {
-		return a.establish(c, nil)
-	} else if isComplete(a.decide([]claim{c}, isComplete)) {
+	if x.kind == symbol || isComplete(a.decide([]claim{c}, isComplete)) {
 		return true
 	}
-	if r := a.regionOf(x); r != nil && r.size == nil && !r.isOptional {
+	if r := a.regionOf(x); r != nil && x.kind != constant && !r.isOptional {
 		r.isPresent = true
 		return true
 	}
 	return false
+}
+
+// mayBeData reports whether an origin may be neither null nor a function. The types vouch for what the
+// function is given, and the outside world for what it gives.
+func (a *audit) mayBeData(origin *value) bool {
+	if origin.function != nil || origin.source == outside {
+		return false
+	}
+	term := a.termOf(origin)
+	return term == nil || term.Shape.Elem.Kind != llvm.FunctionShape
 }
 
 // findOptional lets each pointer be null that the function tests for that, if it then does not use it.

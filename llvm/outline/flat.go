@@ -53,7 +53,7 @@ func (s *slice) drift(x *value) (all drift) {
 				visit(arg)
 			}
 		case y.kind == pure && (y.op == llvm.Offset || (y.op == llvm.Add || y.op == llvm.Sub) && s.isExact(y)):
-			all |= stepOf(y)
+			all |= s.stepOf(y)
 			visit(y.args[0])
 		default:
 			all = anyWay
@@ -72,12 +72,15 @@ func (s *Scene) isExact(x *value) bool {
 	return x.noWrap && s.Ints == llvm.IntsC || s.Ints == llvm.IntsMath
 }
 
+// mayBeNegative reports whether a type has negative values. With unbounded integers an unsigned one has too.
+func (s *Scene) mayBeNegative(t llvm.Type) bool { return t.Signed || s.Ints == llvm.IntsMath }
+
 // stepOf returns how a sum, a difference or an Offset differs from its first argument.
-func stepOf(x *value) drift {
+func (s *Scene) stepOf(x *value) drift {
 	sign := 1
 	if step := x.args[1]; step.kind == constant {
 		sign = step.number.Sign()
-	} else if step.t.Signed || x.op != llvm.Offset {
+	} else if s.mayBeNegative(step.t) || x.op != llvm.Offset {
 		return anyWay
 	}
 	if x.op == llvm.Sub || x.op == llvm.Offset && x.number.Sign() < 0 {

@@ -60,7 +60,7 @@ func (a *audit) fixedBytes(u use, r *region) (first, end int64, ok bool) {
 	base, offset := split(a.view.of(u.address))
 	size := a.view.of(u.size)
 	n, _ := size.number.Int64()
-	return offset, offset + n, base == r.origin && size.kind == constant && size.number.BitLen() < maxOffsetBits
+	return offset, offset + n, base == r.origin && size.kind == constant && n >= 0 && size.number.BitLen() < maxOffsetBits
 }
 
 func (a *audit) coverObject(r *region) (missed *use) {
@@ -291,7 +291,7 @@ func (r *region) mayBeString() bool {
 // coverByString tries whether the uses stay in a string. Each read of a byte then gives 0 just at
 // its length, as long as nothing writes to it.
 func (a *audit) coverByString(r *region, uses []use) bool {
-	if !r.mayBeString() {
+	if !r.mayBeString() || a.IsInterrupted() { // a handler may take the terminator away
 		return false
 	}
 	length, letters := newLeaf(llvm.Unsigned(int(a.Target.Pointer().Bits)), a.blocks[0], ghost, nil), len(a.letters)
@@ -408,7 +408,7 @@ func (a *audit) guesses(claims []claim, bounds [][]premise) [][]premise {
 	var weak, strong [][]premise
 	for _, n := range unknowns {
 		x := a.unknowns[n.Monomials[0].Var]
-		if x.value.t.Signed {
+		if a.mayBeNegative(x.value.t) {
 			weak = append(weak, []premise{{n}})
 		}
 		strong = append(strong, []premise{{n.Plus(one.Neg())}})

@@ -94,7 +94,7 @@ func (a *audit) useNode(u access) bool {
 	base, offset := split(a.view.of(u.address))
 	size, l := a.view.of(u.size), a.listOf(base)
 	n, _ := size.number.Int64()
-	if l == nil || size.kind != constant || size.number.BitLen() > maxOffsetBits || offset < 0 || offset+n > l.node.Elem.Size {
+	if l == nil || size.kind != constant || size.number.BitLen() > maxOffsetBits || n < 0 || offset < 0 || offset+n > l.node.Elem.Size {
 		return false
 	}
 	l.isWritten, l.present = u.isWrite, []claim{{u.block, isNonZero(base)}}
@@ -124,7 +124,7 @@ func (a *audit) proveLists() bool {
 
 // keepsLinks reports whether each write that is meant for a link stores a node, and notes that the others must miss them.
 func (a *audit) keepsLinks(l *list) bool {
-	isStranger := func(x *value) bool { return !l.has(x) }
+	mayBeNode := func(x *value) bool { return l.has(x) || !isObject(x) || !a.view.isPrivate(x) }
 	for _, b := range a.blocks {
 		for _, w := range b.writers {
 			for _, e := range a.view.effectsOf(w) {
@@ -132,9 +132,8 @@ func (a *audit) keepsLinks(l *list) bool {
 				case e.variable != nil:
 				case e.address == nil:
 					a.spared = append(a.spared, Condition{Kind: Unwritten, Subject: e.unseen, Object: "the links"})
-				case !slices.ContainsFunc(a.view.origins(e.address), func(x *value) bool { return !isObject(x) || !a.view.isPrivate(x) }):
-				case a.mayBeLink(e, l) && (w.in.Op != llvm.Store || w.in.Type.Kind != llvm.Pointer || !a.view.isUnmoved(w.args[1], map[*value]bool{}) ||
-					slices.ContainsFunc(a.view.origins(a.view.of(w.args[1])), isStranger)):
+				case !slices.ContainsFunc(a.view.origins(e.address), mayBeNode):
+				case a.mayBeLink(e, l) && !a.storesNode(w, l):
 					return false
 				case !slices.Contains(a.spared, Condition{Kind: Separate, Object: "the links"}):
 					a.spared = append(a.spared, Condition{Kind: Separate, Object: "the links"})
@@ -143,6 +142,16 @@ func (a *audit) keepsLinks(l *list) bool {
 		}
 	}
 	return true
+}
+
+// storesNode reports whether a writer puts a node of the list, or null, in the place of a whole link.
+func (a *audit) storesNode(w *value, l *list) bool {
+	if w.in.Op != llvm.Store || w.in.Type.Kind != llvm.Pointer || !a.view.isUnmoved(w.args[1], map[*value]bool{}) {
+		return false
+	}
+	base, offset := split(a.view.of(w.args[0]))
+	isAskew := offset != l.link.Offset && a.view.isUnmoved(base, map[*value]bool{}) && slices.ContainsFunc(a.view.origins(base), l.has)
+	return !isAskew && !slices.ContainsFunc(a.view.origins(a.view.of(w.args[1])), func(x *value) bool { return !l.has(x) })
 }
 
 // mayBeLink reports whether the function itself gives cause to think that an effect is on a link.

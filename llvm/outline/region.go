@@ -78,11 +78,12 @@ func allOf(facts ...*value) *value {
 	return choice(facts[0], allOf(facts[1:]...), small(llvm.Bool, 0))
 }
 
-// liesIn returns the fact that an access stays between two pointers. One of no bytes touches nothing.
+// liesIn returns the fact that an access stays between two pointers. One of no bytes touches nothing,
+// and one of fewer, which unbounded integers allow, is an error.
 func (a access) liesIn(first, end *value, more ...*value) *value {
 	behind := apply(llvm.Offset, a.address.t, a.address, a.size)
 	behind.number = one
-	return choice(isNonZero(a.size), allOf(append(more, lessEqual(first, a.address), lessEqual(behind, end))...), small(llvm.Bool, 1))
+	return choice(isNonZero(a.size), allOf(append(more, lessEqual(small(a.size.t, 0), a.size), lessEqual(first, a.address), lessEqual(behind, end))...), small(llvm.Bool, 1))
 }
 
 // within returns the fact that a use stays in a span of r.
@@ -118,8 +119,11 @@ func (a *audit) guards(e *contract.Expr) (found []*region) {
 	return found
 }
 
+// mentions reports whether e has a part. Two values from outside are two, although they have the same words.
 func mentions(e, part *contract.Expr) bool {
-	return e.Op == part.Op && e.String() == part.String() || slices.ContainsFunc(e.Args, func(arg *contract.Expr) bool { return mentions(arg, part) })
+	return e.Has(func(x *contract.Expr) bool {
+		return x == part || x.Op == part.Op && x.Op != contract.Bound && x.String() == part.String()
+	})
 }
 
 // requires returns all that the audit has relied on, in an order in which each clause can be evaluated.

@@ -69,7 +69,7 @@ func (s *slice) assume(b *block, facts ...*value) {
 func (s *slice) close() bool {
 	for ; s.closed < len(s.values) && len(s.values) <= maxValues; s.closed++ {
 		x := s.values[s.closed]
-		if s.Keep == NoExit && x.kind == pure && x.op == llvm.Offset && x.args[1].kind > symbol && !x.args[1].t.Signed && !s.has[x.args[1]] {
+		if s.Keep == NoExit && x.kind == pure && x.op == llvm.Offset && x.args[1].kind > symbol && !s.mayBeNegative(x.args[1].t) && !s.has[x.args[1]] {
 			s.blurred[x.args[1]] = x.args[1].block != nil
 		}
 		for _, arg := range s.dependencies(x) {

@@ -64,8 +64,19 @@ func (s *Scene) outsideTerm(x *value) *contract.Expr {
 	return &contract.Expr{Op: contract.Bound, Name: name, Shape: shape}
 }
 
+// isHidden reports whether the name of a global would mean a parameter in the function's contract.
+func (s *Scene) isHidden(g *llvm.Global) bool {
+	f := s.Original(s.root.function)
+	for i := range f.Params {
+		if contract.ParameterOf(f, i).Name == g.Source {
+			return true
+		}
+	}
+	return false
+}
+
 func (s *Scene) addressOf(g *llvm.Global) *contract.Expr {
-	if g = s.OriginalGlobal(g); g.Shape == nil || g.Source == "" {
+	if g = s.OriginalGlobal(g); g.Shape == nil || g.Source == "" || s.isHidden(g) {
 		return nil
 	}
 	return &contract.Expr{Op: contract.AddressOf, Args: []*contract.Expr{contract.Variable(g)}, Shape: &llvm.Shape{Kind: llvm.PointerShape, Elem: g.Shape}}
