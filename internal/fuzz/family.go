@@ -13,7 +13,8 @@ type Family struct {
 // Families lists them all.
 var Families = []Family{
 	{"whole", false, 2, (*generator).whole},
-	{"library", false, 30, (*generator).library},
+	{"library", false, 22, (*generator).library},
+	{"contracts", false, 8, (*generator).contracts},
 	{"exports", false, 8, (*generator).exports},
 	{"statics", false, 5, (*generator).statics},
 	{"unseen", false, 26, (*generator).unseen},

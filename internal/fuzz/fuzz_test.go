@@ -9,6 +9,7 @@ import (
 	"halts/internal/report"
 	"halts/internal/testtool"
 	"halts/llvm"
+	"halts/llvm/contract/acsl"
 )
 
 func newFuzzer(t *testing.T) *Fuzzer {
@@ -157,6 +158,40 @@ func TestRunsExposeMissingConditions(t *testing.T) {
 			got := j.falseCondition(p, &report.Report{Findings: []report.Finding{claim}})
 			if isComplete := dropped == len(conditions); isComplete != (j.Conditions == 1) || !isComplete && !strings.HasSuffix(got, "for ever") {
 				t.Errorf("got %q for %q of %s", got, claim.Requires, loop)
+			}
+		}
+	}
+}
+
+// Each function needs all of its clauses, so a run must go wrong once any is left out.
+func TestRunsExposeWeakContracts(t *testing.T) {
+	const head = "int work(int *p, int *q, char *s, int n)"
+	for body, clauses := range map[string][]string{
+		"return n > 0 ? p[0] + p[n] : 0;": {`\valid_read(p + (0 .. n - 1))`, `\valid_read(p + n)`},
+		"return *p = *p / n;":             {`\valid(p)`, `n != 0`},
+		"*p = 1; *q = 0; return 1 / *p;":  {`\valid(p)`, `\valid(q)`, `\separated(p, q)`},
+		"return (q ? *q : 0) + *p;":       {`q == \null || \valid_read(q)`, `\valid_read(p)`},
+		"while (*s) *s++ = 1; return 0;":  {`valid_string(s)`},
+		"while (n & 1) {} return 0;":      {`n == 2`},
+	} {
+		p := &Program{Target: "x86_64"}
+		program, err := newFuzzer(t).load(p, head+" { "+body+" }", "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		for dropped := range len(clauses) + 1 {
+			kept := slices.Delete(slices.Clone(clauses), dropped, min(dropped+1, len(clauses)))
+			file, err := acsl.Parse("work.h", []byte("/*@ requires "+strings.Join(append(kept, "0 == 0"), "; requires ")+"; */ "+head+";"))
+			if err != nil {
+				t.Fatal(err)
+			}
+			contracts, err := acsl.Resolve(program, file)
+			if err != nil {
+				t.Fatal(err)
+			}
+			var j Judgement
+			if got := j.runUnder(p, program, contracts[0], nil, false); (got == "") != (dropped == len(clauses)) || j.Contracts != 1 {
+				t.Errorf("got %q for %q of %s", got, kept, body)
 			}
 		}
 	}

@@ -17,6 +17,7 @@ type Judgement struct {
 
 	Reasons    reason.Tally
 	Conditions int // the conditional proofs that were held against runs which meet them
+	Contracts  int // the safe functions that were run on arguments which meet their contracts
 	Hangs      int // the hangs whose harness was run
 }
 

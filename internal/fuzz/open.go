@@ -40,6 +40,10 @@ func (f *Fuzzer) judgeOpen(p *Program) (Judgement, error) {
 		return crashed(err), nil
 	}
 	j := Judgement{Answered: isAnswered(r)}
+	if j.Fault = j.falseContract(p, program, r); j.Fault != "" || p.hasNoDriver {
+		j.Answered, j.Witnessed = j.Answered || j.Contracts > 0, j.Contracts > 0
+		return j, nil
+	}
 	if err = f.judgeProofs(&j, p, r); err != nil || p.compiled {
 		return j, err
 	}
@@ -52,7 +56,7 @@ func (f *Fuzzer) judgeOpen(p *Program) (Judgement, error) {
 	if j.Fault == "" {
 		j.Fault, err = f.falseHang(&j, p, r)
 	}
-	j.Witnessed = j.Witnessed || j.Conditions+j.Hangs > 0
+	j.Witnessed = j.Witnessed || j.Conditions+j.Contracts+j.Hangs > 0
 	return j, err
 }
 

@@ -6,7 +6,8 @@
 // An open one is made from templates (template.go, unseen.go, calls.go, library.go, entries.go,
 // machine.go), and is run with a part that is hidden from the prover, by the interpreter
 // (open.go) or by gcc (native.go). overflow.go has a family and a judge of its own. The words of a
-// report are claims too: its reasons (reasons.go), conditions (conditions.go) and hangs (hangs.go).
+// report are claims too: its reasons (reasons.go), conditions (conditions.go), hangs (hangs.go) and
+// contracts (contracts.go, which has a family too in accesses.go).
 package fuzz
 
 import (
@@ -37,6 +38,8 @@ type Program struct {
 	compiled  bool // gcc runs it
 	isSafe    bool // if its few runs are safe, all are
 	isShrunk  bool
+
+	hasNoDriver bool // only the contracts of its functions say how to call them
 }
 
 // statement is a line, or a block between two lines.

@@ -29,13 +29,13 @@ var (
 
 // tally counts the judgements of some seeds.
 type tally struct {
-	judged, failed, answered, witnessed, bounded, spent atomic.Int64
-	tested, untested, skipped, conditions, hangs        atomic.Int64
+	judged, failed, answered, witnessed, bounded, spent     atomic.Int64
+	tested, untested, skipped, conditions, contracts, hangs atomic.Int64
 }
 
 func (t *tally) add(j fuzz.Judgement, spent time.Duration) {
 	t.spent.Add(int64(spent))
-	for counter, n := range map[*atomic.Int64]int{&t.tested: j.Reasons.Tested, &t.untested: j.Reasons.Untested, &t.skipped: j.Reasons.Skipped, &t.conditions: j.Conditions, &t.hangs: j.Hangs} {
+	for counter, n := range map[*atomic.Int64]int{&t.tested: j.Reasons.Tested, &t.untested: j.Reasons.Untested, &t.skipped: j.Reasons.Skipped, &t.conditions: j.Conditions, &t.contracts: j.Contracts, &t.hangs: j.Hangs} {
 		counter.Add(int64(n))
 	}
 	for counter, counts := range map[*atomic.Int64]bool{&t.judged: true, &t.failed: j.Fault != "", &t.answered: j.Answered, &t.witnessed: j.Witnessed, &t.bounded: j.Bounded} {
@@ -70,8 +70,8 @@ func main() {
 	}
 	fmt.Fprintf(table, "all:\t%s\n", total)
 	table.Flush()
-	fmt.Printf("%d reasons held against rounds, %d that no run tested, %d skipped; %d conditional proofs held against runs; %d hangs replayed\n",
-		total.tested.Load(), total.untested.Load(), total.skipped.Load(), total.conditions.Load(), total.hangs.Load())
+	fmt.Printf("%d reasons held against rounds, %d that no run tested, %d skipped; %d conditional proofs and %d contracts held against runs; %d hangs replayed\n",
+		total.tested.Load(), total.untested.Load(), total.skipped.Load(), total.conditions.Load(), total.contracts.Load(), total.hangs.Load())
 	if total.failed.Load() > 0 {
 		os.Exit(1)
 	}
