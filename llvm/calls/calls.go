@@ -33,6 +33,7 @@ type Graph struct {
 	indirect  map[*llvm.Instr]Targets
 	sites     map[*llvm.Function][]Site
 	recursion map[*llvm.Function][]*llvm.Function
+	heights   map[*llvm.Function]int
 }
 
 // Targets are what a call may run.
@@ -68,6 +69,7 @@ func New(p *shrink.Program) *Graph {
 		}
 	})
 	g.findCallbacks(n, handed, p.Library)
+	g.measureHeights()
 	return g
 }
 
@@ -97,6 +99,18 @@ func (g *Graph) Sites(f *llvm.Function) []Site { return g.sites[f] }
 // Recursion returns the functions that f calls and is called by, itself included, or nil if the
 // program's own calls do not lead back to f.
 func (g *Graph) Recursion(f *llvm.Function) []*llvm.Function { return g.recursion[f] }
+
+// Height returns how deep the direct calls of f nest. A recursion counts at most once for each member.
+func (g *Graph) Height(f *llvm.Function) int { return g.heights[f] }
+
+func (g *Graph) measureHeights() {
+	g.heights = map[*llvm.Function]int{}
+	for _, f := range slices.Concat(g.Components...) {
+		for _, site := range g.sites[f] {
+			g.heights[site.Caller] = max(g.heights[site.Caller], g.heights[f]+1)
+		}
+	}
+}
 
 // handover says that a definition reaches unseen code: a declaration, or nil for any code behind a
 // pointer or with access to memory.

@@ -126,7 +126,9 @@ func (out output) guesses() (all []promise) {
 }
 
 // A function is asked for promises only if it has at most so many instructions, and its outline so many.
+// It asks its own callees only if its calls nest at most so deep, which ends a long chain of questions.
 const (
+	maxPromiserHeight  = 12
 	maxPromiser        = 500
 	maxPromiserOutline = 600
 )
@@ -155,7 +157,7 @@ func (p *Program) keptGuesses(out output) (kept []promise) {
 		return nil
 	}
 	v := f.newView(layers, nil)
-	chosen := selection{Plan: Plan{Keep: Simple, Wide: true, Promises: true}, scope: f.allBefore()}
+	chosen := selection{Plan: Plan{Keep: Simple, Wide: true, Promises: p.Calls.Height(out.function) <= maxPromiserHeight}, scope: f.allBefore()}
 	for _, guess := range guesses {
 		chosen.claims = append(chosen.claims, claim{f.head, guess.fact(ending)})
 	}
