@@ -2,7 +2,6 @@ package prover
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -11,7 +10,6 @@ import (
 	"halts/llvm"
 	"halts/llvm/contract"
 	"halts/llvm/contract/enact"
-	"halts/symex"
 	"halts/symex/exact"
 )
 
@@ -156,117 +154,4 @@ func (a *analysis) commonProofs(entries []*llvm.Function, trials []*trial) map[*
 // has reports whether a cycle is open in the trial.
 func (t *trial) has(q *question) bool {
 	return slices.ContainsFunc(t.open, func(open *question) bool { return t.program.Source(open.head) == q.head })
-}
-
-// checkedCalls is the attempt at the property contracts. It starts from each entry, and from each other
-// function whose body must keep an assigns or an ensures.
-type checkedCalls struct{}
-
-func (checkedCalls) run(a *analysis) error {
-	if len(a.Contracts) == 0 {
-		return nil
-	}
-	starts := a.writtenEntries()
-	checked := enact.Checked(a.written, a.Contracts, starts)
-	for _, c := range a.Contracts {
-		if promises(c) && !slices.Contains(starts, c.Function) {
-			starts = append(starts, c.Function)
-		}
-	}
-	found, errs := make([][]breach, len(starts)), make([]error, len(starts))
-	parallel.Each(a.Jobs, len(starts), func(i int) {
-		errs[i] = Guard(func() (err error) { found[i], err = a.checkFrom(checked, starts[i]); return err })
-	})
-	a.record(func() {
-		for _, b := range slices.Concat(unchecked(checked.Unchecked), slices.Concat(found...)) {
-			if b.run != nil {
-				a.broken = cmp.Or(a.broken, &b)
-			} else if !slices.Contains(a.unmet, b) {
-				a.unmet = append(a.unmet, b)
-			}
-		}
-		a.callsChecked = a.broken == nil && len(a.unmet) == 0 && cmp.Or(errs...) == nil
-	})
-	return cmp.Or(errs...)
-}
-
-// promises reports whether a body has an assigns or an ensures to keep.
-func promises(c *contract.Contract) bool {
-	return c != nil && c.Function.HasBody() && (c.HasAssigns || len(c.Ensures) > 0)
-}
-
-func unchecked(checks []enact.Check) (breaches []breach) {
-	for _, c := range checks {
-		breaches = append(breaches, breach{c.Pos, c.Function.Source, fmt.Sprintf("%s is not held against %s", c.Subject, c.Clause), nil})
-	}
-	return breaches
-}
-
-// checkFrom returns the checks that fail, or may fail, in the runs from one function.
-func (a *analysis) checkFrom(p *enact.Program, f *llvm.Function) (breaches []breach, err error) {
-	c := a.contractOf(f)
-	if !promises(c) && !p.Reaches(f) {
-		return nil, nil
-	}
-	undecided := func(why string) []breach {
-		return append(breaches, breach{f.Pos, f.Source, "the contracts are not decided for the runs of " + f.Source + ": " + why, nil})
-	}
-	methods, steps := a.effortFor(f)
-	t := &trial{program: p, entry: p.Function(f), methods: methods, search: checkSearchSteps}
-	t.counts = func(f symex.Fault) bool { return p.CheckAt(f.Pos) != nil } // any other fault ends a run, and is left to memory safety
-	refutes := !f.Hypothetical
-	if c != nil && (len(c.Requires) > 0 || promises(c)) {
-		d, err := p.Drive(c, true)
-		if err != nil {
-			return undecided(err.Error()), nil
-		}
-		if t.program, t.entry, refutes, breaches = d.Program, d.Entry, d.Exact, unchecked(d.Unchecked); d.Lazy {
-			t.search = 0
-		}
-		if len(d.Origins) > 0 || promises(c) {
-			t.counts = anyFault // a real run may get past a fault of a loan
-		}
-	}
-	// A predicate holds only if its test ends.
-	t.mustEnd = func(q *question) bool { return q.loop == nil && t.program.CheckAt(q.pos) != nil }
-	if err := a.try(t, a.budget(steps, nil)); err != nil || t.succeeds() {
-		return breaches, err
-	}
-	if breaches = append(breaches, t.breaches(refutes)...); len(breaches) == 0 {
-		return undecided(t.obstacle()), nil
-	}
-	return breaches, nil
-}
-
-func (t *trial) obstacle() string {
-	if len(t.faults) > 0 {
-		return t.faults[0].Pos.String() + ": " + t.faults[0].Message
-	}
-	return "they have too many cases"
-}
-
-// breaches returns the checks that a trial has refuted or left open.
-func (t *trial) breaches(refutes bool) (breaches []breach) {
-	add := func(pos llvm.Pos, verb string, run *exact.Counterexample) {
-		if c := t.program.CheckAt(pos); c != nil && c.Clause != "" {
-			b := breach{c.Pos, c.Function.Source, c.Subject + verb + c.Clause, nil}
-			if run != nil {
-				b.run = t.describe(run, c.Pos)
-			}
-			breaches = append(breaches, b)
-		}
-	}
-	if t.failure != nil && refutes {
-		add(t.failure.Pos, " breaks ", t.failure)
-	}
-	if t.endless != nil && refutes && t.endless.Head == t.world.Original(t.endless.Function).Blocks[0] {
-		add(t.endless.Function.Pos, " has links that never end, and so breaks ", t.endless)
-	}
-	for _, f := range t.faults {
-		add(f.Instr.Pos, " may break ", nil)
-	}
-	for i := 0; t.clean && i < len(t.open); i++ {
-		add(t.open[i].pos, " may have links that never end, and so break ", nil)
-	}
-	return breaches
 }

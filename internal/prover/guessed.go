@@ -25,7 +25,7 @@ func (guessed) run(a *analysis) error {
 	}
 	wanted := slices.DeleteFunc(slices.Clone(a.entries), func(e *entry) bool {
 		reach := enact.ReachOf(e.function)
-		return e.given != nil || a.safe && !a.WritesContracts || a.seeksOverflow || reach.Size > largest || !a.WritesContracts && (e.safeUnder != nil || reach.Unseen) ||
+		return e.given != nil || a.safe && !a.WritesContracts || a.seeksOverflow || reach.Size > largest || !a.WritesContracts && e.safeUnder != nil ||
 			a.isSettled(e) && !a.reachesUnproved(reach)
 	})
 	if len(wanted) == 0 {

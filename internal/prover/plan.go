@@ -18,7 +18,7 @@ const (
 	// From here on, any graph takes so long that a short search goes first.
 	hugeProgram = 20_000
 	// Up to here, with its callees and as it was written, an entry gets guesses that nobody has asked for.
-	smallEntry = 250
+	smallEntry = 500
 )
 
 // The budgets, in steps of about 300 ns.
@@ -44,7 +44,7 @@ const (
 	// The search from a driver, that for a call which breaks a contract, and that which rules out a guess.
 	driverSearchSteps, checkSearchSteps, guessSearchSteps = 200_000, 1_000_000, 30_000
 	// All guesses at the contract of one entry, at those of a library, and at one that is to be written.
-	guessSteps, sharedGuessSteps, writeSteps = 400_000, 3_000_000, 12_000_000
+	guessSteps, sharedGuessSteps, writeSteps = 400_000, 4_000_000, 12_000_000
 )
 
 // How far an outline looks into callees: not at all, or into helpers.
