@@ -73,7 +73,7 @@ func (a *analysis) function(e *entry, failure *report.Counterexample) report.Fun
 	case e.overrun != nil:
 		f.Outcome, f.Counterexample = report.Unsafe, e.overrun
 		f.Message = e.overrun.Location.String() + ": " + cmp.Or(e.obstacle, "a memory error")
-	case a.safe && (a.defined || e.safeUnder == nil) && !a.isSettled(e):
+	case a.safe && a.defined && !a.isSettled(e):
 		f.Accepted = true
 	case e.safeUnder != nil:
 		f.Requires, f.Accepted = append(e.safeUnder.Conditions(), e.provisos...), a.isSettled(e)
