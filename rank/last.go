@@ -23,9 +23,11 @@ func (lastRounds) apply(p problem) problem {
 // verify has nothing to do, since apply finds the transitions itself.
 func (lastRounds) verify(problem, *checker) {}
 
+// dropLastRounds comes only first in a proof. Later, a round that it drops might be followed by one
+// that an earlier step has removed, and the reason would not be true of it.
 func dropLastRounds(s *search, p problem, yield func(step) bool) {
 	setsConstant := func(t *Transition) bool { return slices.ContainsFunc(t.Update, lia.Term.IsConst) }
-	if n := len(p.transitions); slices.ContainsFunc(p.transitions, setsConstant) && s.budget.Spend(n*n/8) && len(lastRounds{}.apply(p).transitions) < n {
+	if n := len(p.transitions); s.pruned == 0 && slices.ContainsFunc(p.transitions, setsConstant) && s.budget.Spend(n*n/8) && len(lastRounds{}.apply(p).transitions) < n {
 		yield(lastRounds{})
 	}
 }

@@ -42,10 +42,11 @@ type search struct {
 	budget *lia.Budget
 	convex map[*Transition][]lia.Constraint
 	models map[*Transition]lia.Model
+	pruned int // the steps so far, on this branch of the proof, that have done more than chain transitions
 }
 
 func newSearch(budget *lia.Budget) *search {
-	return &search{budget, map[*Transition][]lia.Constraint{}, map[*Transition]lia.Model{}}
+	return &search{budget: budget, convex: map[*Transition][]lia.Constraint{}, models: map[*Transition]lia.Model{}}
 }
 
 // Prove looks for a proof that every run of the system ends, or takes only Inner transitions from some point on.
@@ -79,6 +80,10 @@ func (s *search) solve(p problem, depth int) ([]*argument, bool) {
 
 func (s *search) solveComponent(p problem, depth int) (found *argument) {
 	try := func(st step, depth int) {
+		if _, isChaining := st.(chaining); !isChaining {
+			s.pruned++
+			defer func() { s.pruned-- }()
+		}
 		if rest, solved := s.solve(st.apply(p), depth); solved {
 			found = &argument{p, st, rest}
 		}

@@ -13,11 +13,11 @@ import (
 
 // graphResult is what one graph shows.
 type graphResult struct {
-	built  bool
-	graph  *symex.Graph
-	coarse bool
-	faults []symex.Fault
-	proofs map[*llvm.Block]proof // by the heads of the cycles, as they were written
+	built     bool
+	graph     *symex.Graph
+	isVariant bool // the graph is not of the program itself
+	faults    []symex.Fault
+	proofs    map[*llvm.Block]proof // by the heads of the cycles, as they were written
 }
 
 func (r graphResult) lacks(kinds ...rules.FaultKind) bool {

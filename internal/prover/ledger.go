@@ -30,12 +30,12 @@ type ledger struct {
 	safe    bool // or assumed to be
 	defined bool // no run divides by zero, or reaches what is unreachable or not modelled
 	// faults are those of the graph with the fewest or, before there is one, what the text itself shows.
-	faults        []symex.Fault
-	failure       *exact.Counterexample // the run that is not safe
-	assumedAway   *exact.Counterexample // one that --assume-memory-safe rules out, and a proof leans on that
-	hasGraph      bool
-	graph         *symex.Graph // the latest, if pictures are wanted
-	graphIsCoarse bool
+	faults         []symex.Fault
+	failure        *exact.Counterexample // the run that is not safe
+	assumedAway    *exact.Counterexample // one that --assume-memory-safe rules out, and a proof leans on that
+	hasGraph       bool
+	graph          *symex.Graph // the latest, if pictures are wanted
+	graphIsVariant bool
 
 	callsChecked bool     // every call meets the given contract of its callee, and every body keeps its assigns and ensures
 	broken       *breach  // a clause that a run breaks
@@ -109,7 +109,7 @@ func (l *ledger) addGraph(r graphResult) {
 		l.faults = r.faults
 	}
 	l.safe, l.defined, l.hasGraph = l.safe || r.isSafe(), l.defined || r.isDefined(), true
-	l.graph, l.graphIsCoarse = r.graph, r.coarse
+	l.graph, l.graphIsVariant = r.graph, r.isVariant
 	l.addProofs(r.proofs)
 }
 

@@ -12,7 +12,7 @@ import (
 // whole program, or builds the cheapest.
 func (a *analysis) pictures() []report.Picture {
 	g := a.graph
-	if g == nil || a.graphIsCoarse {
+	if g == nil || a.graphIsVariant {
 		r := a.quick()
 		if whole := symex.Build(a.world, r.Precision, a.budget(r.steps, nil)); whole != nil {
 			g = whole

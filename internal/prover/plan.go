@@ -35,6 +35,8 @@ const (
 	driveSteps = 50_000
 	// The second such search for all questions that are left, in a library and from a single entry.
 	sharedDriveSteps, singleDriveSteps = 1_000_000, 8_000_000
+	// A graph that keeps facts about products.
+	productSteps = 400_000
 	// The first try at each way to split the states of a small program.
 	shortSteps = 150_000
 	// One attempt at the bounds of --complexity, for the graph and again for rank.
@@ -118,6 +120,9 @@ var (
 		method{split(symex.ByRound, 2), rank.Thorough, 300_000}}
 )
 
+// stretching is the method that keeps facts about ranges of arrays.
+var stretching = method{symex.Precision{Identities: true, Thorough: true, Stretches: true, Paths: 32, Shapes: 8, Octagon: 12, Contexts: 4, Returns: 4}, rank.Thorough, 4 * shortSteps}
+
 // driverMethods are the graphs of a driver, or of a program with checks of contracts.
 var driverMethods = []method{
 	{symex.Precision{Identities: true, Paths: 16, Shapes: 12, Shear: true, Contexts: 4, Returns: 2}, rank.Quick, driverSteps},
@@ -179,7 +184,7 @@ func (a *analysis) libraryPlan() []attempt {
 
 // coarse is for shrink's coarse program, which keeps only the conditions that leave loops or guard accesses.
 func (a *analysis) coarse() whole {
-	return whole{name: "coarse", coarse: true, method: method{symex.Precision{Paths: 4, Shapes: 4}, rank.Quick, 200_000 + 300*a.size}, searchSteps: 50_000 + 20*a.size}
+	return whole{name: "coarse", variant: (*shrink.Program).Coarse, method: method{symex.Precision{Paths: 4, Shapes: 4}, rank.Quick, 200_000 + 300*a.size}, searchSteps: 50_000 + 20*a.size}
 }
 
 // quick is the cheapest graph of the whole program: one state for each shape of memory at a loop.
@@ -191,9 +196,19 @@ func (a *analysis) quick() whole {
 	return w
 }
 
+// onProducts returns the graphs that keep facts about products. They cost nothing in a program without any.
+func (a *analysis) onProducts() []attempt {
+	m := method{symex.Precision{Identities: true, Paths: 16, Shapes: 8}, rank.Quick, productSteps}
+	return []attempt{
+		lastResort{whole{name: "linearised", variant: (*shrink.Program).Linearised, method: m}},
+		lastResort{whole{name: "reminded", variant: (*shrink.Program).Reminded, method: m}},
+	}
+}
+
 // deep returns the graphs that split the states at loops. Which split a program needs cannot be
 // told, so in a small one each gets a short try before any gets a long one.
 func (a *analysis) deep() (plan []attempt) {
+	plan = a.onProducts()
 	long := []whole{
 		{name: "by round", method: method{split(symex.ByRound, 2), rank.Thorough, 1_500_000}, searchSteps: 1_000_000},
 		{name: "by route", method: method{split(symex.ByRoute, 8), rank.Thorough, 2_000_000}, searchSteps: 4_000_000},
@@ -205,6 +220,7 @@ func (a *analysis) deep() (plan []attempt) {
 			plan = append(plan, whole{name: w.name + " (short)", method: method{w.Precision, rank.Thorough, shortSteps}})
 		}
 	}
+	plan = append(plan, overArrays{whole{name: "stretches", method: stretching}})
 	for i, w := range long {
 		if w.parallel = true; i == 0 && !a.world.Library {
 			plan = append(plan, unlessRefuted{w})

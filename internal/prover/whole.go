@@ -8,6 +8,7 @@ import (
 	"halts/internal/report"
 	"halts/lia"
 	"halts/llvm"
+	"halts/llvm/shrink"
 	"halts/state"
 	"halts/symex"
 	"halts/symex/exact"
@@ -20,8 +21,9 @@ type whole struct {
 	name string
 	method
 	searchSteps int64
-	coarse      bool // the graph is of shrink's coarse program
-	parallel    bool // it is long enough to be worth a second core
+	// variant, if set, gives the program that the graph is of: one with at least the same runs, or nil.
+	variant  func(*shrink.Program, llvm.Ints) *shrink.Program
+	parallel bool // it is long enough to be worth a second core
 }
 
 // mayBeProved reports whether a graph of the whole program may still prove a cycle. It cannot if
@@ -123,11 +125,15 @@ func (w whole) prove(a *analysis, budget *lia.Budget) (graphResult, error) {
 		return graphResult{}, nil
 	}
 	world := a.world
-	if w.coarse {
-		world = state.NewWorld(world.Coarse(world.Ints), world.Semantics)
+	if w.variant != nil {
+		program := w.variant(world.Program, world.Ints)
+		if program == nil {
+			return graphResult{}, nil
+		}
+		world = state.NewWorld(program, world.Semantics)
 	}
 	result, err := a.proveIn(world, w.name, w.method, a.setbacks, a.mayBeProved, budget)
-	result.coarse = w.coarse
+	result.isVariant = w.variant != nil
 	return result, err
 }
 

@@ -42,7 +42,7 @@ func (p *Program) derive(from *Program, ints llvm.Ints) {
 	for f, original := range p.original {
 		p.original[f] = from.original[original]
 	}
-	p.Interrupts, p.Exposed = from.Interrupts, from.Exposed
+	p.Interrupts, p.Exposed, p.Partial = from.Interrupts, from.Exposed, p.Partial || from.Partial
 	p.simplify(ints)
 	p.Unbounded = min(p.Unbounded, from.Unbounded)
 }
