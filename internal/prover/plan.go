@@ -120,9 +120,6 @@ var (
 		method{split(symex.ByRound, 2), rank.Thorough, 300_000}}
 )
 
-// stretching is the method that keeps facts about ranges of arrays.
-var stretching = method{symex.Precision{Identities: true, Thorough: true, Stretches: true, Paths: 32, Shapes: 8, Octagon: 12, Contexts: 4, Returns: 4}, rank.Thorough, 4 * shortSteps}
-
 // driverMethods are the graphs of a driver, or of a program with checks of contracts.
 var driverMethods = []method{
 	{symex.Precision{Identities: true, Paths: 16, Shapes: 12, Shear: true, Contexts: 4, Returns: 2}, rank.Quick, driverSteps},
@@ -220,7 +217,6 @@ func (a *analysis) deep() (plan []attempt) {
 			plan = append(plan, whole{name: w.name + " (short)", method: method{w.Precision, rank.Thorough, shortSteps}})
 		}
 	}
-	plan = append(plan, overArrays{whole{name: "stretches", method: stretching}})
 	for i, w := range long {
 		if w.parallel = true; i == 0 && !a.world.Library {
 			plan = append(plan, unlessRefuted{w})
