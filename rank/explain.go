@@ -139,6 +139,11 @@ func (p problem) namesAt(l int) func(lia.Var) string {
 // noteLeadIns looks among some transitions for a round that leads into a ranked part, and in which
 // the part's function may increase. A counter that wraps from 0 to 255 once has such a round.
 func (e *explanation) noteLeadIns(transitions []*Transition, part *argument) {
+	if _, isChaining := part.step.(chaining); isChaining {
+		for _, rest := range part.rest {
+			e.noteLeadIns(rest.problem.entries, rest)
+		}
+	}
 	r, isRanking := part.step.(*ranking)
 	places, inside := part.problem.places, part.problem.locations()
 	for _, t := range transitions {
@@ -147,6 +152,9 @@ func (e *explanation) noteLeadIns(transitions []*Transition, part *argument) {
 		}
 		from, to, f := places[t.From], places[t.To], r.terms[t.To]
 		earlier, isNamed := renamed(f, to.Vars, from.Vars)
+		if len(e.Before) > 0 && t.From != 0 && !slices.Contains(slices.Concat(e.Before, e.Locations), from.origin) && slices.Contains(e.Locations, to.origin) {
+			e.isLate = true // the first round has passed an inner loop, and may have done anything there
+		}
 		if isNamed && slices.Contains(slices.Concat(e.Before, e.Locations), from.origin) && slices.Contains(e.Locations, to.origin) {
 			e.isLate = !f.IsConst() && !t.implies(lia.Constraint{Term: earlier.Sub(f.Apply(t.Update))}, nil)
 		}
