@@ -28,11 +28,14 @@ func Align(old, next *State, grow bool) *Alignment {
 			a.New.addCellsLike(b, x)
 			a.Changed = grow && x.Rest != Arbitrary && a.Old.addCellsLike(b, y) || a.Changed
 		}
+		a.New.addStretchLike(b, a.Old)
+		a.Changed = grow && a.Old.addStretchLike(b, a.New) || a.Changed
 	}
 	a.OldFull, a.NewFull = a.Old.Clone(), a.New.Clone()
 	for _, b := range bases {
 		if a.Old.Object(b) != a.New.Object(b) {
 			a.alignCells(b)
+			a.alignStretches(b)
 		}
 	}
 	a.shareStatics()

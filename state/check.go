@@ -83,6 +83,7 @@ func (c *checker) object(own, o *Object, g *General) {
 	}
 	c.equal(o.Size, own.Size)
 	c.equal(o.Length, own.Length)
+	c.stretch(own, o)
 	matched := map[*Cell]bool{}
 	for cell := range o.AllCells {
 		match := c.find(own, cell, matched)
@@ -111,6 +112,21 @@ func (c *checker) object(own, o *Object, g *General) {
 	}
 	if own.Rest == Initial && o.Rest != Initial && slices.ContainsFunc(own.mentions, func(b Base) bool { return !g.Object(b).Escaped }) {
 		c.fail("(e) initial data is dropped, and what it points at has not escaped")
+	}
+}
+
+// stretch checks that what is said of a range of elements was known before.
+func (c *checker) stretch(own, o *Object) {
+	switch general, specific := o.Stretch, own.Stretch; {
+	case general == nil:
+	case specific == nil || specific.Type != general.Type || o.Linked || o.Dead:
+		c.fail("(e) a stretch has no counterpart")
+	case !general.Factor.GCD(specific.Factor).Equal(general.Factor):
+		c.fail("(e) the elements of a stretch gain a factor")
+	default:
+		for i, t := range general.terms() {
+			c.equal(t, specific.terms()[i])
+		}
 	}
 }
 

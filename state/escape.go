@@ -83,10 +83,11 @@ func (s *State) Scramble(b Base) {
 	if s.Object(b).Linked {
 		s.dissolve(b)
 	}
-	if o := s.Object(b); !o.Modified || o.Rest != Arbitrary || len(o.Cells)+len(o.Loose) > 0 {
+	if o := s.Object(b); !o.Modified || o.Rest != Arbitrary || len(o.Cells)+len(o.Loose) > 0 || o.Stretch != nil {
 		s.Forget(b, func(*Cell) bool { return true })
 		s.ForgetRest(b)
-		s.Edit(b).Modified = true
+		o = s.Edit(b)
+		o.Modified, o.Stretch = true, nil
 	}
 }
 

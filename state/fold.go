@@ -193,7 +193,7 @@ func (f *folder) wrap(b Base, l Links) bool {
 		return l.Doubly && c.Start() < l.Back+size && l.Back < c.End() && (c.Start() != l.Back || c.Type.Kind != llvm.Pointer)
 	})
 	o := f.Edit(b)
-	o.Links, o.Length, o.Modified = l, lia.Const(1), true
+	o.Links, o.Length, o.Modified, o.Stretch = l, lia.Const(1), true, nil
 	return true
 }
 

@@ -132,6 +132,7 @@ func (x *intersection) takeObject(b Base, left *Object) {
 	o := *left
 	o.Cells, o.Loose, o.owner = nil, nil, x.mark()
 	o.Escaped, o.Modified, o.Length = own.Escaped, true, left.Length.Apply(x.renamed)
+	o.Stretch = left.Stretch.mapTerms(func(t lia.Term) lia.Term { return t.Apply(x.renamed) })
 	if o.Size = own.Size; own.Dead {
 		o.Size = left.Size.Apply(x.renamed)
 	} else {

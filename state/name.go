@@ -54,6 +54,9 @@ func (s *State) SlotNames() []string {
 				handles[c.Value.Base] = handle{name: name, offset: c.Value.Term, object: shape.Pointee()}
 			}
 		}
+		if o.Stretch != nil {
+			names = append(names, make([]string, len(o.Stretch.terms()))...)
+		}
 	}
 	return names
 }

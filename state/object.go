@@ -44,6 +44,8 @@ type Object struct {
 	Cells []Cell // at constant offsets, in order and apart
 	Loose []Cell // at any offsets, oldest first
 
+	Stretch *Stretch // what is known of a range of its elements, or nil
+
 	Links           // if it is a segment
 	Length lia.Term // its number of nodes
 

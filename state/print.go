@@ -52,6 +52,9 @@ func (s *State) describeObject(b Base) []string {
 	for c := range o.AllCells {
 		lines = append(lines, fmt.Sprintf("%s[%s] ↪%s %s", s.objectName(b), c.Offset, c.Type, s.format(c.Value)))
 	}
+	if r := o.Stretch; r != nil {
+		lines = append(lines, fmt.Sprintf("%s[%s up to %s] ↪%s multiples of %s from %s to %s", s.objectName(b), r.From, r.To, r.Type, r.Factor, r.Low, r.High))
+	}
 	return lines
 }
 

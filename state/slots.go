@@ -35,6 +35,9 @@ func (s *State) Slots() []Slot {
 		for _, c := range o.Loose {
 			slots = append(slots, Slot{Term: c.Offset, Into: b}, Slot{c.Value.Term, c.Type, c.Value.Base})
 		}
+		if r := o.Stretch; r != nil {
+			slots = append(slots, Slot{Term: r.From, Into: b}, Slot{Term: r.To, Into: b}, Slot{Term: r.Low}, Slot{Term: r.High})
+		}
 	}
 	return slots
 }
@@ -61,7 +64,7 @@ func (s *State) SetSlots(terms []lia.Term) {
 	}
 	s.setRoots(roots)
 	for _, b := range s.Bases() {
-		if o := s.Object(b); b < 0 && len(o.Cells)+len(o.Loose) == 0 {
+		if o := s.Object(b); b < 0 && len(o.Cells)+len(o.Loose) == 0 && o.Stretch == nil {
 			continue
 		}
 		o := s.Edit(b)
@@ -74,6 +77,7 @@ func (s *State) SetSlots(terms []lia.Term) {
 		for i := range o.Loose {
 			o.Loose[i].Offset, o.Loose[i].Value.Term = next(), next()
 		}
+		o.Stretch = o.Stretch.mapTerms(func(lia.Term) lia.Term { return next() })
 	}
 }
 

@@ -127,6 +127,7 @@ func (s *State) Allocate(o Object) Base {
 func (s *State) Kill(b Base) {
 	o := *s.Object(b)
 	o.Dead, o.Modified, o.Cells, o.Loose, o.owner = true, true, nil, nil, s.mark()
+	o.Stretch = nil
 	s.put(b, &o)
 }
 

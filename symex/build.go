@@ -56,7 +56,7 @@ func (b *builder) foldingIf(cyclic bool) *state.Folding {
 func (b *builder) build() {
 	w := b.World
 	b.entries, b.thresholds = map[*llvm.Function]*place{}, map[*llvm.Function][]lia.Num{}
-	b.machine = rules.Machine{World: w, Thorough: b.Thorough, Report: b.report}
+	b.machine = rules.Machine{World: w, Thorough: b.Thorough, Echoes: b.Stretches, Report: b.report}
 	for _, f := range w.Entries {
 		start := b.machine.Start(f, b.session)
 		start.Restrict(w.Flows[f].Live[0], w.Flows[f].Uses)
@@ -192,6 +192,9 @@ func (b *builder) merge(c *Context, t *task) {
 	}
 	for _, p := range t.paths {
 		p.Restrict(flow.Live[t.block.Index], flow.Uses)
+		if b.Stretches && loop != nil {
+			p.Gather()
+		}
 		p.Normalise(b.foldingIf(loop != nil))
 		a := arrival{state: p.State, guards: p.Guards(), cyclic: t.back}
 		if loop != nil || b.Split >= ByFlags {

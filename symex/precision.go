@@ -5,6 +5,7 @@ type Precision struct {
 	Identities bool // return states relate results to arguments
 	Thorough   bool // see rules.Machine
 	KeepEnds   bool // see state.Folding
+	Stretches  bool // loops gather facts about ranges of arrays: see state.Stretch
 	Paths      int  // the most paths that pass a block without being merged there
 	Shapes     int  // the most shapes of memory at a place, before they are blurred
 	Octagon    int  // see hull.Options

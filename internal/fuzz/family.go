@@ -23,6 +23,7 @@ var Families = []Family{
 	{"namesakes", false, 4, (*generator).namesakes},
 	{"inputs", false, 2, (*generator).structInputs},
 	{"overflow", false, 5, (*generator).overflow},
+	{"stretches", false, 3, (*generator).stretches},
 	{"addresses", true, 2, (*generator).addresses},
 	{"models", true, 2, (*generator).models},
 }

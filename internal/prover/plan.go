@@ -120,6 +120,9 @@ var (
 		method{split(symex.ByRound, 2), rank.Thorough, 300_000}}
 )
 
+// stretching is the method that keeps facts about ranges of arrays.
+var stretching = method{symex.Precision{Identities: true, Thorough: true, Stretches: true, Paths: 32, Shapes: 8, Octagon: 12, Contexts: 4, Returns: 4}, rank.Thorough, 2 * shortSteps}
+
 // driverMethods are the graphs of a driver, or of a program with checks of contracts.
 var driverMethods = []method{
 	{symex.Precision{Identities: true, Paths: 16, Shapes: 12, Shear: true, Contexts: 4, Returns: 2}, rank.Quick, driverSteps},
@@ -217,6 +220,10 @@ func (a *analysis) deep() (plan []attempt) {
 			plan = append(plan, whole{name: w.name + " (short)", method: method{w.Precision, rank.Thorough, shortSteps}})
 		}
 	}
+	arrays := len(plan)
+	if a.size >= largeProgram {
+		arrays++
+	}
 	for i, w := range long {
 		if w.parallel = true; i == 0 && !a.world.Library {
 			plan = append(plan, unlessRefuted{w})
@@ -224,7 +231,7 @@ func (a *analysis) deep() (plan []attempt) {
 			plan = append(plan, lastResort{w})
 		}
 	}
-	return plan
+	return slices.Insert(plan, arrays, attempt(overArrays{whole{name: "stretches", method: stretching}}))
 }
 
 // unlessRefuted is an attempt that is not worth its time once the user has an endless run to mend.

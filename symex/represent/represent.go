@@ -170,10 +170,28 @@ func (m *match) contents(o *state.Object, real interp.Object, before int64) {
 	for _, c := range o.Loose {
 		m.conditions = append(m.conditions, m.anywhere(c, real, size))
 	}
+	if o.Stretch != nil {
+		m.stretch(o.Stretch, real, size)
+	}
 	for at := int64(0); at < size && o.IsZeroed() && len(o.Loose) == 0; at++ {
 		if from, to := o.Overlapping(at, at+1); from == to && !o.IsLink(at-at%m.World.Target.Pointer().Size()) {
 			m.value(state.Value{}, llvm.Unsigned(8), m.view.Read(real, at, llvm.Unsigned(8)))
 		}
+	}
+}
+
+// stretch says that each element lies outside the stretch, or has a value that the stretch allows.
+func (m *match) stretch(r *state.Stretch, real interp.Object, size int64) {
+	for at, width := int64(0), r.Type.Size(); at+width <= size; at += width {
+		v := m.view.Read(real, at, r.Type)
+		if !v.Known {
+			continue
+		}
+		ways := []smt.Formula{smt.Atom(lia.LT(lia.Const(at), r.From)), smt.Atom(lia.GT(lia.Const(at+width), r.To))}
+		if value := lia.Constant(v.Number); !v.Object.Exists() && r.Factor.GCD(v.Number).Equal(r.Factor) {
+			ways = append(ways, smt.All(lia.LE(r.Low, value), lia.LE(value, r.High)))
+		}
+		m.conditions = append(m.conditions, smt.Or(ways...))
 	}
 }
 

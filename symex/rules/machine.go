@@ -28,6 +28,8 @@ type Machine struct {
 	Mode Mode
 	// Thorough makes Abstract mode fork on every possible alias, and on the sign of a disequation.
 	Thorough bool
+	// Echoes makes a read that meets a known terminator leave a cell of its own.
+	Echoes bool
 	// Modular writes every wrap-around with a quotient, in place of forking.
 	Modular bool
 	// Report is told of each fault that may happen, with a path on which it does.

@@ -140,7 +140,11 @@ func (m *Machine) load(in *llvm.Instr) Event {
 		return next
 	}
 	m.interrupt(at.Base)
-	return m.set(m.read(at, in.Type))
+	v := m.read(at, in.Type)
+	if !m.path.Recall(at.Base, state.Cell{Offset: at.Term, Type: in.Type, Value: v}) {
+		return Stopped
+	}
+	return m.set(v)
 }
 
 func (m *Machine) store(in *llvm.Instr) Event {

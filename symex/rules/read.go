@@ -88,6 +88,7 @@ func (m *Machine) read(at state.Value, t llvm.Type) state.Value {
 	for _, c := range slices.Backward(candidates) {
 		switch m.relate(at.Term, size, &c, true) {
 		case same:
+			m.echo(at, c)
 			return m.convert(c.Value, c.Type, t)
 		case unclear:
 			certain = false
@@ -107,6 +108,15 @@ func (m *Machine) read(at state.Value, t llvm.Type) state.Value {
 	}
 	m.escapeContents(o)
 	return m.remember(at, t, m.path.ArbitraryValue(t))
+}
+
+// echo records a terminator again, as the cell that this read has found. A search for the end of a
+// string stops at the known terminator or at an earlier one. With the echo, both ways have a zero at
+// the result, so their merge has too, and a second search gets no further than the first.
+func (m *Machine) echo(at state.Value, c state.Cell) {
+	if m.Echoes && c.Site != m.instr && c.Type.Kind == llvm.Integer && c.Value.Equal(state.Value{}) && !at.Term.IsConst() {
+		m.remember(at, c.Type, c.Value)
+	}
 }
 
 // escapeContents lets all that the object points at escape, before a part of it that we cannot name

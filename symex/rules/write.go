@@ -37,6 +37,7 @@ func (m *Machine) write(at state.Value, t llvm.Type, v state.Value) {
 		cell.Site, cell.Indexed = near[0].Site, near[0].Indexed
 	}
 
+	p.Overwrite(at.Base, at.Term, lia.Const(size), &cell)
 	if fixed {
 		replace(p.Edit(at.Base), start, start+size, remains)
 	}
@@ -130,7 +131,7 @@ func (m *Machine) clearObject(target state.Value, size lia.Term) bool {
 		return false
 	}
 	o = p.Edit(target.Base)
-	o.Cells, o.Loose, o.Rest = nil, nil, state.Initial
+	o.Cells, o.Loose, o.Stretch, o.Rest = nil, nil, nil, state.Initial
 	m.written(target.Base)
 	return true
 }
@@ -175,6 +176,7 @@ func (m *Machine) isOutside(c *state.Cell, start, end lia.Term) bool {
 // overwrite makes the cells all that is known of a block. With zeroes, its other bytes are zero.
 func (m *Machine) overwrite(at state.Value, size lia.Term, cells []state.Cell, zeroes bool) {
 	p := m.path
+	p.Overwrite(at.Base, at.Term, size, nil)
 	start, fixed := state.FixedOffset(at.Term)
 	n, sized := state.FixedOffset(size)
 	if o := p.Object(at.Base); fixed && sized {
