@@ -78,7 +78,7 @@ func (l leads) addBody(f *Function) {
 			case in.Op == Call && i == 0, in.Op.IsComparison():
 			case callee != nil && callee.HasBody():
 				l.add(node{owner: callee, register: Reg(i - 1)}, value)
-			case in.Op == Call, in.Op == Arbitrary:
+			case in.Op == Call, in.Op == Arbitrary && in.Float == NotFloat:
 				l.add(outside, value)
 			case (in.Op == Store || in.Op == MemCopy) && i == 1:
 				l.add(variableAt(f, in.Args[0], definitions), value)

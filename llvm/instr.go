@@ -43,7 +43,7 @@ const (
 
 	Input     // the result of the input function Name: any value of Type, which a refutation may choose
 	Undefined // an uninitialised scalar: any integer of Type, which a refutation may choose, or a wild pointer
-	Arbitrary // a value that is not modelled, such as a float, which no refutation may depend on; Name says why. Addresses among its arguments escape
+	Arbitrary // a value that is not modelled, such as a long double, which no refutation may depend on; Name says why. Addresses among its arguments escape
 
 	Load    // the Type at the pointer a
 	Store   // writes b, of Type, to the pointer a
@@ -108,8 +108,10 @@ type Instr struct {
 	Volatile    bool // a Load that gives an input in place of the contents, or a volatile Store
 	Handle      bool // a Load without a result, of an object that only a library reads: a run gets past one of unknown origin
 	Zeroed      bool
+	Floating    bool // an Input or an Undefined that gives the bits of a float or a double
 	Own         bool // an access by which a driver fills a Loan, whatever that allows
 	Ask         Ask
+	Float       FloatOp
 	Loan        *Loan // what a Malloc of a driver stands for
 	Size        int64 // the scale of an Offset. For an Undefined that stands for part of an Alloca: its offset
 	Name        string

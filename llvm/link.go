@@ -38,6 +38,7 @@ func Link(units ...*Program) (*Program, error) {
 			}
 		}
 	}
+	p.respectRounding()
 	if len(units) > 1 || aliased {
 		p.MatchCalls(func(f *Function) *Function {
 			if to := l.functions[f.Name]; !f.Static && to != f {

@@ -213,7 +213,7 @@ func (p *Program) Number() {
 type Kind uint8
 
 // The kinds. A floating-point value is an unsigned Integer of its size, and each operation on one
-// is an Arbitrary instruction.
+// is an Arbitrary instruction, which may have a FloatOp.
 const (
 	Void Kind = iota
 	Integer

@@ -81,3 +81,8 @@ func (s *Shape) Part(offset, size int64) (selector string, part *Shape) {
 	}
 	return "", nil
 }
+
+// IsFloat reports whether s, which may be nil, is a floating type of the size of a float or a double.
+func (s *Shape) IsFloat() bool {
+	return s != nil && s.Kind == FloatShape && (s.Size == 4 || s.Size == 8)
+}

@@ -30,7 +30,7 @@ func (a *analysis) counterexample(c *exact.Counterexample, pos llvm.Pos) *report
 func (a *analysis) drivenCounterexample(r *drive.Run, pos llvm.Pos) *report.Counterexample {
 	out := describeRun(&exact.Counterexample{Entry: r.Entry, Stem: r.Stem, Cycle: r.Cycle, Trace: r.Trace, Overflow: r.Overflow, Varies: r.Varies}, pos)
 	for i, argument := range slices.Backward(r.Arguments) {
-		if _, isNumber := new(big.Int).SetString(argument.Value, 10); isNumber && i < r.Entry.Params && r.Entry.Registers[i].Type.Kind == llvm.Integer {
+		if _, isNumber := new(big.Int).SetString(argument.Value, 10); isNumber && i < r.Entry.Params && !r.Entry.Registers[i].Shape.IsFloat() && r.Entry.Registers[i].Type.Kind == llvm.Integer {
 			in := report.Input{Value: argument.Value, Type: r.Entry.Registers[i].Type, Source: report.FromArgument, Name: argument.Name, Location: report.At(r.Entry.Pos)}
 			out.Inputs = slices.Insert(out.Inputs, 0, in)
 		}
@@ -82,7 +82,11 @@ func describeRun(c *exact.Counterexample, pos llvm.Pos) *report.Counterexample {
 func describeStep(step interp.Step) string {
 	var values []string
 	for _, v := range step.Values {
-		values = append(values, v.Name+" = "+v.Value.String())
+		text := v.Value.String()
+		if v.Shape.IsFloat() {
+			text = llvm.FloatText(v.Shape.Scalar, v.Value)
+		}
+		values = append(values, v.Name+" = "+text)
 	}
 	if len(values) == 0 {
 		return "a branch"
@@ -118,5 +122,22 @@ func input(c interp.Choice, entry *llvm.Function) report.Input {
 	if c.Instr != nil && c.Instr.Volatile {
 		in.Source = report.FromVolatile
 	}
+	if isFloat(c, entry) {
+		in.Float = llvm.FloatText(c.Type, c.Value)
+	}
 	return in
+}
+
+// isFloat reports whether an input is known to be the bits of a float or a double.
+func isFloat(c interp.Choice, entry *llvm.Function) bool {
+	switch {
+	case c.Type.Bits != 32 && c.Type.Bits != 64:
+		return false
+	case c.Origin.Global != nil:
+		return c.Origin.Global.Shape.IsFloat()
+	case c.Instr == nil:
+		return entry.Registers[c.Origin.Count].Shape.IsFloat()
+	}
+	f := c.Instr.Callee()
+	return c.Instr.Floating || f != nil && f.Shape != nil && f.Shape.Elem.IsFloat()
 }

@@ -155,9 +155,9 @@ func (a *analysis) plan() []attempt {
 		return a.libraryPlan()
 	}
 	if a.size < largeProgram && (a.Steps == 0 || !a.GraphOnly) { // tests take small programs the other way too
-		return slices.Concat([]attempt{byItself, quick, waits{}}, a.deep(), []attempt{withPromises, withCallees, inDepth, hangs{}, obstacles{}})
+		return slices.Concat([]attempt{byItself, floatCounters{}, quick, waits{}}, a.deep(), []attempt{withPromises, withCallees, inDepth, hangs{}, obstacles{}})
 	}
-	plan := []attempt{byItself, a.coarse(), withPromises, withCallees, withMemory, quick, inDepth, inCallers, waits{}, hangs{}, obstacles{}, onConditions}
+	plan := []attempt{byItself, floatCounters{}, a.coarse(), withPromises, withCallees, withMemory, quick, inDepth, inCallers, waits{}, hangs{}, obstacles{}, onConditions}
 	if a.size >= hugeProgram {
 		return slices.Concat([]attempt{whole{name: "first", searchSteps: 3 * a.size}}, plan, a.deep())
 	}
@@ -167,7 +167,7 @@ func (a *analysis) plan() []attempt {
 // libraryPlan has cheap attempts at all questions before dear ones at any. Real code always has
 // something that stays open, so only a small library gets those at the whole program.
 func (a *analysis) libraryPlan() []attempt {
-	plan := []attempt{byItself, audited{}, waits{}, withPromises, withCallees, inCallers, obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}}
+	plan := []attempt{byItself, floatCounters{}, audited{}, waits{}, withPromises, withCallees, inCallers, obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}}
 	if a.PartsOnly {
 		return plan
 	}

@@ -7,6 +7,7 @@
 //
 //	outlined     ranks a cycle in a tiny program that is cut out for it (outlined.go)
 //	conditional  does so under conditions (outlined.go, condition.go)
+//	counters     proves the loops that count in floating point (counter.go)
 //	driven       looks for the runs that show a wait or a hang, with no driver (driven.go)
 //	alone        builds the graph of one function, with its memory (alone.go)
 //	whole        builds the graph of the whole program, beside a search for a counterexample (whole.go)

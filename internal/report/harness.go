@@ -126,14 +126,19 @@ func (c *Counterexample) definition(first Input) string {
 	if len(cycle) == 0 {
 		cycle = []string{"0"}
 	}
+	result, next := cType(first.Type), "values[next++]"
+	if first.Float != "" {
+		result = map[uint16]string{32: "float", 64: "double"}[first.Type.Bits]
+		next = fmt.Sprintf("((union { %s bits; %s value; }){%s}).value", cType(first.Type), result, next)
+	}
 	return fmt.Sprintf(`
-%[1]s %[2]s() {
+%[5]s %[2]s() {
   static const %[1]s values[] = {%[3]s};
   static unsigned long next;
   if (next == sizeof values / sizeof *values) next = %[4]d;
-  return values[next++];
+  return %[6]s;
 }
-`, cType(first.Type), first.Name, strings.Join(append(stem, cycle...), ", "), len(stem))
+`, cType(first.Type), first.Name, strings.Join(append(stem, cycle...), ", "), len(stem), result, next)
 }
 
 func literal(in Input) string {

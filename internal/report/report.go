@@ -206,7 +206,8 @@ type Input struct {
 	Location
 	Source Source `json:"source"`
 	Name   string `json:"name"`
-	Value  string `json:"value"` // in decimal; it may be too large for a JSON number
+	Value  string `json:"value"`           // in decimal; it may be too large for a JSON number
+	Float  string `json:"float,omitempty"` // the number, if Value is the bits of a float or a double
 
 	Type       llvm.Type `json:"-"`
 	IsVariable bool      `json:"-"` // it is the whole of an uninitialised variable

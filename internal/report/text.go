@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -240,18 +241,21 @@ func (w *writer) bounds(c *Complexity) {
 func (in Input) Describe() string {
 	switch in.Source {
 	case FromFunction:
-		return in.Name + "() returns " + in.Value
+		return in.Name + "() returns " + in.Number()
 	case Uninitialised:
-		return "uninitialised " + in.Name + " holds " + in.Value
+		return "uninitialised " + in.Name + " holds " + in.Number()
 	case FromVolatile:
-		return "volatile " + in.Name + " reads " + in.Value
+		return "volatile " + in.Name + " reads " + in.Number()
 	case FromChoice:
-		return "the choice of " + in.Name + " is " + in.Value
+		return "the choice of " + in.Name + " is " + in.Number()
 	case FromMalloc:
 		if in.Value == "0" {
 			return "the allocation succeeds"
 		}
 		return "the allocation fails"
 	}
-	return string(in.Source) + " " + in.Name + " is " + in.Value
+	return string(in.Source) + " " + in.Name + " is " + in.Number()
 }
+
+// Number returns the value as the program sees it.
+func (in Input) Number() string { return cmp.Or(in.Float, in.Value) }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"go/token"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -124,9 +125,9 @@ func (w *graphML) follow(at string, inputs []report.Input) string {
 		pairs := []string{"startline", fmt.Sprint(in.Line)}
 		switch isName := token.IsIdentifier(in.Name) && !strings.HasPrefix(in.Name, "__halts"); {
 		case in.Source == report.FromFunction && isName:
-			pairs = append(pairs, "assumption", `\result==`+in.Value, "assumption.resultfunction", in.Name)
+			pairs = append(pairs, "assumption", `\result==`+exactly(in), "assumption.resultfunction", in.Name)
 		case in.IsVariable && isName:
-			pairs = append(pairs, "assumption", in.Name+"=="+in.Value)
+			pairs = append(pairs, "assumption", in.Name+"=="+exactly(in))
 		default:
 			continue
 		}
@@ -135,4 +136,13 @@ func (w *graphML) follow(at string, inputs []report.Input) string {
 		at = next
 	}
 	return at
+}
+
+// exactly writes the value of an input. A constant of C is a double, so a float needs all its digits.
+func exactly(in report.Input) string {
+	x, err := strconv.ParseFloat(in.Float, int(in.Type.Bits))
+	if err != nil {
+		return in.Value
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64)
 }

@@ -2,7 +2,7 @@
 // in tests, so it shares no code with the symbolic execution.
 //
 // Run (run.go) drives a machine (machine.go) whose values are exact integers or pointers that know
-// their object (value.go). A value that is not modelled, such as a float, is a taint that spreads
+// their object (value.go). A value that is not modelled, such as a NaN, is a taint that spreads
 // through arithmetic and memory; a run whose course depends on one ends as Inexact. So every other
 // outcome holds whatever those values are.
 //

@@ -51,7 +51,7 @@ func TestLasso(t *testing.T) {
 		"void f(char *p) { while (!*p) { static int n; if (n++ > 999) return; } }":               false,
 		"void g(char *); void f(char *p) { while (!*p) g(p); }":                                  true,
 		"_Noreturn void g(char *); void f(char *p) { void (*h)(char *) = g; while (!*p) h(p); }": false,
-		"void f(float *p) { while (*p < 1); }":                                                   false,
+		"void f(long double *p) { while (*p < 1); }":                                             false,
 		"void f(char *p) { if (!*p) f(p); }":                                                     true,
 		"void f(char *p) { if (!*p) f(p + 1); }":                                                 false,
 		"void f(char *p) { if (*p) return; *p = 1; f(p); f(p); f(p); f(p); }":                    false, // each call returns

@@ -16,6 +16,7 @@ type Step struct {
 type Variable struct {
 	Name  string
 	Value lia.Num
+	Shape *llvm.Shape // may be nil
 }
 
 // The most steps that a trace keeps, and the most variables of each.
@@ -36,7 +37,7 @@ func (m *machine) noteBranch(in *llvm.Instr, target *llvm.Block) {
 	step.Pos, step.Time, step.Values, t.count = in.Pos, m.steps, step.Values[:0], (t.count+1)%maxSteps
 	for _, r := range m.function.live(target) {
 		if name, v := m.function.Registers[r].Name, m.registers[r]; name != "" && v.base == nil && m.function.Registers[r].Type.Kind == llvm.Integer && len(step.Values) < maxVariables {
-			step.Values = append(step.Values, Variable{name, v.n})
+			step.Values = append(step.Values, Variable{name, v.n, m.function.Registers[r].Shape})
 		}
 	}
 }

@@ -150,10 +150,24 @@ func (m *machine) isLoose() bool { return m.World != nil && m.World.Loose }
 
 // arbitrary gives the result of an Arbitrary instruction.
 func (m *machine) arbitrary(in *llvm.Instr) value {
+	if in.Float != llvm.NotFloat && !m.isLoose() {
+		return m.float(in)
+	}
 	if m.mayGuess() || m.isLoose() && in.IsFromOutside() {
 		return m.choose(in, m.origin(), in.Type)
 	}
-	m.escapeArguments()
+	if in.Float == llvm.NotFloat {
+		m.escapeArguments()
+	}
+	return value{base: tainted}
+}
+
+// float gives the result of a floating-point operation, which is tainted where processors differ.
+func (m *machine) float(in *llvm.Instr) value {
+	a, b := m.argument(0), m.argument(len(in.Args)-1)
+	if n, ok := in.FoldFloat(a.n, b.n); ok && a.base == nil && b.base == nil {
+		return value{n: n}
+	}
 	return value{base: tainted}
 }
 

@@ -33,6 +33,11 @@ func (l *library) input(e *llvm.Emitter, in *llvm.Instr, name string) {
 		}
 		return
 	case t.Kind == llvm.Pointer:
+	case in.Callee().Shape != nil && in.Callee().Shape.Elem.IsFloat():
+		input := e.Emit(llvm.Input, t, name)
+		input.Floating = true
+		e.Return(in, e.Result(input))
+		return
 	case suffix == "float" || suffix == "double":
 		e.Return(in, e.Result(e.Emit(llvm.Arbitrary, t, "floating point")))
 		return

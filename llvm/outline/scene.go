@@ -339,6 +339,9 @@ func (s *Scene) instruction(b *block, in *llvm.Instr, args []*value) *value {
 	case llvm.Input:
 		return newLeaf(in.Type, b, outside, in)
 	case llvm.Arbitrary:
+		if in.Float != llvm.NotFloat {
+			return newLeaf(in.Type, b, unmodelled, in)
+		}
 		if b.leaks = append(b.leaks, args...); in.Name == llvm.Assembly {
 			return newLeaf(in.Type, b, outside, in)
 		}

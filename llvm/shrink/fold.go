@@ -63,6 +63,9 @@ func evaluate(in *llvm.Instr, ints llvm.Ints) (llvm.Operand, bool) {
 		return in.Args[0], true
 	case in.Op == llvm.Convert && isNumber(0) && in.Type.Kind == llvm.Integer:
 		result = in.Args[0].Value
+	case isFloat(in) && isNumber(0) && isNumber(len(in.Args)-1):
+		n, ok := in.FoldFloat(in.Args[0].Value, in.Args[len(in.Args)-1].Value)
+		return llvm.Constant(in.Type, n), ok
 	case in.Op == llvm.Mul && isNumber(0) && isNumber(1):
 		result = in.Args[0].Value.Mul(in.Args[1].Value)
 	case in.Op.IsComparison() && isNumber(0) && isNumber(1):

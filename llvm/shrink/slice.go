@@ -9,7 +9,7 @@ import (
 
 // isPure reports whether in only computes its result: it cannot fail, and changes nothing else.
 func isPure(in *llvm.Instr) bool {
-	if in.Checked || in.Op == llvm.Arbitrary && len(in.Args) > 0 {
+	if in.Checked || in.Op == llvm.Arbitrary && len(in.Args) > 0 && in.Float == llvm.NotFloat {
 		return false
 	}
 	if in.Op == llvm.Div || in.Op == llvm.Rem {

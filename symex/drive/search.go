@@ -30,6 +30,7 @@ type search struct {
 	maxTries, maxPatience int
 	held                  int // the nodes of all the tapes that are kept
 	serial                int
+	hasFloatSeeds         bool
 }
 
 // try is an edge at some visit of its branch, or at any if count is -1.
@@ -69,6 +70,20 @@ type candidate struct {
 
 // The seeds, in the order in which they are tried.
 var seeds = []concolic.Seed{{Number: 3, Byte: 1}, {}, {Number: 300}, {Number: 1, Byte: 1, Spread: 12}, {Number: 1, Byte: 'a', Reply: 1}, {Number: 40, Byte: 0xff, Reply: -1}}
+
+// These are huge as a float and as a double, so that they absorb any usual step. The first is 1e30f in each half.
+var floatSeeds = []int64{0x7149f2ca_7149f2ca, 0xf149f2ca_f149f2ca - 1<<64}
+
+// sowFloats adds the seeds for floating point, once a run has met any.
+func (s *search) sowFloats() {
+	if s.hasFloatSeeds || !s.goal.Repeat || !s.machine.ComputesFloats() {
+		return
+	}
+	s.hasFloatSeeds = true
+	for i, n := range floatSeeds {
+		s.begin(concolic.Inputs{Seed: concolic.Seed{Number: n, Reply: n}}, i*costOfSeed)
+	}
+}
 
 // What a candidate costs, beside its distance.
 const (
@@ -185,6 +200,7 @@ func (s *search) inputs(c *candidate) (concolic.Inputs, bool) {
 func (s *search) make(inputs concolic.Inputs, stale int) bool {
 	r := s.machine.Run(s.goal, inputs, s.budget)
 	s.rounds = max(s.rounds, r.Rounds)
+	s.sowFloats()
 	s.learn(&trial{inputs: inputs, stale: stale + 1, steps: r.Steps}, r)
 	switch {
 	case r.Ending == concolic.TooLong && inputs.Patience < s.maxPatience:

@@ -134,6 +134,9 @@ func comparedConstants(p *llvm.Program) []lia.Num {
 						constants = append(constants, a.Value)
 					}
 				}
+				if in.Float != llvm.NotFloat {
+					constants = append(constants, floatGuesses(in)...)
+				}
 				for _, c := range in.Cases {
 					constants = append(constants, c.Low)
 				}
@@ -142,6 +145,15 @@ func comparedConstants(p *llvm.Program) []lia.Num {
 	}
 	slices.SortFunc(constants, lia.Num.Cmp)
 	return slices.CompactFunc(constants, lia.Num.Equal)
+}
+
+// floatGuesses returns arguments for a floating-point operation that are so large that they absorb a usual step.
+func floatGuesses(in *llvm.Instr) []lia.Num {
+	t := in.Args[0].Type
+	if in.Float == llvm.FloatFromInteger {
+		return []lia.Num{t.Max().Rsh(1), t.Min().Rsh(1)}
+	}
+	return []lia.Num{llvm.FloatBits(t, 1e30), llvm.FloatBits(t, -1e30)}
 }
 
 // inputsFrom returns the inputs that a run of the shrunk program has had.

@@ -135,6 +135,9 @@ func (m *Machine) step(in *llvm.Instr) Event {
 		if in.Ask != llvm.Nothing {
 			return m.set(m.ask(in))
 		}
+		if in.Float != llvm.NotFloat {
+			return m.set(m.float(in))
+		}
 		for i := range in.Args {
 			p.Escape(m.argument(i).Base)
 		}

@@ -41,7 +41,7 @@ func (c *checker) unary(n *syntax.Unary) *typed.Expr {
 		return x
 	case x.Type.Kind != types.Integer:
 		e := arbitrary(site, x.Type, floating, x)
-		if x.Value != nil {
+		if e.Operator = llvm.Sub; x.Value != nil {
 			e.Value = &typed.Value{Real: x.Value.Real.Neg(), Overflows: x.Value.Overflows}
 		}
 		return e

@@ -7,11 +7,8 @@ import (
 	"halts/llvm/cfront/types"
 )
 
-const floating = "floating point"
-
-func isNumber(v llvm.Operand) bool  { return v.Kind == llvm.IsConstant }
-func isInteger(t *types.Type) bool  { return t.Kind == types.Integer }
-func isFloating(t *types.Type) bool { return t.Kind == types.Float || t.Kind == types.Complex }
+func isNumber(v llvm.Operand) bool { return v.Kind == llvm.IsConstant }
+func isInteger(t *types.Type) bool { return t.Kind == types.Integer }
 
 func (b *builder) binary(e *typed.Expr) llvm.Operand {
 	x, y := b.before(b.value(e.X), e.Y), b.value(e.Y)
@@ -20,14 +17,12 @@ func (b *builder) binary(e *typed.Expr) llvm.Operand {
 		return b.advance(x, y, e.Z, e.Operator == llvm.Sub)
 	case e.Op == typed.Distance:
 		return b.compute(llvm.Distance, e.Type.Range(), x, y)
-	case e.Op == typed.Compare && isFloating(e.X.Type):
-		return b.arbitrary(llvm.Bool, floating)
+	case isFloating(e.X.Type) || isFloating(e.Type):
+		return b.floatBinary(e, x, y)
 	case e.Op == typed.Compare && e.Swapped:
 		return b.compare(e.Operator, y, x)
 	case e.Op == typed.Compare:
 		return b.compare(e.Operator, x, y)
-	case isFloating(e.Type):
-		return b.arbitrary(b.typeOf(e.Type), floating)
 	}
 	return b.arithmetic(e.Operator, x, y)
 }
@@ -108,7 +103,7 @@ func (b *builder) conversion(e *typed.Expr) llvm.Operand {
 	case isNumber(v) && v.Value.IsZero():
 		return number(t, 0)
 	default:
-		return b.arbitrary(t, floating)
+		return b.floatConversion(v, from, to)
 	}
 }
 

@@ -55,8 +55,8 @@ func (b *builder) test(e *typed.Expr) llvm.Operand {
 	if b.isFolded(e) {
 		return boolean(!e.Value.Real.IsZero())
 	}
-	b.effect(e)
-	return b.arbitrary(llvm.Bool, floating)
+	v := b.evaluate(e)
+	return b.float(llvm.FloatNotEqual, b.isIEEE(e.Type), llvm.Bool, v, number(v.Type, 0))
 }
 
 // either branches on a condition, and joins the values that arm gives on its two sides.

@@ -86,6 +86,9 @@ func (b *builder) evaluate(e *typed.Expr) llvm.Operand {
 
 // special lowers the operations that only builtins and unmodelled constructs make.
 func (b *builder) special(e *typed.Expr) llvm.Operand {
+	if e.Op == typed.Arbitrary && e.Operator == llvm.Sub && b.isIEEE(e.Type) {
+		return b.negation(e.Args[0])
+	}
 	for _, arg := range e.Args {
 		b.effect(arg)
 	}

@@ -166,6 +166,7 @@ func (b *builder) begin(s *scope) {
 	if s.register.Kind == llvm.IsRegister {
 		in := b.emit(llvm.Undefined, s.register.Type)
 		in.Dst, in.Name = s.register.Reg, b.f.Registers[s.register.Reg].Name
+		in.Floating = b.f.Registers[s.register.Reg].Shape.IsFloat()
 	}
 	if s.array.Kind == llvm.IsRegister {
 		b.unsupported("a jump into the scope of a variable-length array")

@@ -6,8 +6,8 @@
 // assembly.go the instructions.
 //
 // A scalar whose address is never taken is a register from the start. The value of a record or a
-// vector is its address. A floating-point value is its bits, and an operation on it gives an
-// arbitrary result.
+// vector is its address. A floating-point value is its bits, and float.go lowers the
+// operations on it.
 package lower
 
 import (
@@ -27,6 +27,9 @@ type Options struct {
 	Wrapv   bool     // this file's signed arithmetic wraps, whatever Ints says
 	Roots   []string // lower only the functions that these reach, if the file defines any of them
 	Exports bool     // lower all that other files can name, too
+
+	StrictFloats bool // each operation on a float or a double is rounded to its type, as IEEE 754 says
+	Fuses        bool // except that a product may go into a sum as it is
 }
 
 type unit struct {

@@ -71,7 +71,7 @@ const (
 	Alloca       // X bytes on the stack
 	VariadicArgs // the address of the array that holds the variadic arguments, 8 bytes for each
 	Unreachable
-	Arbitrary  // some value of Type, after Args are evaluated; Name says why it is not known
+	Arbitrary  // some value of Type, after Args are evaluated; Name says why it is not known. With the Operator Sub, it is -Args[0]
 	Unmodelled // nothing is known of a run that gets here; Name says what it is
 )
 

@@ -51,6 +51,8 @@ type Machine struct {
 	pages    []*page   // for reuse
 	observe  func(Event)
 
+	computesFloats bool
+
 	// The rest is the state of a run.
 	goal         Goal
 	inputs       Inputs
@@ -267,6 +269,8 @@ func (m *Machine) unknown(in *llvm.Instr) value {
 		return m.ask(reply, m.next(), in.Type, nil)
 	case m.Loose:
 		return m.ask(guess, m.next(), in.Type, nil)
+	case in.Float != llvm.NotFloat:
+		return m.float(in)
 	}
 	return value{object: unmodelled}
 }

@@ -75,6 +75,6 @@ void overrun(const uint8_t *p, int n) {
 
 int by_float(const uint8_t *p, float limit) {
   int at = 0;
-  while (p[at] < limit) at += p[at];
+  while (p[at] < limit) at += p[at]; // hangs
   return at;
 }

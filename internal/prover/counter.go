@@ -1,0 +1,24 @@
+package prover
+
+import "cmp"
+
+// floatCounters is an attempt at the loops that count in floating point, which no graph can rank.
+type floatCounters struct{}
+
+func (floatCounters) run(a *analysis) error {
+	for _, q := range a.questions {
+		if q.loop == nil || !a.isUnproved(q) {
+			continue
+		}
+		if c := q.loop.FloatCounter(); c != nil {
+			moves := " falls"
+			if c.Rises {
+				moves = " rises"
+			}
+			reason := cmp.Or(c.Name, "a counter") + moves + " to its bound by steps that rounding cannot absorb"
+			focus := (&scenes{analysis: a, inlining: noCallees}).focus(q)
+			a.record(func() { q.proof = &proof{reason, focus != nil && focus.IsUnmodelled()} })
+		}
+	}
+	return nil
+}
