@@ -155,8 +155,8 @@ func (e *explanation) noteLeadIns(transitions []*Transition, part *argument) {
 		if len(e.Before) > 0 && t.From != 0 && !slices.Contains(slices.Concat(e.Before, e.Locations), from.origin) && slices.Contains(e.Locations, to.origin) {
 			e.isLate = true // the first round has passed an inner loop, and may have done anything there
 		}
-		if isNamed && slices.Contains(slices.Concat(e.Before, e.Locations), from.origin) && slices.Contains(e.Locations, to.origin) {
-			e.isLate = !f.IsConst() && !t.implies(lia.Constraint{Term: earlier.Sub(f.Apply(t.Update))}, nil)
+		if slices.Contains(slices.Concat(e.Before, e.Locations), from.origin) && slices.Contains(e.Locations, to.origin) {
+			e.isLate = !f.IsConst() && (!isNamed || !t.implies(lia.Constraint{Term: earlier.Sub(f.Apply(t.Update))}, nil))
 		}
 	}
 }
