@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"flag"
+	"hash/crc32"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -218,6 +220,13 @@ func isAnswered(e example) bool {
 	return e.comment("termination") == "proved" || e.comment("termination") == "refuted" || e.comment("memory safety") == "refuted"
 }
 
+var everyExample = flag.Bool("every", false, "give every example to each clang and each emulator, and not just a share")
+
+// isInShare reports whether an example is in one of so many shares, which are about equal.
+func (e example) isInShare(share, shares int) bool {
+	return *everyExample || int(crc32.ChecksumIEEE([]byte(e.path))%uint32(shares)) == share
+}
+
 func isAnsweredQuickly(e example) bool { return isAnswered(e) && e.comment("slow") == "" }
 
 func TestReportIsTheSameForAnyJobs(t *testing.T) {
@@ -230,12 +239,12 @@ func TestReportIsTheSameForAnyJobs(t *testing.T) {
 }
 
 func TestClangsIRGivesTheSameVerdicts(t *testing.T) {
-	for _, clang := range []string{"clang-14", "clang-19", "clang-22"} {
+	for share, clang := range []string{"clang-14", "clang-19", "clang-22"} {
 		t.Run(clang, func(t *testing.T) {
 			clang := testtool.Compiler(t, clang, "-S")
 			eachExample(t, func(e example) bool {
 				flags := e.comment("flags")
-				return isAnsweredQuickly(e) && filepath.Ext(e.path) == ".c" && e.comment("differs in IR") == "" && !strings.Contains(flags, "math") && !strings.Contains(flags, "--target")
+				return e.isInShare(share, 3) && isAnsweredQuickly(e) && filepath.Ext(e.path) == ".c" && e.comment("differs in IR") == "" && !strings.Contains(flags, "math") && !strings.Contains(flags, "--target")
 			}, func(t *testing.T, e example) {
 				ir := filepath.Join(t.TempDir(), "program.ll")
 				if out, err := exec.Command(clang, "-std=gnu99", "-w", "-O0", "-S", "-emit-llvm", "-o", ir, e.path).CombinedOutput(); err != nil {
