@@ -172,8 +172,18 @@ func (m *machine) callUnseen(in *llvm.Instr, f *function) {
 	m.steps += int64(len(m.escaped) / 4)
 	m.escaped = slices.DeleteFunc(m.escaped, func(o *object) bool { return o.dead && o.kind == heap })
 	if origin := m.origin(); in.Dst != llvm.NoReg {
-		m.set(m.choose(in, origin, in.Type))
+		m.set(m.unseenResult(in, f, origin))
 	}
+}
+
+// unseenResult takes the result of a function without a body. No run may depend on a float from there, since
+// such a function is mostly a numerical one, like drand48 or cabs, that cannot return just anything.
+func (m *machine) unseenResult(in *llvm.Instr, f *function, origin llvm.Origin) value {
+	v := m.choose(in, origin, in.Type)
+	if f.Shape != nil && f.Shape.Elem.IsFloat() && !m.isLoose() {
+		return value{base: tainted}
+	}
+	return v
 }
 
 // expose lets escape what other files can name, or may have been given before the run.

@@ -20,6 +20,7 @@ func TestFloatsThatProcessorsDisagreeOn(t *testing.T) {
 		{"double x = -1; if ((unsigned)x) return 1;", "inexact"},
 		{"float x = 2147483648.0f; if ((int)x) return 1;", "inexact"},
 		{"double x = 0; union { double d; long n; } u = {x / x}; if (u.n < 0) return 1;", "inexact"},
+		{"double drand48(void); if (drand48() < 0) return 1;", "inexact"},
 		{"long double x = 1; if (x + x > 1) return 1;", "inexact"},
 		{`float x = __builtin_nanf(""); return (x != x) + 2 * (x == x) + 4 * (x >= 0) + 8 * !x;`, "= 1."},
 	})

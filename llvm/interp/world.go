@@ -126,7 +126,7 @@ func (m *machine) callInWorld(in *llvm.Instr, f *function) {
 		}
 	}
 	if m.outcome.Calls = append(m.outcome.Calls, Call{f.Function, reply}); in.Dst != llvm.NoReg {
-		m.set(m.choose(in, origin, in.Type))
+		m.set(m.unseenResult(in, f, origin))
 	}
 }
 
