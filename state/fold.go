@@ -15,6 +15,10 @@ type Folding struct {
 	KeepEnds bool
 	// Trees are the layouts of the trees that have been met (tree.go).
 	Trees []Layout
+	// Twigs lets a tree be learnt from two nodes with one leaf each, on different sides.
+	Twigs bool
+
+	twigs []Layout // the nodes with one leaf that have been met; the leaf is at Next
 }
 
 // folder folds one state.

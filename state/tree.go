@@ -3,7 +3,7 @@ package state
 import "slices"
 
 // Layout is the type of a tree's nodes. One node does not show that it is of a tree, so layouts are
-// learnt from the first node with two leaves, and from then on hold for every node of that size.
+// learnt from the first node with two leaves (but see otherSide), and from then on hold for every node of that size.
 type Layout struct {
 	size int64
 	Links
@@ -24,11 +24,15 @@ func (f *folder) learnTree(b Base) {
 			}
 		}
 	}
-	if len(links) != 2 {
+	if len(links) == 0 || len(links) > 2 {
 		return
 	}
 	head, fixed := FixedOffset(links[0].Value.Term)
-	l := Links{Linked: true, Tree: true, Next: links[0].Start(), Side: links[1].Start(), Head: head}
+	one, other := links[0].Start(), links[len(links)-1].Start()
+	if len(links) == 1 {
+		other = f.otherSide(Layout{size, Links{Next: one, Head: head}})
+	}
+	l := Links{Linked: true, Tree: true, Next: min(one, other), Side: max(one, other), Head: head}
 	for _, c := range f.Object(links[0].Value.Base).Cells {
 		if c.Value.Equal(l.to(b)) && !l.IsLink(c.Start()) && !l.Doubly {
 			l.Doubly, l.Back = true, c.Start()
@@ -41,9 +45,23 @@ func (f *folder) learnTree(b Base) {
 			return !known || !v.Equal(Value{})
 		})
 	}
-	if fixed && isLeaf(links[0]) && isLeaf(links[1]) {
+	if fixed && one != other && isLeaf(links[0]) && isLeaf(links[len(links)-1]) {
 		f.Trees = append(f.Trees, Layout{size, l})
 	}
+}
+
+// otherSide notes a node with one child. It returns another offset at which such a node has had its
+// child, or else this one's. Insertion into a search tree makes zigzags long before two leaves.
+func (f *folder) otherSide(twig Layout) int64 {
+	if f.Twigs && !slices.Contains(f.twigs, twig) {
+		f.twigs = append(f.twigs, twig)
+	}
+	for _, t := range f.twigs {
+		if t.size == twig.size && t.Head == twig.Head && t.Next != twig.Next {
+			return t.Next
+		}
+	}
+	return twig.Next
 }
 
 // plant makes a node of a tree a segment, if one of its links is null or to a whole tree of its own.

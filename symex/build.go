@@ -29,7 +29,7 @@ type builder struct {
 
 // Build returns the graph of a program, or nil if the budget runs out.
 func Build(w *state.World, precision Precision, budget *lia.Budget) *Graph {
-	folding := &state.Folding{KeepEnds: precision.KeepEnds}
+	folding := &state.Folding{KeepEnds: precision.KeepEnds, Twigs: precision.Cursors}
 	for !budget.Exhausted() {
 		b := &builder{Graph: &Graph{World: w, session: &facts.Session{Budget: budget}}, Precision: precision, folding: folding, trees: len(folding.Trees)}
 		if b.build(); !b.givesUp() {
@@ -56,7 +56,7 @@ func (b *builder) foldingIf(cyclic bool) *state.Folding {
 func (b *builder) build() {
 	w := b.World
 	b.entries, b.thresholds = map[*llvm.Function]*place{}, map[*llvm.Function][]lia.Num{}
-	b.machine = rules.Machine{World: w, Thorough: b.Thorough, Echoes: b.Stretches, Report: b.report}
+	b.machine = rules.Machine{World: w, Thorough: b.Thorough, Echoes: b.Stretches, Cursors: b.Cursors, Report: b.report}
 	for _, f := range w.Entries {
 		start := b.machine.Start(f, b.session)
 		start.Restrict(w.Flows[f].Live[0], w.Flows[f].Uses)

@@ -6,6 +6,7 @@ type Precision struct {
 	Thorough   bool // see rules.Machine
 	KeepEnds   bool // see state.Folding
 	Stretches  bool // loops gather facts about ranges of arrays: see state.Stretch
+	Cursors    bool // a pointer may be to any link of a node: see rules.Machine and state.Folding
 	Paths      int  // the most paths that pass a block without being merged there
 	Shapes     int  // the most shapes of memory at a place, before they are blurred
 	Octagon    int  // see hull.Options

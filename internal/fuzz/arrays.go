@@ -35,6 +35,6 @@ return length(copy);
 func (g *generator) stretches() *Program {
 	text := pick(g, arrayProgram, arrayProgram, arrayProgram, stringProgram)
 	p := g.open(g.vary(text, "$V", pick(g, "i", "i + 1", "n - 1 - i", "2 * i", "k", "2", "0")), "")
-	p.graphOnly = true
+	p.isWhole = true
 	return p
 }

@@ -23,7 +23,8 @@ var Families = []Family{
 	{"namesakes", false, 4, (*generator).namesakes},
 	{"inputs", false, 2, (*generator).structInputs},
 	{"overflow", false, 5, (*generator).overflow},
-	{"stretches", false, 3, (*generator).stretches},
+	{"stretches", false, 1, (*generator).stretches},
+	{"cursors", false, 1, (*generator).cursors},
 	{"addresses", true, 2, (*generator).addresses},
 	{"models", true, 2, (*generator).models},
 }

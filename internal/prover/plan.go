@@ -120,8 +120,8 @@ var (
 		method{split(symex.ByRound, 2), rank.Thorough, 300_000}}
 )
 
-// stretching is the method that keeps facts about ranges of arrays.
-var stretching = method{symex.Precision{Identities: true, Thorough: true, Stretches: true, Paths: 32, Shapes: 8, Octagon: 12, Contexts: 4, Returns: 4}, rank.Thorough, 2 * shortSteps}
+// stretching is the method that keeps facts about ranges of arrays, and follows cursors that point at links.
+var stretching = method{symex.Precision{Identities: true, Thorough: true, Stretches: true, Cursors: true, Paths: 32, Shapes: 8, Octagon: 12, Contexts: 4, Returns: 4}, rank.Thorough, 2 * shortSteps}
 
 // driverMethods are the graphs of a driver, or of a program with checks of contracts.
 var driverMethods = []method{

@@ -30,6 +30,8 @@ type Machine struct {
 	Thorough bool
 	// Echoes makes a read that meets a known terminator leave a cell of its own.
 	Echoes bool
+	// Cursors makes an access to a pointer in a node fork on which of its links that is.
+	Cursors bool
 	// Modular writes every wrap-around with a quotient, in place of forking.
 	Modular bool
 	// Report is told of each fault that may happen, with a path on which it does.

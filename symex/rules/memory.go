@@ -140,6 +140,7 @@ func (m *Machine) load(in *llvm.Instr) Event {
 		return next
 	}
 	m.interrupt(at.Base)
+	at.Term = m.whichLink(at, in.Type)
 	v := m.read(at, in.Type)
 	if !m.path.Recall(at.Base, state.Cell{Offset: at.Term, Type: in.Type, Value: v}) {
 		return Stopped
@@ -152,8 +153,27 @@ func (m *Machine) store(in *llvm.Instr) Event {
 	if !valid {
 		return Stopped
 	}
+	at.Term = m.whichLink(at, in.Type)
 	m.write(at, in.Type, m.argument(1))
 	return next
+}
+
+// whichLink returns the offset of an access. For a pointer in a heap block it forks, if the offset has
+// few values: after p = less ? &n->left : &n->right, a cell for *p would not be part of the shape.
+func (m *Machine) whichLink(at state.Value, t llvm.Type) lia.Term {
+	if !m.Cursors || t.Kind != llvm.Pointer || at.Term.IsConst() || m.path.Object(at.Base).Kind != state.Heap || !m.maySplit() {
+		return at.Term
+	}
+	r, stride := m.path.Knowledge.Range(at.Term), at.Term.Content()
+	if !r.Bounded() || !r.High.Sub(r.Low).Less(stride.Mul(lia.Int(maxAliases))) {
+		return at.Term
+	}
+	for offset := r.Low; !r.High.Less(offset); offset = offset.Add(stride) {
+		if m.test(lia.EQ(at.Term, lia.Constant(offset))) {
+			return lia.Constant(offset)
+		}
+	}
+	return at.Term
 }
 
 // blockSize returns the size of a new block. A block of negative size is empty.
