@@ -78,6 +78,10 @@ const (
 // Freeze is the Name of a Copy that makes a value usable, even if it has come from an overflow.
 const Freeze = "freeze"
 
+// ArgumentModel is the library model that puts an arbitrary string in place of its first argument, an
+// element of argv. A run on memory that halts has made keeps the element.
+const ArgumentModel = "__halts_argument"
+
 // UnitOf begins the Place of an access to the bytes that hold a bit-field.
 const UnitOf = "the storage of "
 

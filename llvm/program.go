@@ -120,6 +120,8 @@ type Function struct {
 
 	// Hypothetical marks an entry that other files may have no way to call: no run from it refutes.
 	Hypothetical bool
+	// MayLeaveArray says that it indexes or copies into an array in a structure, and that only the bounds of the object are checked.
+	MayLeaveArray bool
 }
 
 // Register is a scalar variable of a function.

@@ -7,6 +7,9 @@ TARGETS: dict[str, str] = {"ILP32": "i386", "LP64": "x86_64"}
 ANSWERS: dict[str, str] = {
     "true": result.RESULT_TRUE_PROP,
     "false(termination)": result.RESULT_FALSE_TERMINATION,
+    "false(no-overflow)": result.RESULT_FALSE_OVERFLOW,
+    "false(valid-deref)": result.RESULT_FALSE_DEREF,
+    "false(valid-free)": result.RESULT_FALSE_FREE,
     "unknown": result.RESULT_UNKNOWN,
 }
 

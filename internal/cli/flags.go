@@ -15,6 +15,7 @@ import (
 
 	"halts/internal/prover"
 	"halts/internal/report"
+	"halts/internal/svcomp"
 	"halts/llvm"
 	"halts/llvm/cfront/target"
 	"halts/llvm/load"
@@ -30,6 +31,7 @@ type command struct {
 	load               load.Options
 	prove              prover.Options
 	checkOverflow      bool
+	asked              svcomp.Property // by --property or a task file
 	timeout            time.Duration
 	memoryLimit        int64
 
@@ -128,6 +130,7 @@ func parse(args []string) (*command, error) {
 	flags.BoolVar(&c.prove.AssumeWaitsEnd, "assume-waits-end", false, "accept that every wait on the outside world ends")
 	flags.StringArrayVar(&c.contracts, "contracts", nil, "accept the contracts in `FILE`, and hold each call against them")
 	flags.BoolVar(&c.prove.Semantics.MallocMayFail, "malloc-may-fail", false, "allocation may return null")
+	flags.BoolVar(&c.load.StrictArrays, "strict-arrays", false, "leaving an array for the next field of its struct is a memory error")
 	flags.BoolVar(&c.checkOverflow, "check-overflow", false, "also decide whether signed arithmetic overflows")
 	flags.BoolVar(&c.prove.Complexity, "complexity", false, "also bound the loop iterations and recursive calls")
 	flags.StringArrayVarP(&c.load.Includes, "include", "I", nil, "look for headers in `DIR`")
@@ -136,7 +139,7 @@ func parse(args []string) (*command, error) {
 	flags.StringArrayVar(&c.ignored, "ignore-flag", nil, "go on without the compiler's `FLAG`, which may end in *")
 	flags.StringVar(&c.database, "compile-commands", "", "take the files and their flags from the compile_commands.json `FILE`")
 	flags.StringArrayVar(&c.builds, "build", nil, "of a file's builds, take the one whose output has `TEXT` in its name")
-	flags.StringVar(&c.property, "property", "", "check the SV-COMP termination property in `FILE`")
+	flags.StringVar(&c.property, "property", "", "check the SV-COMP property in `FILE`")
 	flags.DurationVar(&c.timeout, "timeout", time.Minute, "stop after the wall-clock `TIME`")
 	flags.Var(size{&c.memoryLimit}, "memory-limit", "give up beyond so much memory (default 2GB, or less on a small machine)")
 	flags.VisitAll(func(f *pflag.Flag) { f.Annotations = map[string][]string{"for each task": nil} })

@@ -26,9 +26,9 @@ func (c *command) findInput() (err error) {
 	}
 	c.inferInts()
 	if err == nil && c.property != "" {
-		var entry string
-		entry, err = svcomp.ReadProperty(c.property)
-		c.askTermination(entry)
+		var p svcomp.Property
+		p, err = svcomp.ReadProperty(c.property)
+		c.ask(p)
 	}
 	for _, file := range c.files {
 		switch info, missing := os.Stat(file); {
@@ -64,16 +64,29 @@ func (c *command) checkAgainst(inputs []string) error {
 	if len(c.contracts) > 0 && hasExtension(c.files[0], ".ari") {
 		return errors.New("--contracts is for programs, not for transition systems")
 	}
+	if c.asked.IsAboutMemory() && (c.prove.Semantics.AssumeMemorySafe || c.load.StrictArrays) {
+		return errors.New("a property about memory does not go with --assume-memory-safe or --strict-arrays")
+	}
+	if c.load.StrictArrays && slices.ContainsFunc(c.files, func(file string) bool { return hasExtension(file, ".ll") }) {
+		return errors.New("--strict-arrays is for C: IR does not tell the bounds of an array in a structure")
+	}
 	if c.checkOverflow && c.prove.Semantics.Ints == llvm.IntsMath {
 		return errors.New("--check-overflow needs machine integers: mathematical ones have no range")
 	}
 	return nil
 }
 
-// askTermination sets up the question of SV-COMP, whose tasks promise to have no undefined behaviour.
-func (c *command) askTermination(entry string) {
-	if c.prove.Semantics.AssumeMemorySafe = true; c.prove.Entry == "" && entry != "main" {
-		c.prove.Entry, c.load.Entry = entry, entry
+// ask sets up a question of SV-COMP, whose tasks promise to have no other undefined behaviour.
+func (c *command) ask(p svcomp.Property) {
+	c.asked, c.checkOverflow = p, c.checkOverflow || p.Asks(svcomp.NoOverflow)
+	if !p.IsAboutMemory() {
+		c.prove.Semantics.AssumeMemorySafe = true
+	}
+	if c.prove.Entry == "" && p.Entry != "main" {
+		c.prove.Entry, c.load.Entry = p.Entry, p.Entry
+	}
+	if p.Asks(svcomp.ValidMemtrack) {
+		c.note("halts does not look for leaks, so valid-memtrack stays unknown")
 	}
 }
 
@@ -82,11 +95,15 @@ func (c *command) readTask(path string) error {
 	if err != nil {
 		return err
 	}
-	if task.Entry == "" && c.property == "" {
-		return llvm.Errorf(llvm.Pos{File: path, Line: 1}, "the task lists no readable property file for termination; --property gives one")
+	if task.Property.Entry == "" && c.property == "" {
+		return llvm.Errorf(llvm.Pos{File: path, Line: 1}, "the task lists no readable property file for termination, no-overflow or memory safety; --property gives one")
 	}
 	c.files, c.load.Target = task.Files, cmp.Or(c.load.Target, task.Target)
-	c.askTermination(task.Entry)
+	if c.property == "" {
+		c.ask(task.Property)
+	} else if c.asked.IsTermination() && task.Property.Asks(svcomp.Termination) {
+		c.ask(task.Property) // it may name another entry
+	}
 	return nil
 }
 

@@ -133,6 +133,9 @@ func (c *command) nothingToCheck() *report.Report {
 
 func (c *command) present(r *report.Report) outcome {
 	o := outcome{status: r.ExitStatus()}
+	if o.status == report.ExitProved && c.asked.Asks(svcomp.ValidMemtrack) {
+		o.status = report.ExitUndecided
+	}
 	answer := func(proved, refuted, unknown string) string {
 		return cmp.Or(map[report.Verdict]string{report.Proved: proved, report.Refuted: refuted}[r.Termination.Verdict], unknown) + "\n" + r.Text(c.style)
 	}
@@ -145,7 +148,7 @@ func (c *command) present(r *report.Report) outcome {
 	case "termcomp":
 		o.text = answer("YES", "NO", "MAYBE")
 	case "svcomp":
-		o.text = answer("true", "false(termination)", "unknown")
+		o.text = c.asked.Answer(r) + "\n" + r.Text(c.style)
 	default:
 		o.text = r.Text(c.style)
 	}
@@ -184,7 +187,9 @@ func (c *command) addFiles(o *outcome, r *report.Report, target llvm.Target) err
 			o.notes = append(o.notes, "the run also depends on what a harness cannot set: "+strings.Join(gaps, "; "))
 		}
 	}
-	if c.witness != "" {
+	if c.witness != "" && !c.asked.IsTermination() {
+		add(c.witness, "", "form of witness for this property")
+	} else if c.witness != "" {
 		text, err := os.ReadFile(c.files[0])
 		if err != nil {
 			return err

@@ -110,6 +110,8 @@ func (a *analysis) assumptions(r *report.Report) []string {
 	}
 	if a.Semantics.AssumeMemorySafe {
 		assumptions = append(assumptions, "no memory error and no division by zero")
+	} else if slices.ContainsFunc(a.written.Functions, func(f *llvm.Function) bool { return f.MayLeaveArray }) {
+		assumptions = append(assumptions, "an array may run into the next field (see --strict-arrays)")
 	}
 	var unseen []string
 	for _, f := range a.world.Functions {

@@ -245,6 +245,13 @@ func (r *Report) ExitStatus() int {
 	return status
 }
 
+// IsInvalidFree reports whether memory safety is refuted by a free or a realloc, rather than by an access.
+func (r *Report) IsInvalidFree() bool {
+	return slices.ContainsFunc(r.Findings, func(f Finding) bool {
+		return f.Summary() == r.MemorySafety.Reason && strings.HasPrefix(strings.TrimPrefix(f.Message, "memory error: "), "free of ")
+	})
+}
+
 // Named is a property with what the user calls it.
 type Named struct {
 	Name string

@@ -14,11 +14,11 @@ import (
 	"halts/llvm/source"
 )
 
-// Task is a program whose termination is in question.
+// Task is a program with a question about it.
 type Task struct {
-	Files  []string
-	Target string // empty if the task does not say
-	Entry  string // empty if it lists no termination property
+	Files    []string
+	Target   string   // empty if the task does not say
+	Property Property // termination if the task lists that, or else the first that halts reads, if any
 }
 
 // maxSize is the size in bytes of the largest task or property file.
@@ -93,39 +93,9 @@ func ParseTask(path string, text []byte) (Task, error) {
 		return fail(d.InputFiles.Line, "the task has no input_files")
 	}
 	for _, p := range d.Properties {
-		if entry, err := ReadProperty(beside(p.File)); err == nil {
-			task.Entry = entry
+		if listed, err := ReadProperty(beside(p.File)); err == nil && (task.Property.Entry == "" || listed.Asks(Termination)) {
+			task.Property = listed
 		}
 	}
 	return task, nil
 }
-
-// ReadProperty returns the entry function of a termination property. An error is an *llvm.Error.
-func ReadProperty(path string) (entry string, err error) {
-	text, err := read(path)
-	if err != nil {
-		return "", err
-	}
-	return ParseProperty(path, text)
-}
-
-// ParseProperty is ReadProperty for a text.
-func ParseProperty(path string, text []byte) (entry string, err error) {
-	termination := regexp.MustCompile(`^CHECK\(init\((\w+)\(\)\),LTL\(Fend\)\)$`)
-	for i, line := range strings.Split(string(text), "\n") {
-		if line = strings.Join(strings.Fields(line), ""); line == "" {
-			continue
-		}
-		match := termination.FindStringSubmatch(line)
-		if match == nil || entry != "" {
-			return "", llvm.Errorf(llvm.Pos{File: path, Line: int32(i + 1)}, "the only property that halts checks is termination: %s", specification("main"))
-		}
-		entry = match[1]
-	}
-	if entry == "" {
-		return "", llvm.Errorf(llvm.Pos{File: path, Line: 1}, "the file has no property")
-	}
-	return entry, nil
-}
-
-func specification(entry string) string { return "CHECK( init(" + entry + "()), LTL(F end) )" }

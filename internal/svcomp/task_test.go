@@ -34,10 +34,10 @@ func FuzzParseProperty(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
-		if entry, err := ParseProperty("a.prp", text); err != nil {
+		if p, err := ParseProperty("a.prp", text); err != nil {
 			requireLine(t, err)
-		} else if again, _ := ParseProperty("a.prp", []byte(specification(entry))); entry == "" || again != entry {
-			t.Errorf("the entry %q reads back as %q", entry, again)
+		} else if again, _ := ParseProperty("a.prp", []byte(specification(p.Entry))); len(p.Formulas) == 0 || again.Entry != p.Entry {
+			t.Errorf("the entry %q reads back as %q", p.Entry, again.Entry)
 		}
 	})
 }

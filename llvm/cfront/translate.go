@@ -24,6 +24,8 @@ type Options struct {
 	Ints     llvm.Ints
 	Roots    []string // lower only the functions that these reach, if the file defines any of them
 	Exports  bool     // lower all that other files can name, too
+
+	StrictArrays bool // an array in a structure has bounds of its own
 }
 
 // Translate lowers the C file of that name and text. A fault in it is an *llvm.Error. The notes are
@@ -34,6 +36,7 @@ func Translate(name string, text []byte, o Options) (p *llvm.Program, notes []st
 		return nil, notes, err
 	}
 	p, err = lower.Unit(unit, lower.Options{Machine: o.Compiler.Machine, Ints: o.Ints, Wrapv: o.Compiler.Dialect.Wrapv, Roots: o.Roots, Exports: o.Exports,
+		StrictArrays: o.StrictArrays,
 		StrictFloats: o.Compiler.HasStrictFloats(), Fuses: o.Compiler.FusesProducts()})
 	return p, notes, err
 }

@@ -67,6 +67,10 @@ func (m *machine) callPointer(in *llvm.Instr) {
 }
 
 func (m *machine) callDefined(in *llvm.Instr, f *function) {
+	if m.World != nil && f.Model && f.Source == llvm.ArgumentModel {
+		m.set(m.argument(1))
+		return
+	}
 	if given := len(in.Args) - 1; given < f.Params || f.Variadic && given != f.Params || in.Dst != llvm.NoReg && f.Result.Kind == llvm.Void {
 		m.stop(Inexact, "a call of %s through a pointer of another type is not modelled", f.Source)
 		return

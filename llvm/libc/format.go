@@ -29,11 +29,21 @@ type conversion struct {
 	verb   byte
 }
 
-func conversions(format string) (all []conversion) {
+func (c conversion) is(verbs string) bool { return strings.IndexByte(verbs, c.verb) >= 0 }
+
+func (c conversion) isInteger() bool { return c.is("diouxX") }
+
+func conversions(format string) []conversion {
+	all, _ := split(format)
+	return all
+}
+
+// split returns the conversions of a format, and the characters that stand for themselves.
+func split(format string) (all []conversion, literal string) {
 	for {
-		_, rest, found := strings.Cut(format, "%")
-		if !found {
-			return all
+		before, rest, found := strings.Cut(format, "%")
+		if literal += before; !found {
+			return all, literal
 		}
 		afterFlags := strings.TrimLeft(rest, "-+ #'0123456789.*")
 		format = strings.TrimLeft(afterFlags, "hljztL")
@@ -41,7 +51,12 @@ func conversions(format string) (all []conversion) {
 		if format != "" {
 			c.verb, format = format[0], format[1:]
 		}
-		if c.verb != '%' {
+		if c.verb == '[' { // the first member of a set may be its closing bracket
+			_, format, _ = strings.Cut(strings.TrimPrefix(strings.TrimPrefix(format, "^"), "]"), "]")
+		}
+		if c == (conversion{verb: '%'}) {
+			literal += "%"
+		} else {
 			all = append(all, c)
 		}
 	}
@@ -71,10 +86,10 @@ func constantString(v llvm.Operand) (string, bool) {
 func (l *library) formatted(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 	i, ok := formatIndex(name)
 	if !ok {
-		return false
+		return l.printList(e, in, name)
 	}
 	args, format := in.Args[1:], ""
-	if ok = i < len(args) && name != "sprintf"; ok {
+	if ok = i < len(args); ok {
 		format, ok = constantString(l.resolve(args[i]))
 	}
 	if name == "fprintf" || name == "fscanf" {
@@ -86,7 +101,14 @@ func (l *library) formatted(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 		if name == "sscanf" {
 			l.readString(e, args[0])
 		}
+		if l.scanCounted(e, in, name, format, args[i+1:]) {
+			return true
+		}
 		ok = l.scan(e, conversions(format), args[i+1:])
+	case l.printInto(e, in, name, format, args[i+1:]):
+		return true
+	case name == "sprintf":
+		return false
 	default:
 		if ok = l.print(e, conversions(format), args[i+1:]); name == "snprintf" {
 			l.helper(e, "__halts_write_string", args[0], args[1])
@@ -102,15 +124,24 @@ func (l *library) formatted(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 }
 
 // helper calls a function of the models.
-func (l *library) helper(e *llvm.Emitter, name string, args ...llvm.Operand) {
+func (l *library) helper(e *llvm.Emitter, name string, args ...llvm.Operand) *llvm.Instr {
 	f := l.program.Function(name)
 	if f == nil {
 		f = &llvm.Function{Name: name, Source: name}
 		l.program.Functions = append(l.program.Functions, f)
 	}
 	callee := llvm.Operand{Kind: llvm.IsFunction, Type: e.Pointer, Function: f}
-	e.Emit(llvm.Call, llvm.Type{}, "", append([]llvm.Operand{callee}, args...)...)
+	return e.Emit(llvm.Call, llvm.Type{}, "", append([]llvm.Operand{callee}, args...)...)
 }
+
+// compute calls a function of the models for its result.
+func (l *library) compute(e *llvm.Emitter, t llvm.Type, name string, args ...llvm.Operand) llvm.Operand {
+	call := l.helper(e, name, args...)
+	call.Type = t
+	return e.Result(call)
+}
+
+func (l *library) number(n int64) llvm.Operand { return llvm.Constant(l.size, lia.Int(n)) }
 
 func (l *library) print(e *llvm.Emitter, all []conversion, args []llvm.Operand) bool {
 	for _, c := range all {

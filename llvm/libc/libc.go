@@ -35,6 +35,7 @@ func Apply(p *llvm.Program, ints llvm.Ints) (*llvm.Program, error) {
 	l := survey(p, ints)
 	defineNewlib(p)
 	defineStreams(p)
+	l.defineArguments()
 	p.Rewrite(l.replace)
 	l.dropUnused()
 	text, wanted := l.wanted()
@@ -46,6 +47,7 @@ func Apply(p *llvm.Program, ints llvm.Ints) (*llvm.Program, error) {
 		return nil, err
 	}
 	l.program, l.errno = unit, nil
+	hideStrings(unit)
 	unit.Rewrite(l.replace)
 	l.dropUnused()
 	bodies := map[*llvm.Function]*llvm.Function{}
@@ -73,11 +75,14 @@ type library struct {
 	errno   *llvm.Global              // nil unless the program at hand mentions it
 	known   map[llvm.Reg]llvm.Operand // registers that hold a global's address, in the current block
 
-	taken     map[*llvm.Function]bool // mentioned other than as a callee
-	namesakes map[*llvm.Function]bool // the user's own, with the name of a library function
-	callbacks bool                    // unseen code may get hold of a definition
-	lends     bool                    // a stream may use the program's memory
-	locale    bool                    // the program may leave the C locale
+	taken           map[*llvm.Function]bool // mentioned other than as a callee
+	namesakes       map[*llvm.Function]bool // the user's own, with the name of a library function
+	callbacks       bool                    // unseen code may get hold of a definition
+	lends           bool                    // a stream may use the program's memory
+	locale          bool                    // the program may leave the C locale
+	hasMain         bool
+	onlyWords       bool // scanf's values are inputs
+	ownsEnvironment bool // only getenv reaches the environment, from the start of main on
 }
 
 // survey finds out what the models depend on in the program as a whole.
@@ -87,7 +92,9 @@ func survey(p *llvm.Program, ints llvm.Ints) *library {
 	l.findTaken()
 	l.findNamesakes()
 	l.dropUnused()
-	l.lends = l.mayLendMemory()
+	l.lends, l.onlyWords = l.mayLendMemory(), l.readsOnlyWords()
+	l.hasMain = p.Function("main") != nil && p.Function("main").HasBody()
+	l.ownsEnvironment = l.hasMain && !l.mayChangeEnvironment()
 	for _, f := range p.Functions {
 		l.callbacks = l.callbacks || f.HasBody() && (l.taken[f] || f.Used)
 		l.locale = l.locale || !f.HasBody() && among(f.Name, " setlocale uselocale ")

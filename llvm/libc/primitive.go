@@ -92,7 +92,8 @@ func waitsOrKills(call *llvm.Instr) bool {
 // isModelled reports whether f has the model of its name, if there is one.
 func (l *library) isModelled(f *llvm.Function) bool {
 	name := plain(f.Name)
-	return !l.namesakes[f] && !(l.lends && worksOnStream(name)) && !(l.locale && strings.HasPrefix(name, "__ctype_"))
+	return !l.namesakes[f] && !(l.lends && worksOnStream(name)) && !(l.locale && strings.HasPrefix(name, "__ctype_")) &&
+		(name != "getenv" || l.ownsEnvironment)
 }
 
 func (l *library) isUnchecked(name string) bool {
@@ -110,6 +111,12 @@ func (l *library) primitive(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 		return true
 	case name == "__halts_opens":
 		e.Return(in, e.Result(e.Emit(llvm.Input, llvm.Bool, Choice+"whether the stream opens")))
+		return true
+	case name == "__halts_is_set":
+		e.Return(in, e.Result(e.Emit(llvm.Input, llvm.Bool, Choice+"whether the environment variable is set")))
+		return true
+	case name == "__halts_arrives":
+		e.Return(in, e.Result(e.Emit(llvm.Input, in.Type, Choice+"how many bytes are read")))
 		return true
 	case isAssume(name) && len(in.Args) == 2:
 		c := in.Args[1]

@@ -25,6 +25,8 @@ type Options struct {
 	Ints     llvm.Ints
 	Entry    string
 	Note     func(text string) // if set, it hears of what the user should know
+
+	StrictArrays bool // an array in a structure has bounds of its own
 }
 
 // Build is one way in which a project compiles a file.

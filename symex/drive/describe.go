@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"halts/llvm"
+	"halts/llvm/libc"
 	"halts/symex/drive/concolic"
 )
 
@@ -43,7 +44,18 @@ func describe(s concolic.Site, file string) string {
 	case s.Written:
 		return fmt.Sprintf("what %s writes at %s", callee, at)
 	}
-	return fmt.Sprintf("the result of %s at %s", callee, at)
+	return resultOf(callee) + " at " + at
+}
+
+// resultOf names the result of a call, where the library's models may have put a choice or a function of their own.
+func resultOf(callee string) string {
+	if choice, ok := strings.CutPrefix(callee, libc.Choice); ok {
+		return strings.TrimSuffix(choice, "()")
+	}
+	if strings.HasPrefix(callee, "__halts_") {
+		return "what the library gives"
+	}
+	return "the result of " + callee
 }
 
 // calleeOf names what an instruction of f calls, as in "disk->read()".

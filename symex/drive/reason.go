@@ -115,7 +115,7 @@ func (e *explainer) follow(event concolic.Event) {
 	case in.Op == llvm.Return && e.calls[depth-1] != nil:
 		facts := e.facts(depth, in.Args...)
 		if event.Function.Model {
-			facts = []fact{{name: "the result of " + event.Function.Source + "()", value: event.Value}}
+			facts = []fact{{name: resultOf(event.Function.Source + "()"), value: event.Value}}
 		}
 		e.assign(depth-1, e.calls[depth-1].Dst, facts)
 	case in.Op == llvm.Branch || in.Op == llvm.Switch:
@@ -130,7 +130,7 @@ func (e *explainer) follow(event concolic.Event) {
 	case in.Op == llvm.Load:
 		e.assign(depth, in.Dst, e.load(event))
 	case in.Op == llvm.Call || in.Op == llvm.Input:
-		e.assign(depth, in.Dst, []fact{{name: "the result of " + calleeOf(event.Function, in), value: event.Value, outside: true}})
+		e.assign(depth, in.Dst, []fact{{name: resultOf(calleeOf(event.Function, in)), value: event.Value, outside: true}})
 	default:
 		e.assign(depth, in.Dst, e.facts(depth, in.Args...))
 	}

@@ -15,7 +15,7 @@ import (
 // So its offset is kept in the signed range of its type, where equal addresses have equal offsets.
 // Where the object lies is not known, so offsets tell the order of two addresses only near it.
 
-// addressArithmetic adds to, or subtracts from, an integer that is the address of an object.
+// addressArithmetic adds to, subtracts from, or aligns an integer that is the address of an object.
 func (m *Machine) addressArithmetic(in *llvm.Instr, x, y state.Value) (state.Value, bool) {
 	if in.Op == llvm.Add && x.Base == state.None {
 		x, y = y, x
@@ -29,8 +29,20 @@ func (m *Machine) addressArithmetic(in *llvm.Instr, x, y state.Value) (state.Val
 		return state.Value{Base: x.Base, Term: m.wrap(x.Term.Sub(m.wrap(y.Term, signed)), signed)}, true
 	case in.Op == llvm.Sub && x.Base == y.Base && x.Base.IsObject():
 		return state.Int(m.wrap(x.Term.Sub(y.Term), in.Type)), true
+	case in.Op == llvm.And && x.Base.IsObject() && y.Base == state.None && y.Term.IsConst():
+		return m.alignDown(x, signed.Wrap(y.Term.Const).Neg(), signed)
 	}
 	return state.Value{}, false
+}
+
+// alignDown gives address & -unit, if unit is a power of two. Wherever the object lies, that is less
+// than one unit below the address.
+func (m *Machine) alignDown(address state.Value, unit lia.Num, signed llvm.Type) (state.Value, bool) {
+	most := unit.Sub(lia.Int(1))
+	if unit.Sign() <= 0 || !unit.And(most).IsZero() || lia.Int(llvm.AddressMargin).Less(unit) {
+		return state.Value{}, false
+	}
+	return state.Value{Base: address.Base, Term: m.wrap(address.Term.Sub(m.arbitrary(facts.Between(lia.Num{}, most))), signed)}, true
 }
 
 // mayHaveWrapped reports whether v is an address that may lie further from its object than the margin.

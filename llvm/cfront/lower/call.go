@@ -20,6 +20,7 @@ func (b *builder) call(e *typed.Expr) (result llvm.Operand) {
 	}
 	fixed := len(args) + len(signature.Parameters)
 	args, copies := b.arguments(args, e)
+	values := args[len(args)-len(e.Args):]
 	if b.at(e.At); signature.Variadic && callee.Function == nil {
 		args = b.packed(args, min(fixed, len(args)))
 	}
@@ -28,6 +29,7 @@ func (b *builder) call(e *typed.Expr) (result llvm.Operand) {
 	} else if result = b.compute(llvm.Call, t, args...); isFloating(e.Type) && !b.isIEEE(e.Type) && isInput(e.X) {
 		result = b.arbitrary(t, floating) // no refutation may choose its bits
 	}
+	b.checkCopy(e, values)
 	for _, at := range copies {
 		b.emit(llvm.End, llvm.Type{}, at)
 	}

@@ -47,7 +47,7 @@ func (b *builder) evaluate(e *typed.Expr) llvm.Operand {
 	case typed.Read:
 		return b.load(b.place(e.X))
 	case typed.Address:
-		return b.place(e.X).at
+		return b.addressOf(e.X)
 	case typed.Convert:
 		return b.conversion(e)
 	case typed.Arithmetic, typed.Compare, typed.Offset, typed.Distance:

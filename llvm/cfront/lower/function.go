@@ -19,6 +19,7 @@ type builder struct {
 	pos       llvm.Pos
 	variables map[*typed.Object]place
 	bound     map[*typed.Expr]llvm.Operand // the value of each Placeholder
+	addressed map[*typed.Expr]place        // the places with shadows whose address was taken
 	scope     *scope
 	crossings []crossing
 	labels    map[*typed.Label]*label
@@ -30,7 +31,7 @@ type builder struct {
 
 func (u *unit) newBuilder(f *llvm.Function) *builder {
 	b := &builder{unit: u, f: f, pos: f.Pos, scope: &scope{}, variables: map[*typed.Object]place{},
-		bound: map[*typed.Expr]llvm.Operand{}, labels: map[*typed.Label]*label{}}
+		bound: map[*typed.Expr]llvm.Operand{}, labels: map[*typed.Label]*label{}, addressed: map[*typed.Expr]place{}}
 	b.block = f.NewBlock()
 	b.scope.block = b.scope
 	return b

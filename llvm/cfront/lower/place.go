@@ -17,6 +17,7 @@ type place struct {
 	private  bool         // it lies in a local whose address is never taken, so volatile means nothing
 	bits     *types.Field // if a bit-field
 	text     *typed.Expr
+	shadows  []llvm.Operand // where it lies in the shadow of each array around it, from the outermost on (strict.go)
 }
 
 // spelling is a place as the user wrote it.
@@ -37,10 +38,12 @@ func (b *builder) place(e *typed.Expr) (p place) {
 		array, index := b.before(p.at, e.Y), b.value(e.Y)
 		b.at(e.At)
 		p.at = b.advance(array, index, e.Z, false)
+		b.indexArray(&p, e, index)
 	case typed.Member:
 		p = b.place(e.X)
 		b.at(e.At)
 		p = b.field(p, e.Field)
+		b.enterArray(&p, e)
 	case typed.ComplexPart:
 		if p = b.place(e.X); e.Postfix {
 			p.at = b.offset(p.at, number(wideType, e.Type.Size()), 1)
@@ -92,11 +95,12 @@ func (b *builder) field(record place, f *types.Field) place {
 
 // part returns the place of type t at an offset in another.
 func (b *builder) part(whole place, t *types.Type, offset int64) place {
-	return place{at: b.offset(whole.at, number(wideType, offset), 1), t: t.With(whole.t.Qualifiers), private: whole.private, text: whole.text}
+	return place{at: b.offset(whole.at, number(wideType, offset), 1), t: t.With(whole.t.Qualifiers), private: whole.private, text: whole.text, shadows: whole.shadows}
 }
 
 // load gives the value of a place. That of an aggregate is its address.
 func (b *builder) load(p place) llvm.Operand {
+	b.touchShadows(p, llvm.Load)
 	switch {
 	case p.t.Kind == types.Void:
 		return llvm.Operand{}
@@ -178,6 +182,7 @@ func (b *builder) narrow(v llvm.Operand, f *types.Field) llvm.Operand {
 
 // store writes v, which has the type of p, and returns the value that p then has.
 func (b *builder) store(p place, v llvm.Operand) llvm.Operand {
+	b.touchShadows(p, llvm.Store)
 	switch {
 	case p.register:
 		b.assign(p.at, v)

@@ -28,6 +28,8 @@ type Options struct {
 	Roots   []string // lower only the functions that these reach, if the file defines any of them
 	Exports bool     // lower all that other files can name, too
 
+	StrictArrays bool // an array in a structure has bounds of its own
+
 	StrictFloats bool // each operation on a float or a double is rounded to its type, as IEEE 754 says
 	Fuses        bool // except that a product may go into a sum as it is
 }
@@ -41,6 +43,7 @@ type unit struct {
 	addresses     map[*typed.Object]llvm.Operand
 	presence      map[*typed.Object]*llvm.Global // tells whether a weak symbol is defined anywhere
 	shapes        map[*types.Type]*llvm.Shape
+	shadows       map[*types.Field]*llvm.Global
 	assembly      *llvm.Function
 	pending       []func()
 }
@@ -50,7 +53,8 @@ func Unit(checked *typed.Unit, o Options) (p *llvm.Program, err error) {
 	u := &unit{Options: o, source: checked.Source, program: &llvm.Program{Target: o.Machine},
 		pointer: o.Machine.Pointer(), size: llvm.Unsigned(o.Machine.PointerBits),
 		symbols:   make(map[string]*typed.Object, len(checked.Objects)),
-		addresses: map[*typed.Object]llvm.Operand{}, presence: map[*typed.Object]*llvm.Global{}, shapes: map[*types.Type]*llvm.Shape{}}
+		addresses: map[*typed.Object]llvm.Operand{}, presence: map[*typed.Object]*llvm.Global{}, shapes: map[*types.Type]*llvm.Shape{},
+		shadows: map[*types.Field]*llvm.Global{}}
 	defer func() {
 		switch r := recover().(type) {
 		case nil:

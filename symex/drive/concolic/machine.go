@@ -344,6 +344,10 @@ func (m *Machine) callPointer(in *llvm.Instr) {
 }
 
 func (m *Machine) callDefined(in *llvm.Instr, f *llvm.Function) {
+	if f.Model && f.Source == llvm.ArgumentModel {
+		m.set(m.argument(1))
+		return
+	}
 	registers := m.reserve(f)
 	for i := range f.Params {
 		registers[i] = m.convert(m.argument(i+1), in.Args[i+1].Type, f.Registers[i].Type)

@@ -1,0 +1,154 @@
+package lower
+
+// Under StrictArrays an array in a structure has bounds of its own:
+//
+//	struct { char name[8]; int admin; } user;
+//	user.name[8] = 1; // inside user, but outside name
+//
+// Each such array gets a shadow: a global of its size that nothing else uses. An access to the array
+// is also made to the shadow, at the same offset, so leaving the array is a memory error like any other.
+// An array that ends its structure has no shadow, since the block may go on beyond it.
+
+import (
+	"slices"
+	"strings"
+
+	"halts/llvm"
+	"halts/llvm/cfront/typed"
+	"halts/llvm/cfront/types"
+)
+
+// isTrailing reports whether nothing follows the place e in the object that it is a part of.
+func isTrailing(e *typed.Expr) bool {
+	if e.Op != typed.Member {
+		return e.Op != typed.Element
+	}
+	record := e.X.Type.Record
+	return (record.Union || e.Field.Index == len(record.Fields)-1) && isTrailing(e.X)
+}
+
+// isBounded reports whether the place e is a member that is an array with bounds of its own, or a row of one.
+func isBounded(e *typed.Expr) bool {
+	if e.Op == typed.Element {
+		return e.Type.Kind == types.Array && isBounded(e.X)
+	}
+	return e.Op == typed.Member && e.Type.Kind == types.Array && e.Type.Length > 0 && !e.Type.IsVariable() && !isTrailing(e)
+}
+
+// enterArray gives the place of the member e its shadow, if it has one.
+func (b *builder) enterArray(p *place, e *typed.Expr) {
+	if !b.StrictArrays || !isBounded(e) {
+		return
+	}
+	if b.shadows[e.Field] == nil {
+		g := &llvm.Global{Name: b.unique("shadow"), Source: "the array " + e.Field.Name, Pos: b.pos, Size: e.Type.Size(), Static: true}
+		b.shadows[e.Field], b.program.Globals = g, append(b.program.Globals, g)
+	}
+	p.shadows = append(slices.Clip(p.shadows), b.globalAddress(b.shadows[e.Field]))
+}
+
+// indexArray moves the innermost shadow of p to the element e.
+func (b *builder) indexArray(p *place, e *typed.Expr, index llvm.Operand) {
+	if !isBounded(e.X) {
+		return
+	}
+	if n, fits := index.Value.Int64(); !b.StrictArrays {
+		b.f.MayLeaveArray = b.f.MayLeaveArray || !isNumber(index) || !fits || n < 0 || n >= e.X.Type.Length
+		return
+	}
+	last := len(p.shadows) - 1
+	p.shadows = append(p.shadows[:last:last], b.advance(p.shadows[last], index, e.Z, false))
+}
+
+// touchShadows repeats a Load or a Store of p in its shadows. An element is inside if its first byte is.
+func (b *builder) touchShadows(p place, op llvm.Op) {
+	for _, at := range p.shadows {
+		if op == llvm.Load {
+			b.emit(op, byteType, at)
+		} else {
+			b.emit(op, byteType, at, number(byteType, 0))
+		}
+		b.last().Place = spelling(spell(b.source, p.text.Span))
+	}
+}
+
+// copiers has a letter for each parameter of the library's functions that copy: r and w are read and
+// written for n bytes, and s holds a string afterwards, unless n is 0.
+var copiers = map[string]string{
+	"memcpy": "wrn", "memmove": "wrn", "mempcpy": "wrn", "memset": "w-n", "bzero": "wn", "strncpy": "w-n", "stpncpy": "w-n",
+	"read": "-wn", "fgets": "wn", "snprintf": "sn", "vsnprintf": "sn",
+	"strcpy": "s", "stpcpy": "s", "strcat": "s", "strncat": "s", "sprintf": "s",
+}
+
+// pointerInto returns the place that the pointer e starts from, if e is written as an address in an array with bounds.
+func pointerInto(e *typed.Expr) *typed.Expr {
+	switch {
+	case e.Type.Kind != types.Pointer:
+	case e.Op == typed.Convert || e.Op == typed.Offset:
+		return pointerInto(e.X)
+	case e.Op == typed.Address && (isBounded(e.X) || e.X.Op == typed.Element && isBounded(e.X.X)):
+		return e.X
+	}
+	return nil
+}
+
+// checkCopy repeats in the shadows what a call of the library has done to arrays. It has the values of the arguments.
+func (b *builder) checkCopy(call *typed.Expr, args []llvm.Operand) {
+	f := call.X.Value
+	if f == nil || f.Base == nil || f.Base.Defined && !f.Base.Inline {
+		return
+	}
+	letters := copiers[strings.TrimPrefix(f.Base.Name, "__builtin_")]
+	n := strings.IndexByte(letters, 'n')
+	if len(args) < len(letters) || n >= 0 && args[n].Type.Kind != llvm.Integer {
+		return
+	}
+	for i, letter := range letters {
+		start := pointerInto(call.Args[i])
+		if start == nil || letter == '-' {
+			continue
+		}
+		p, isKnown := b.addressed[start]
+		if b.f.MayLeaveArray = !b.StrictArrays; !isKnown {
+			continue
+		}
+		shadow := b.offset(p.shadows[len(p.shadows)-1], b.compute(llvm.Distance, llvm.Signed(int(b.size.Bits)), args[i], p.at), 1)
+		size := number(b.size, 1)
+		if n >= 0 {
+			size = b.atLeastZero(args[n])
+		}
+		switch letter {
+		case 'r':
+			b.emit(llvm.MemCopy, llvm.Type{}, shadow, shadow, size)
+		case 'w':
+			b.emit(llvm.MemSet, llvm.Type{}, shadow, number(byteType, 0), size)
+		case 's':
+			b.emit(llvm.Call, llvm.Type{}, b.functionAddress(b.stringCheck()), args[i], shadow, size)
+		}
+		b.touchShadows(place{shadows: p.shadows[:len(p.shadows)-1], text: start}, llvm.Load)
+	}
+}
+
+// atLeastZero gives a count as a size. fgets takes a signed one, and writes nothing if that is negative.
+func (b *builder) atLeastZero(n llvm.Operand) llvm.Operand {
+	return b.compute(llvm.Select, b.size, b.compute(llvm.Less, llvm.Bool, n, number(n.Type, 0)), number(b.size, 0), b.convert(n, b.size))
+}
+
+// stringCheck returns the function of the library's models that writes a shadow where a string ends.
+func (u *unit) stringCheck() *llvm.Function {
+	const name = "__halts_end_in_shadow"
+	if f := u.program.Function(name); f != nil {
+		return f
+	}
+	return u.newFunction(name, llvm.Pos{})
+}
+
+// addressOf gives the address of the place e, and keeps its shadows for a copy that may follow.
+func (b *builder) addressOf(e *typed.Expr) llvm.Operand {
+	p := b.place(e)
+	if len(p.shadows) > 0 {
+		p.at = b.snapshot(p.at)
+		b.addressed[e] = p
+	}
+	return p.at
+}

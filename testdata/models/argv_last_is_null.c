@@ -1,0 +1,5 @@
+#include <stdio.h>
+int main(int argc, char **argv) { puts(argv[argc]); }
+
+// termination: not-refuted
+// memory safety: refuted

@@ -1,0 +1,6 @@
+#include <stdio.h>
+int __VERIFIER_nondet_int(void);
+int main(void) { char text[8]; text[snprintf(text, sizeof text, "%x", __VERIFIER_nondet_int())] = 0; }
+
+// termination: not-refuted
+// memory safety: refuted
