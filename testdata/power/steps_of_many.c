@@ -15,3 +15,4 @@ int main(void) {
 
 // termination: proved
 // memory safety: proved
+// differs in IR: no proof is found there
