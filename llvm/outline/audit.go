@@ -14,7 +14,7 @@ import (
 //	int peek(struct reader *r) { return r->pos < r->len ? r->data[r->pos] : -1; }
 //
 // the accesses go to two regions (region.go), behind r and behind r->data. The first needs one
-// record. For the second, some spans are guessed (guess.go), and an outline is asked for each
+// record. For the second, some spans are guessed (guess.go, cover.go), and an outline is asked for each
 // whether the accesses stay in it; that of r->len bytes does. Guesses are never trusted: a clause
 // is only ever a fact that an outline assumes, or a span that an outline has proved the accesses to lie in.
 

@@ -1,0 +1,271 @@
+package outline
+
+import (
+	"slices"
+
+	"halts/lia"
+	"halts/llvm"
+	"halts/llvm/contract"
+)
+
+// This file covers the uses of a region with spans: one record, a size, a string, or just the bytes
+// that are used. A span is kept only once an outline has shown that the uses stay in it.
+
+// cover proves that every use of a region is valid, and gives it the spans that this needs. It
+// returns a use that is left, or nil.
+func (a *audit) cover(r *region) (missed *use) {
+	if r.size != nil {
+		return a.coverObject(r)
+	}
+	rest := a.coverFields(r)
+	if len(rest) > 0 && r.origin.source == outside {
+		return &rest[0]
+	}
+	if len(rest) == 0 || a.coverByElement(r, rest) || a.coverUpToPointer(r, rest) || a.coverBySize(r, rest, false) || a.coverByString(r, rest) || a.coverBySize(r, rest, true) || a.coverExactly(r, rest) {
+		return nil
+	}
+	return &rest[0]
+}
+
+// orElsewhere weakens the fact that a use is valid in r, for the runs in which it goes to another region.
+func (u use) orElsewhere(fact *value, v *view, r *region) *value {
+	if len(u.others) == 0 {
+		return fact
+	}
+	return choice(v.comesFrom(v.of(u.address), r.origin, map[*value]*value{}), fact, small(llvm.Bool, 1))
+}
+
+// comesFrom returns the fact that a plain pointer is an offset from an origin, or from null.
+func (v *view) comesFrom(x, origin *value, joins map[*value]*value) *value {
+	switch {
+	case x.kind == pure && x.op == llvm.Offset:
+		return v.comesFrom(x.args[0], origin, joins)
+	case x.kind == pure && x.op == llvm.Select:
+		return choice(x.args[0], v.comesFrom(x.args[1], origin, joins), v.comesFrom(x.args[2], origin, joins))
+	case x.kind == join && joins[x] == nil:
+		joins[x] = &value{kind: join, t: llvm.Bool, block: x.block, source: ghost, incoming: func(from *block) *value {
+			return v.comesFrom(v.of(x.operands()[slices.Index(x.block.preds, from)]), origin, joins)
+		}}
+		fallthrough
+	case x.kind == join:
+		return joins[x]
+	case x == origin || x.kind == constant && x.number.IsZero():
+		return small(llvm.Bool, 1)
+	}
+	return small(llvm.Bool, 0)
+}
+
+// fixedBytes returns the bytes of a region that a use touches, if they are always the same.
+func (a *audit) fixedBytes(u use, r *region) (first, end int64, ok bool) {
+	base, offset := split(a.view.of(u.address))
+	size := a.view.of(u.size)
+	n, _ := size.number.Int64()
+	return offset, offset + n, base == r.origin && size.kind == constant && n >= 0 && size.number.BitLen() < maxOffsetBits
+}
+
+func (a *audit) coverObject(r *region) (missed *use) {
+	size := a.view.of(r.size)
+	known, _ := size.number.Int64()
+	var present []*value
+	if r.origin.source == allocation && r.origin.in.Op == llvm.Malloc && a.MallocMayFail {
+		present = append(present, isNonZero(r.origin))
+	}
+	for i, u := range r.uses {
+		if first, end, ok := a.fixedBytes(u, r); ok && first >= 0 && size.kind == constant && end <= known && present == nil {
+			continue
+		}
+		if !a.establish(claim{u.block, u.orElsewhere(u.liesIn(r.origin, r.at(r.size), present...), a.view, r)}, a.boundsFor(u.access, r.origin, known)) {
+			return &r.uses[i]
+		}
+	}
+	return nil
+}
+
+// coverFields gives a region the span of one element, if that is a record, a device's register or
+// all that is used. It returns the uses that are left.
+func (a *audit) coverFields(r *region) (rest []use) {
+	element := &span{end: lia.Const(r.elementSize())}
+	isInside := func(u use) bool {
+		first, end, ok := a.fixedBytes(u, r)
+		return ok && first >= 0 && end <= r.elementSize()
+	}
+	if r.origin.kind == constant {
+		return r.uses
+	}
+	for _, u := range r.uses {
+		if isInside(u) {
+			element.isWritten = element.isWritten || u.isWrite
+		} else {
+			rest = append(rest, u)
+		}
+	}
+	if len(rest) > 0 && len(r.term.Shape.Elem.Members) == 0 || len(rest) == len(r.uses) {
+		return r.uses
+	}
+	r.spans = append(r.spans, element)
+	return rest
+}
+
+// coverByElement tries whether one record holds the uses, where they may also go to other regions.
+func (a *audit) coverByElement(r *region, uses []use) bool {
+	element := &span{end: lia.Const(r.elementSize()), isWritten: anyWrites(uses)}
+	if len(r.term.Shape.Elem.Members) == 0 || !isComplete(a.decide(a.claimsFor(r, uses, element), isComplete)) {
+		return false
+	}
+	r.spans = element.joined(r.spans)
+	return true
+}
+
+// coverBySize looks for one span from the origin on that holds all the uses.
+func (a *audit) coverBySize(r *region, uses []use, mayCompare bool) bool {
+	sizes := a.sizesFor(r, uses)
+	if len(sizes) == 0 {
+		return false
+	}
+	var claims []claim
+	for _, size := range sizes {
+		claims = append(claims, a.claimsFor(r, uses, &span{end: size})...)
+	}
+	each := len(claims) / len(sizes)
+	first := func(proved []bool) int {
+		return slices.IndexFunc(slices.Collect(slices.Chunk(proved, each)), isComplete)
+	}
+	isEnough := func(proved []bool) bool { return first(proved) >= 0 }
+	proved := a.decide(claims, isEnough)
+	if mayCompare {
+		proved = a.underSomeGuess(claims, nil, isEnough)
+	}
+	if proved == nil || !isEnough(proved) {
+		return false
+	}
+	r.spans = append(r.spans, &span{end: sizes[first(proved)], isWritten: anyWrites(uses)})
+	return true
+}
+
+// coverUpToPointer tries the span from the origin to another pointer that the branches compare it with.
+func (a *audit) coverUpToPointer(r *region, uses []use) bool {
+	if r.term.Shape.Elem.Size != 1 || r.origin.kind == constant {
+		return false
+	}
+	s := a.slice(a.widen(a.selectionFor(a.claimsFor(r, uses, &span{}), Related), a.view), a.view)
+	for i := 0; s != nil && i < len(s.values); i++ {
+		end := s.values[i]
+		term := a.termOf(end)
+		if end.t.Kind != llvm.Pointer || end.kind != leaf || end == r.origin || term == nil || term.Shape.Elem.Size != 1 {
+			continue
+		}
+		distance := apply(llvm.Distance, llvm.Signed(int(end.t.Bits)), end, r.origin)
+		bytes := a.unknowns.variable(distance, contract.Apply(contract.Sub, term, r.term))
+		whole := &span{end: bytes, isWritten: anyWrites(uses)}
+		facts := a.head.assumed
+		a.head.assumed = append(slices.Clip(facts), lessEqual(r.origin, end))
+		if len(a.guards(a.extentOf(r, whole))) == 0 && isComplete(a.decide(a.claimsFor(r, uses, whole), isComplete)) {
+			r.spans, r.end = append(r.spans, whole), term
+			return true
+		}
+		a.head.assumed = facts
+	}
+	return false
+}
+
+func anyWrites(uses []use) bool {
+	return slices.ContainsFunc(uses, func(u use) bool { return u.isWrite })
+}
+
+// claimsFor returns for each block the claim that its uses stay in a span.
+func (a *audit) claimsFor(r *region, uses []use, s *span) (claims []claim) {
+	for _, u := range uses {
+		fact := u.orElsewhere(a.within(u, r, s), a.view, r)
+		if last := len(claims) - 1; last >= 0 && claims[last].block == u.block {
+			claims[last].fact = allOf(claims[last].fact, fact)
+		} else {
+			claims = append(claims, claim{u.block, fact})
+		}
+	}
+	return claims
+}
+
+func (r *region) mayBeString() bool {
+	return r.size == nil && r.origin.kind != constant && r.elementSize() == 1 && !anyWrites(r.uses)
+}
+
+// coverByString tries whether the uses stay in a string. Each read of a byte then gives 0 just at
+// its length, as long as nothing writes to it.
+func (a *audit) coverByString(r *region, uses []use) bool {
+	if !r.mayBeString() || a.IsInterrupted() { // a handler may take the terminator away
+		return false
+	}
+	length, letters := newLeaf(llvm.Unsigned(int(a.Target.Pointer().Bits)), a.blocks[0], ghost, nil), len(a.letters)
+	length.facts = []*value{less(length, number(length.t, length.t.Max().FloorDiv(lia.Int(2))))}
+	whole := &span{end: a.unknowns.variable(length, contract.Apply(contract.Strlen, r.asString())).Plus(one)}
+	assumed := map[*block][]*value{}
+	for _, u := range uses {
+		if u.by.kind == read && u.by.t.Bits == 8 && len(u.others) == 0 && u.window == nil {
+			if _, saved := assumed[u.block]; !saved {
+				assumed[u.block] = u.block.assumed
+			}
+			fact := choice(less(u.address, r.at(length)), isNonZero(u.by), apply(llvm.Equal, llvm.Bool, u.by, small(u.by.t, 0)))
+			u.block.assumed, a.letters = append(slices.Clip(u.block.assumed), fact), append(a.letters, u.by)
+		}
+	}
+	if len(a.letters) > letters && isComplete(a.decide(a.claimsFor(r, uses, whole), isComplete)) {
+		r.length, r.spans = length, []*span{whole}
+		a.hopeForString(a.letters[letters:])
+		return true
+	}
+	for b, facts := range assumed {
+		b.assumed = facts
+	}
+	a.letters = a.letters[:letters]
+	return false
+}
+
+// hopeForString hopes that no write which may come before a read of a string changes it.
+func (a *audit) hopeForString(letters []*value) {
+	for _, read := range letters {
+		for _, b := range closure(read.block, predecessors, func(*block) bool { return true }).inOrder() {
+			for _, w := range b.writers {
+				for _, e := range a.view.effectsOf(w) {
+					if e.variable == nil {
+						a.hopes.all = append(a.hopes.all, hope{w, read, e.unseen})
+					}
+				}
+			}
+		}
+	}
+}
+
+// coverExactly gives each use the span of just its own bytes, where a term can say which those are.
+func (a *audit) coverExactly(r *region, uses []use) bool {
+	var spans []*span
+	var claims []claim
+	for _, u := range uses {
+		first, isPlaced := a.linear(a.view.of(u.address))
+		size, isSized := a.linear(a.view.of(u.size))
+		if !isPlaced || !isSized {
+			return false
+		}
+		own := &span{first, first.Add(size), u.isWrite}
+		if _, _, isFixed := a.fixedBytes(u, r); !isFixed {
+			claims = append(claims, a.claimsFor(r, []use{u}, own)...)
+		}
+		spans = own.joined(spans)
+	}
+	if !isComplete(a.decide(claims, isComplete)) {
+		return false
+	}
+	r.spans = append(r.spans, spans...)
+	return true
+}
+
+// joined adds s to spans, as part of one that lies at a fixed distance if there is such.
+func (s span) joined(spans []*span) []*span {
+	for _, other := range spans {
+		if low, high := s.first.Sub(other.first), s.end.Sub(other.end); low.IsConst() && high.IsConst() && s.end.Sub(s.first).IsConst() {
+			other.first, other.end = other.first.Plus(low.Const.Min(lia.Num{})), other.end.Plus(high.Const.Max(lia.Num{}))
+			other.isWritten = other.isWritten || s.isWritten
+			return spans
+		}
+	}
+	return append(spans, &s)
+}
