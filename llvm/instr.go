@@ -82,6 +82,9 @@ const Freeze = "freeze"
 // element of argv. A run on memory that halts has made keeps the element.
 const ArgumentModel = "__halts_argument"
 
+// ModelString is the Source of an array that stands for the strings of argv or of the environment.
+const ModelString = "its string"
+
 // UnitOf begins the Place of an access to the bytes that hold a bit-field.
 const UnitOf = "the storage of "
 

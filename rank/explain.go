@@ -43,7 +43,7 @@ func (p *Proof) Explain(subject Subject) string {
 	text := strings.Join(e.clauses, "; then ")
 	if e.cases && len(e.clauses) > 1 {
 		text = "by cases: " + strings.Join(e.clauses, "; or ")
-	} else if e.isLate || e.cases && e.isMerged {
+	} else if e.isLate || e.cases { // the way from one case to the next may break their common clause
 		text = "after its first rounds, " + text
 	}
 	return strings.NewReplacer("; then and so", "; and so", "; or and so", "; and so").Replace(text)
@@ -51,10 +51,9 @@ func (p *Proof) Explain(subject Subject) string {
 
 type explanation struct {
 	Subject
-	cases    bool
-	isLate   bool // the clauses do not hold from the first round on
-	isMerged bool // one clause stands for several
-	clauses  []string
+	cases   bool
+	isLate  bool // the clauses do not hold from the first round on
+	clauses []string
 }
 
 func (e *explanation) visit(arguments []*argument) {
@@ -86,7 +85,6 @@ func (e *explanation) add(clauses []string) {
 	e.cases = e.cases || len(clauses) > 1
 	for _, clause := range clauses {
 		if i := slices.IndexFunc(e.clauses, func(old string) bool { return looser(old, clause) != "" }); i >= 0 {
-			e.isMerged = e.isMerged || e.clauses[i] != clause
 			e.clauses[i] = looser(e.clauses[i], clause)
 		} else {
 			e.clauses = append(e.clauses, clause)

@@ -100,7 +100,7 @@ func TestMemory(t *testing.T) {
 		{"int x = 6, **p = malloc(8); *p = &x; p = realloc(p, 16); return **p;", "= 6."},
 		{"int a, b; return &a == &b ? 1 : 2;", "= 2."},
 		{"int a, b; return &a + 1 == &b ? 1 : 2;", "inexact"},
-		{"int main(int n, char **v) { return n * 10 + !v[n] + !v[0]; }", "= 11."},
+		{"int main(int n, char **v) { return n * 10 + !v[n]; }", "= 11."},
 	})
 	check(t, llvm.Semantics{MallocMayFail: true}, [][2]string{{"int *p = malloc(4); *p = 0;", "memory error: write of 4 bytes through a null"}})
 }

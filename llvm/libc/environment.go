@@ -16,11 +16,13 @@ import (
 	"halts/llvm"
 )
 
-// hideStrings makes the contents of the models' arrays of strings unknown.
+// hideStrings makes the contents of the models' arrays of strings unknown, and its variables nameless.
 func hideStrings(unit *llvm.Program) {
 	for _, g := range unit.Globals {
 		if strings.HasPrefix(g.Name, "__halts_strings_") {
-			g.Opaque, g.Source = true, "its string"
+			g.Opaque, g.Source = true, llvm.ModelString
+		} else if strings.HasPrefix(g.Name, llvm.ArgumentModel+".") {
+			g.Source = "" // the model's own variables mean nothing to the user
 		}
 	}
 }

@@ -36,7 +36,7 @@ func (l *lasso) condition() (words, code string) {
 		}
 	}
 	for i, slot := range slots {
-		if !slot.Term.IsConst() || slot.Type.Kind != llvm.Integer || names[i] == "" {
+		if !slot.Term.IsConst() || slot.Type.Kind != llvm.Integer || names[i] == "" || strings.HasPrefix(names[i], llvm.ModelString) {
 			continue
 		}
 		text := names[i] + " == " + slot.Term.String()
