@@ -1,6 +1,6 @@
 //go:build unix
 
-// Reading times the C front end beside clang-19 -fsyntax-only, each in a process of its own.
+// Reading times the C front end beside clang-19 -fsyntax-only and clang-19 -O0 -c, each in a process of its own.
 //
 //	reading FILES.tsv DIRECTORY
 //
@@ -39,16 +39,19 @@ func main() {
 	}
 	table, self := must(os.ReadFile(os.Args[1])), must(os.Executable())
 	config := must(filepath.Abs(filepath.Join(filepath.Dir(os.Args[1]), "config")))
-	var own, clang time.Duration
+	var own, clang, compiled time.Duration
 	var files, peak int64
 	for _, line := range strings.Split(strings.TrimRight(string(table), "\n"), "\n")[1:] {
 		columns := strings.Split(strings.ReplaceAll(line, "{config}", config), "\t")
 		directory, args := filepath.Join(os.Args[2], columns[0]), append(strings.Fields(columns[2]), columns[1])
 		taken, kilobytes := run(directory, self, append([]string{loadOnly}, args...))
-		theirs, _ := run(directory, "clang-19", forClang(args))
+		theirs, _ := run(directory, "clang-19", append(forClang(args), "-fsyntax-only"))
+		whole, _ := run(directory, "clang-19", append(forClang(args), "-O0", "-c", "-o", os.DevNull))
+		compiled += whole
 		own, clang, files, peak = own+taken, clang+theirs, files+1, max(peak, kilobytes)
 	}
 	fmt.Printf("%d files: %.2f s, clang %.2f s, ratio %.2f; peak %d MB\n", files, own.Seconds(), clang.Seconds(), own.Seconds()/clang.Seconds(), peak/1024)
+	fmt.Printf("clang -O0 -c: %.2f s\n", compiled.Seconds())
 }
 
 // forClang respells the target, whose C library clang must be told of.
@@ -56,7 +59,7 @@ func forClang(args []string) []string {
 	if i := slices.Index(args, "--target"); i >= 0 {
 		args = slices.Concat(args[:i], args[i+2:], []string{"--target=" + args[i+1], "-idirafter", "/usr/include/newlib"})
 	}
-	return append(args, "-fsyntax-only", "-w")
+	return append(slices.Clip(args), "-w")
 }
 
 func run(directory, program string, args []string) (quickest time.Duration, kilobytes int64) {
