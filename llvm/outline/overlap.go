@@ -1,6 +1,10 @@
 package outline
 
-import "halts/llvm"
+import (
+	"slices"
+
+	"halts/llvm"
+)
 
 // Overlaps reports whether the scene itself shows that a write in the cycle hits what a read there
 // reads, although in the cycle's own function the two go through different pointers. A caller that
@@ -31,9 +35,19 @@ func (f *Focus) eachClash(v *view, tell func(w, read *value, worst clash)) {
 		for _, read := range reads {
 			worst := apart
 			for _, e := range v.inner.effectsOf(w) {
-				worst = max(worst, v.clash(e, v.cellOf(read)))
+				worst = max(worst, v.evidentClash(e, v.cellOf(read)))
 			}
 			tell(w, read, worst)
 		}
 	}
+}
+
+// evidentClash is clash, but takes a write at an unknown index into the cell's own object for one that is meant for it.
+func (v *view) evidentClash(e effect, c *cell) clash {
+	isShared := func(root *value) bool { return slices.Contains(v.inner.origins(c.base), root) }
+	found := v.clash(e, c)
+	if found == possible && e.address != nil && slices.ContainsFunc(v.inner.origins(e.address), isShared) {
+		return certain
+	}
+	return found
 }
