@@ -47,7 +47,7 @@ func (a *analysis) audit(e *entry) {
 		if clause.Has(a.isAmbiguous) {
 			found.Obstacle = "it needs " + clause.String() + ", of a static variable that shares its name with another"
 		}
-		if isBeyondCallers(clause) {
+		if clause.Has(isBeyondCallers) {
 			provisos = append(provisos, clause.String())
 		} else {
 			inferred.Requires = append(inferred.Requires, contract.Clause{Expr: clause})
@@ -71,10 +71,10 @@ func (a *analysis) isAmbiguous(e *contract.Expr) bool {
 		slices.ContainsFunc(a.written.Globals, func(g *llvm.Global) bool { return g.Source == e.Global.Source && g.Name != e.Global.Name })
 }
 
-// isBeyondCallers reports whether a clause speaks of a variable that no other file can name, or of
+// isBeyondCallers reports whether e is a variable that no other file can name, or stands for
 // what comes from outside during the call.
 func isBeyondCallers(e *contract.Expr) bool {
-	return e.Global != nil && e.Global.Static || e.Op == contract.Bound || slices.ContainsFunc(e.Args, isBeyondCallers)
+	return e.Global != nil && e.Global.Static || e.Op == contract.Bound
 }
 
 // includes reports whether a contract requires, in the same words, all that another does.
@@ -86,7 +86,7 @@ func includes(c, other *contract.Contract) bool {
 		case e.Op == contract.And:
 			add(e.Args[0])
 			add(e.Args[1])
-		case e.Op == contract.Holds && !applies(e.Predicate.Body):
+		case e.Op == contract.Holds && !e.Predicate.Body.Has(isApplication):
 			add(substituted(e.Predicate.Body, e.Args))
 		}
 	}
@@ -107,7 +107,7 @@ func meaning(e *contract.Expr) string {
 		text += " where " + e.Predicate.Body.String()
 	}
 	for _, arg := range e.Args {
-		if applies(arg) {
+		if arg.Has(isApplication) {
 			text += "; " + meaning(arg)
 		}
 	}
@@ -119,18 +119,13 @@ func meaning(e *contract.Expr) string {
 	return text
 }
 
-func applies(e *contract.Expr) bool {
-	return e.Op == contract.Holds || slices.ContainsFunc(e.Args, applies)
-}
+func isApplication(e *contract.Expr) bool { return e.Op == contract.Holds }
 
 func substituted(e *contract.Expr, arguments []*contract.Expr) *contract.Expr {
-	if e.Op == contract.Parameter {
-		return arguments[e.Index]
-	}
-	result := *e
-	result.Args = nil
-	for _, arg := range e.Args {
-		result.Args = append(result.Args, substituted(arg, arguments))
-	}
-	return &result
+	return e.Replace(func(part *contract.Expr) *contract.Expr {
+		if part.Op != contract.Parameter {
+			return nil
+		}
+		return arguments[part.Index]
+	})
 }

@@ -116,7 +116,7 @@ func (a *analysis) assumptions(r *report.Report) []string {
 	var unseen []string
 	for _, f := range a.world.Functions {
 		if !f.HasBody() && !f.NoReturn && a.contractOf(a.written.Function(f.Name)) == nil {
-			unseen = append(unseen, cmp.Or(f.Source, f.Name))
+			unseen = append(unseen, sourceName(f))
 		}
 	}
 	if slices.Sort(unseen); len(unseen) > 0 {
