@@ -2,12 +2,15 @@ package main
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"halts/internal/report"
+	"halts/internal/testtool"
 )
 
 // given returns the report on a file that holds its own contracts.
@@ -22,6 +25,7 @@ func TestEntriesAreProvedFromTheirContractsAlone(t *testing.T) {
 		"sizes.c": {"fill full_is_not_null tests_optional from_two last_byte sum set_cell runs",
 			"fill_one_more writes_constant trusts_optional from_one byte_behind sum_unordered set_cell_behind"},
 		"overlap.c": {safe: "count_apart copy_anywhere cannot_be_equal is_not_the_global frees_another_block"},
+		"results.c": {safe: "sets tests fills walks clears reads has_two passes passes_null"},
 		"linked.c":  {safe: "total stays release each fell"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -52,7 +56,18 @@ func TestCallsAndBodiesAreHeldAgainstContracts(t *testing.T) {
 		{"calls.c", "on_the_stack", 1, `breaks requires \freeable`},
 		{"calls.c", "after_release", 3, "may touch memory that was freed"},
 		{"calls.c", "beyond_ensures", 1, "at offset 12 of table"},
-		{"taken.c", "dispatch", 3, "it may be called through a pointer"},
+		{"taken.c", "fits", 3, "contracts:     proved"},
+		{"taken.c", "fits_both", 3, "contracts:     proved"},
+		{"taken.c", "of_another_type", 0, "contracts:     proved"},
+		{"taken.c", "dispatch", 1, `the call of clear breaks requires \valid(p)`},
+		{"taken.c", "fits_one", 1, "the call of clear_two breaks"},
+		{"taken.c", "from_outside", 3, "contracts:     unknown"},
+		{"taken.c", "hands_out", 3, "code without a body may call it through a pointer"},
+		{"results.c", "passes", 0, "contracts:     proved"},
+		{"results.c", "passes_null", 3, `may break requires \valid(p)`},
+		{"runs.c", "trusts_length", 1, "r = &(struct reader){.data = (unsigned char[3]){0x00, 0x02, 0x00}, .size = 3, .at = 1}"},
+		{"runs.c", "by_mode", 1, "by_mode is called with p = (int[2]){0}, mode = 0"},
+		{"sizes.c", "fill_one_more", 1, "fill_one_more is called with p = (int[0]){}, n = 0"},
 		{"linked.c", "total", 0, "the number of links ahead of n decreases"},
 		{"linked.c", "stays", 3, "loop is not decided"},
 		{"bodies.c", "steps", 1, "the write breaks the assigns of writes_more"},
@@ -80,6 +95,76 @@ func TestContractsAreGuessed(t *testing.T) {
 	for part, wanted := range map[string]bool{`\valid(to + (0 .. 2 * strlen(text) - 1))`: true, "(bits + 7) / 8 - 1": true, "valid_read_string(node->key)": true, "trusts_its_data": false} {
 		if strings.Contains(string(text), part) != wanted {
 			t.Errorf("want %q to be there: %t, in\n%s", part, wanted, text)
+		}
+	}
+}
+
+func TestHarnessesShowWhatBreaksUnderContracts(t *testing.T) {
+	gcc := testtool.Compiler(t, "gcc", "-fsanitize=address")
+	for _, c := range []struct{ file, entry, shows string }{
+		{"sizes.c", "fill_one_more", "AddressSanitizer: use-after-poison|AddressSanitizer: heap-buffer-overflow"},
+		{"sizes.c", "writes_constant", "caused by a WRITE"},
+		{"sizes.c", "from_one", "heap-buffer-overflow"},
+		{"sizes.c", "byte_behind", "heap-buffer-overflow"},
+		{"runs.c", "trusts_length", "heap-buffer-overflow"},
+		{"runs.c", "by_mode", "heap-buffer-overflow"},
+		{"runs.c", "by_choice", "heap-buffer-overflow"},
+		{"runs.c", "by_level", "heap-buffer-overflow"},
+		{"runs.c", "behind_the_end", "heap-buffer-overflow"},
+		{"runs.c", "skips", "breaks requires reader_ok"},
+		{"runs.c", "with_zero", "the call of divide breaks"},
+		{"calls.c", "too_short", "stack-buffer-overflow"},
+		{"calls.c", "overlapping", "the call of widen breaks"},
+		{"calls.c", "unterminated", "stack-buffer-overflow"},
+		{"calls.c", "on_the_stack", "not malloc"},
+		{"taken.c", "dispatch", "SEGV"},
+	} {
+		t.Run(c.entry, func(t *testing.T) {
+			t.Parallel()
+			harness, binary := filepath.Join(t.TempDir(), "harness.c"), filepath.Join(t.TempDir(), "replay")
+			given(t, c.file, "--entry", c.entry, "--harness", harness)
+			if out, err := exec.Command(gcc, "-O0", "-w", "-fsanitize=address", "-o", binary, harness).CombinedOutput(); err != nil {
+				t.Fatalf("%v\n%s\n%s", err, out, read(t, harness))
+			}
+			if out, err := exec.Command(binary).CombinedOutput(); err == nil || !regexp.MustCompile(c.shows).Match(out) {
+				t.Errorf("want a failure with %q, got %v and\n%s\n%s", c.shows, err, out, read(t, harness))
+			}
+		})
+	}
+}
+
+func TestTheHarnessOfAWholeProgramIsCompiledBesideIt(t *testing.T) {
+	gcc, harness, binary := testtool.Compiler(t, "gcc", "-fsanitize=address"), filepath.Join(t.TempDir(), "harness.c"), filepath.Join(t.TempDir(), "replay")
+	given(t, "whole.c", "--harness", harness)
+	if out, err := exec.Command(gcc, "-w", "-fsanitize=address", "-o", binary, harness, filepath.Join("testdata", "contracts", "given", "whole.c")).CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s\n%s", err, out, read(t, harness))
+	}
+	if out, _ := exec.Command(binary).CombinedOutput(); !strings.Contains(string(out), "the call of select_port breaks") {
+		t.Errorf("got\n%s\n%s", out, read(t, harness))
+	}
+}
+
+// roundTrip writes the contracts of a file, and returns them with the report that accepts them.
+func roundTrip(t *testing.T, name string) (string, *report.Report) {
+	t.Helper()
+	path, source := filepath.Join(t.TempDir(), "contracts.h"), filepath.Join("testdata", "contracts", "given", name)
+	halts("--target", "x86_64", "--write-contracts", path, source)
+	return read(t, path), analyse(t, "--target", "x86_64", "--contracts", path, source)
+}
+
+func TestOnlyKeptPredicatesAreEnsured(t *testing.T) {
+	text, r := roundTrip(t, "kept.c")
+	if r.ExitStatus() != report.ExitProved || !slices.Equal(r.Invariants(), []string{"ring_ok is kept by put, take"}) || strings.Count(text, "ensures ring_ok(r)") != 2 {
+		t.Errorf("got\n%s\n%s", text, r.Text(report.Style{}))
+	}
+}
+
+func TestFunctionsWithoutABodyGetContracts(t *testing.T) {
+	_, r := roundTrip(t, "unseen.c")
+	want := map[string]string{"terminates_text": `receive: ensures \result <= argument2;`, "share": `workers: ensures 0 < \result;`, "beyond_any": ""}
+	for _, f := range r.Functions {
+		if remedy, isOpen := want[f.Name]; isOpen == (f.Verdict() == report.Proved) || strings.Join(f.SettledBy, " ") != remedy {
+			t.Errorf("got %s", f.Describe())
 		}
 	}
 }

@@ -5,6 +5,7 @@ package llvm
 type Loan struct {
 	ID       int // from 1, in its program
 	Name     string
+	Element  *Shape         // what its pointer points at
 	ReadOnly bool           // it may be constant, so a write is a fault
 	Freeable bool           // it starts a heap block that holds no other loan
 	NotNull  bool           // even if it is empty
@@ -31,5 +32,6 @@ const (
 	IsLent        // whether a points into a block of the instruction's Loan
 	Within        // the offset of a in its block
 	Resize        // sets the size of the loan at a to b, which is empty unless b is positive
-	Scribble      // for a MemSet: each byte gets a value of its own
+	Vouched       // for an access: it is valid even if its pointer is of unknown origin
+	Scribble      // for a MemSet: each byte gets a value of its own. It is vouched for too
 )

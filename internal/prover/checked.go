@@ -22,7 +22,7 @@ func (checkedCalls) run(a *analysis) error {
 		return nil
 	}
 	starts := a.writtenEntries()
-	checked := enact.Checked(a.written, a.Contracts, starts)
+	checked := enact.Checked(a.written, a.Contracts, a.callers())
 	for _, c := range a.Contracts {
 		if promises(c) && !slices.Contains(starts, c.Function) {
 			starts = append(starts, c.Function)
@@ -45,6 +45,29 @@ func (checkedCalls) run(a *analysis) error {
 	return cmp.Or(errs...)
 }
 
+// callers tells who may call functions from outside.
+func (a *analysis) callers() enact.Callers {
+	callsBack := len(a.world.Interrupts.Handlers) > 0
+	for _, f := range a.world.Functions {
+		for in := range f.Instructions {
+			if callsBack = callsBack || in.Op == llvm.Unsupported; in.Op == llvm.Call {
+				targets := a.calls.Of(in)
+				callsBack = callsBack || targets.Outside || slices.ContainsFunc(targets.Functions, a.mayCallBack)
+			}
+		}
+	}
+	return enact.Callers{Entries: a.writtenEntries(), Unseen: func(f *llvm.Function) bool { return f.Used || callsBack }}
+}
+
+// mayCallBack reports whether a function has no body, and no contract that rules out calls from it.
+// One that takes a function is not believed to leave that alone.
+func (a *analysis) mayCallBack(f *llvm.Function) bool {
+	isFunction := func(m llvm.Member) bool {
+		return m.Shape.Pointee() != nil && m.Shape.Pointee().Kind == llvm.FunctionShape
+	}
+	return !f.HasBody() && (a.contractOf(a.written.Function(f.Name)) == nil || f.Shape == nil || slices.ContainsFunc(f.Shape.Members, isFunction))
+}
+
 // promises reports whether a body has an assigns or an ensures to keep.
 func promises(c *contract.Contract) bool {
 	return c != nil && c.Function.HasBody() && (c.HasAssigns || len(c.Ensures) > 0)
@@ -58,16 +81,26 @@ func unchecked(checks []enact.Check) (breaches []breach) {
 }
 
 // checkFrom returns the checks that fail, or may fail, in the runs from one function.
-func (a *analysis) checkFrom(p *enact.Program, f *llvm.Function) (breaches []breach, err error) {
-	c := a.contractOf(f)
+func (a *analysis) checkFrom(p *enact.Program, f *llvm.Function) ([]breach, error) {
+	methods, steps := effortFor(f, a.HasContracts)
+	return a.check(p, f, a.contractOf(f), effort{methods, steps, checkSearchSteps})
+}
+
+// effort is what a check may spend: the graphs, all steps, and those of the search.
+type effort struct {
+	methods       []method
+	steps, search int64
+}
+
+// check is checkFrom for any contract of f, or for none.
+func (a *analysis) check(p *enact.Program, f *llvm.Function, c *contract.Contract, e effort) (breaches []breach, err error) {
 	if !promises(c) && !p.Reaches(f) {
 		return nil, nil
 	}
 	undecided := func(why string) []breach {
 		return append(breaches, breach{f.Pos, f.Source, "the contracts are not decided for the runs of " + f.Source + ": " + why, nil})
 	}
-	methods, steps := a.effortFor(f)
-	t := &trial{program: p, entry: p.Function(f), methods: methods, search: checkSearchSteps}
+	t := &trial{program: p, entry: p.Function(f), methods: e.methods, search: e.search}
 	t.counts = func(f symex.Fault) bool { return p.CheckAt(f.Pos) != nil } // any other fault ends a run, and is left to memory safety
 	refutes := !f.Hypothetical
 	if c != nil && (len(c.Requires) > 0 || promises(c)) {
@@ -84,10 +117,10 @@ func (a *analysis) checkFrom(p *enact.Program, f *llvm.Function) (breaches []bre
 	}
 	// A predicate holds only if its test ends.
 	t.mustEnd = func(q *question) bool { return q.loop == nil && t.program.CheckAt(q.pos) != nil }
-	if err := a.try(t, a.budget(steps, nil)); err != nil || t.succeeds() {
+	if err := a.try(t, a.budget(e.steps, nil)); err != nil || t.succeeds() {
 		return breaches, err
 	}
-	if breaches = append(breaches, t.breaches(refutes)...); len(breaches) == 0 {
+	if breaches = append(breaches, a.breaches(t, f, refutes)...); len(breaches) == 0 {
 		return undecided(t.obstacle()), nil
 	}
 	return breaches, nil
@@ -101,12 +134,12 @@ func (t *trial) obstacle() string {
 }
 
 // breaches returns the checks that a trial has refuted or left open.
-func (t *trial) breaches(refutes bool) (breaches []breach) {
+func (a *analysis) breaches(t *trial, from *llvm.Function, refutes bool) (breaches []breach) {
 	add := func(pos llvm.Pos, verb string, run *exact.Counterexample) {
 		if c := t.program.CheckAt(pos); c != nil && c.Clause != "" {
 			b := breach{c.Pos, c.Function.Source, c.Subject + verb + c.Clause, nil}
 			if run != nil {
-				b.run = t.describe(run, c.Pos)
+				b.run = a.show(t, from, run, c.Pos, b.message)
 			}
 			breaches = append(breaches, b)
 		}

@@ -6,11 +6,9 @@ import (
 	"strings"
 
 	"halts/internal/parallel"
-	"halts/internal/report"
 	"halts/llvm"
 	"halts/llvm/contract"
 	"halts/llvm/contract/enact"
-	"halts/symex/exact"
 )
 
 // enactContracts makes the program say what the given contracts do. No run from an entry that
@@ -32,9 +30,9 @@ func (a *analysis) writtenEntries() (entries []*llvm.Function) {
 	return entries
 }
 
-// effortFor returns the graphs for a function under the user's contracts.
-func (a *analysis) effortFor(f *llvm.Function) (methods []method, steps int64) {
-	if size := int64(enact.ReachOf(f).Size); !a.HasContracts || size > largeLibrary {
+// effortFor returns the graphs for a function under contracts, which the user may have asked for.
+func effortFor(f *llvm.Function, isAsked bool) (methods []method, steps int64) {
+	if size := int64(enact.ReachOf(f).Size); !isAsked || size > largeLibrary {
 		quick := method{driverMethods[0].Precision, driverMethods[0].effort, driverSteps + 100*size}
 		return []method{quick}, 2 * quick.steps
 	}
@@ -51,7 +49,7 @@ func (underContracts) run(a *analysis) error {
 	plain, entries := enact.Plain(a.written), a.writtenEntries()
 	trials, errs := make([]*trial, len(entries)), make([]error, len(entries))
 	parallel.Each(a.Jobs, len(entries), func(i int) {
-		if c := a.contractOf(entries[i]); c != nil && len(c.Requires) > 0 && !a.Stop.Load() {
+		if c := a.contractOf(entries[i]); c != nil && (len(c.Requires) > 0 || a.world.Library) && !a.Stop.Load() {
 			errs[i] = Guard(func() (err error) { trials[i], err = a.proveFrom(plain, c); return err })
 		}
 	})
@@ -80,7 +78,7 @@ func (a *analysis) proveFrom(p *enact.Program, c *contract.Contract) (*trial, er
 		a.record(func() { e.obstacle = err.Error() })
 		return nil, nil
 	}
-	methods, steps := a.effortFor(c.Function)
+	methods, steps := effortFor(c.Function, a.HasContracts)
 	t := &trial{program: d.Program, entry: d.Entry, methods: methods, counts: anyFault, mustEnd: a.isUsersCycle(d.Program)}
 	if !d.Lazy {
 		t.search = driverSearchSteps
@@ -93,7 +91,7 @@ func (a *analysis) proveFrom(p *enact.Program, c *contract.Contract) (*trial, er
 		case t.clean:
 			e.safeUnder, e.provisos = c, nil
 		case t.failure != nil && d.Exact && t.failure.Pos != c.Function.Pos && !a.mayBeUncalled(c.Function):
-			e.overrun, e.obstacle = t.describe(t.failure, t.failure.Pos), t.failure.Message
+			e.overrun, e.obstacle = a.show(t, c.Function, t.failure, t.failure.Pos, t.failure.Message), t.failure.Message
 		case len(t.faults) > 0:
 			if e.obstacle = t.obstacle(); len(d.Unsteady) > 0 {
 				e.obstacle += `; for lack of \separated, a write may change ` + strings.Join(d.Unsteady, ", ")
@@ -101,7 +99,7 @@ func (a *analysis) proveFrom(p *enact.Program, c *contract.Contract) (*trial, er
 		}
 		if run := t.endless; run != nil && d.Exact && !a.mayBeUncalled(c.Function) {
 			if q := a.byHead[d.Source(run.Head)]; q != nil && a.isUnproved(q) {
-				q.endless = &endless{endlessReason(run), t.describe(run, q.pos)}
+				q.endless = &endless{endlessReason(run), a.show(t, c.Function, run, q.pos, endlessReason(run))}
 			}
 		}
 	})
@@ -110,23 +108,6 @@ func (a *analysis) proveFrom(p *enact.Program, c *contract.Contract) (*trial, er
 
 // mayBeUncalled reports whether other files may have no way to call an entry.
 func (a *analysis) mayBeUncalled(f *llvm.Function) bool { return f.Static && a.Entry == "" }
-
-func (t *trial) describe(run *exact.Counterexample, pos llvm.Pos) *report.Counterexample {
-	written := *run
-	written.Entry, written.Trace = t.entry, nil
-	for _, step := range run.Trace {
-		if t.program.CheckAt(step.Pos) == nil {
-			written.Trace = append(written.Trace, step)
-		}
-	}
-	written.Stem = slices.Clone(run.Stem)
-	for i, choice := range written.Stem {
-		if check := t.program.CheckAt(choice.Pos); check != nil {
-			written.Stem[i].Pos = check.Pos
-		}
-	}
-	return describeRun(&written, pos)
-}
 
 // commonProofs returns the proofs of the cycles that end from every entry that may reach them.
 func (a *analysis) commonProofs(entries []*llvm.Function, trials []*trial) map[*llvm.Block]proof {

@@ -17,5 +17,6 @@ type entry struct {
 	callees   []*contract.Contract   // what that proof also takes for granted of functions without a body
 	provisos  []string               // and what else it does, which no contract can say
 	overrun   *report.Counterexample // a run that meets the given contract, and is not safe
+	remedy    []*contract.Contract   // those of functions without a body under which it would be safe
 	obstacle  string                 // what is in the way of a proof
 }

@@ -77,16 +77,20 @@ func (a *analysis) function(e *entry, failure *report.Counterexample) report.Fun
 		f.Accepted = true
 	case e.safeUnder != nil:
 		f.Requires, f.Accepted = append(e.safeUnder.Conditions(), e.provisos...), a.isSettled(e)
-		for _, callee := range e.callees {
-			f.Requires = append(f.Requires, sourceName(callee.Function)+": "+strings.Join(callee.Clauses(), " "))
-		}
+		f.Requires = append(f.Requires, describeCallees(e.callees)...)
 	case failure != nil && failure.Entry == f.Name:
 		f.Outcome, f.Counterexample, f.Message = report.Unsafe, failure, failure.Location.String()+": "+a.failure.Message
 	default:
 		f.Outcome, f.Message = report.Open, cmp.Or(e.obstacle, a.firstFaultIn(e.function), a.whyUndecided())
 	}
+	if f.Outcome != report.Safe {
+		f.SettledBy = describeCallees(e.remedy)
+	}
 	if f.Outcome == report.Safe && len(f.Requires) > 0 {
 		f.Outcome = report.SafeIf
+	}
+	if f.Outcome == report.SafeIf {
+		f.Keeps = a.keptBy(e)
 	}
 	f.Accepted = f.Accepted && f.Outcome == report.SafeIf
 	return f
@@ -108,6 +112,9 @@ func (a *analysis) firstFaultIn(f *llvm.Function) (text string) {
 
 // inferred returns the contracts that the user has yet to accept: those of entries, then those of their callees.
 func (a *analysis) inferred() (contracts []*contract.Contract) {
+	if a.toWrite != nil {
+		return a.toWrite
+	}
 	var callees []*contract.Contract
 	for _, e := range a.entries {
 		found := e.safeUnder

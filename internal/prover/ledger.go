@@ -9,6 +9,7 @@ import (
 	"halts/internal/report"
 	"halts/llvm"
 	"halts/llvm/calls"
+	"halts/llvm/contract"
 	"halts/state"
 	"halts/symex"
 	"halts/symex/exact"
@@ -40,6 +41,8 @@ type ledger struct {
 	callsChecked bool     // every call meets the given contract of its callee, and every body keeps its assigns and ensures
 	broken       *breach  // a clause that a run breaks
 	unmet        []breach // those that are not proved, without runs
+
+	toWrite []*contract.Contract // the inferred contracts, once they share predicates and ensure those that they keep
 }
 
 // breach is a place where a given contract is, or may be, broken.

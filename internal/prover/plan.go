@@ -138,8 +138,9 @@ func (a *analysis) planWithContracts() []attempt {
 	switch {
 	case a.world.Library && a.WritesContracts:
 		plan = slices.Insert(plan, early, attempt(guessed{}))
+		plan = append(plan, byCallees{}, invariants{})
 	case a.world.Library && !a.PartsOnly:
-		plan = append(plan, guessed{})
+		plan = append(plan, guessed{}, byCallees{})
 	}
 	return slices.Insert(plan, early, attempt(underContracts{}), attempt(checkedCalls{}))
 }

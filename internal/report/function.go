@@ -1,6 +1,7 @@
 package report
 
 import (
+	"maps"
 	"slices"
 	"strings"
 )
@@ -19,6 +20,10 @@ type Function struct {
 	Outcome Outcome `json:"outcome"`
 	// Requires has its own clauses in ACSL, and then those that it assumes of callees, each behind the callee's name.
 	Requires []string `json:"requires"`
+	// Keeps names the predicates that it requires, and that are proved to hold again at its return.
+	Keeps []string `json:"keeps,omitempty"`
+	// SettledBy has, for one that is open or unsafe, contracts of functions without a body under which it is safe.
+	SettledBy []string `json:"settled_by,omitempty"`
 	// Accepted says that the user has given all of them.
 	Accepted       bool            `json:"accepted,omitempty"`
 	Message        string          `json:"message,omitempty"` // of one that is unsafe or open
@@ -46,9 +51,16 @@ func (f Function) Describe() string {
 	case f.Outcome == SafeIf:
 		return f.Name + " is safe if: " + strings.Join(f.Requires, "; ")
 	case f.Outcome == Unsafe:
-		return f.Name + " is not safe: " + f.Message
+		return f.Name + " is not safe: " + f.Message + f.remedy()
 	}
-	return f.Name + " is not decided: " + f.Message
+	return f.Name + " is not decided: " + f.Message + f.remedy()
+}
+
+func (f Function) remedy() string {
+	if len(f.SettledBy) == 0 {
+		return ""
+	}
+	return "; a contract would settle it: " + strings.Join(f.SettledBy, " ")
 }
 
 // FunctionsLine returns the counts of the functions' outcomes as a sentence, or "" if none is shown.
@@ -70,10 +82,24 @@ func (r *Report) FunctionsLine() string {
 		phrase{counts[Unsafe], "is not safe", "are not safe"}, phrase{counts[Open], "is not decided", "are not decided"}), ", ")
 }
 
+// Invariants returns a sentence for each predicate that some functions keep.
+func (r *Report) Invariants() (sentences []string) {
+	keepers := map[string][]string{}
+	for _, f := range r.Functions {
+		for _, predicate := range f.Keeps {
+			keepers[predicate] = append(keepers[predicate], f.Name)
+		}
+	}
+	for _, predicate := range slices.Sorted(maps.Keys(keepers)) {
+		sentences = append(sentences, predicate+" is kept by "+strings.Join(keepers[predicate], ", "))
+	}
+	return sentences
+}
+
 // ShownFunctions returns the functions for a reader, problems first. A sole entry without a condition
 // is not among them, since the verdict on memory safety says the same.
 func (r *Report) ShownFunctions() []Function {
-	if len(r.Functions) == 1 && r.Functions[0].Outcome != SafeIf {
+	if len(r.Functions) == 1 && r.Functions[0].Outcome != SafeIf && len(r.Functions[0].SettledBy) == 0 {
 		return nil
 	}
 	order := []Outcome{Unsafe, Open, SafeIf, Safe}

@@ -66,6 +66,8 @@ func (s Sources) sarifResults(r *Report) (results []object) {
 	for _, f := range r.Functions {
 		if f.IsCondition() {
 			add("condition", "note", f.Describe()+"; hint: "+ContractsHint, f.Location)["properties"] = object{"requires": f.Requires}
+		} else if len(f.SettledBy) > 0 {
+			add("undecided", "note", f.Describe(), f.Location)["properties"] = object{"settled_by": f.SettledBy}
 		}
 	}
 	for _, p := range r.Properties() {

@@ -117,7 +117,7 @@ func (w *writer) functions(r *Report) {
 	shown := r.ShownFunctions()
 	showsAll := w.Detail == Verbose || w.Detail == Normal && len(shown) <= shownProofs
 	for _, f := range shown {
-		if !showsAll && !f.IsCondition() && f.Outcome != Unsafe {
+		if !showsAll && !f.IsCondition() && f.Outcome != Unsafe && (len(f.SettledBy) == 0 || w.Detail == Quiet) {
 			continue
 		}
 		head, rest, _ := strings.Cut(f.Describe(), ": ")
@@ -131,6 +131,11 @@ func (w *writer) functions(r *Report) {
 			for _, condition := range f.Requires {
 				w.line("  %s", condition)
 			}
+		}
+	}
+	for _, sentence := range r.Invariants() {
+		if w.Detail > Quiet {
+			w.line("%s", sentence)
 		}
 	}
 	if w.Detail > Quiet && slices.ContainsFunc(shown, Function.IsCondition) {

@@ -37,6 +37,7 @@ type Predicate struct {
 	Name       string
 	Parameters []llvm.Member
 	Body       *Expr
+	Shared     bool // halts has made it, of what several contracts require of one structure
 }
 
 // Expr is a term or a condition.

@@ -35,7 +35,9 @@ func (m *Machine) locate(pointer state.Value, size lia.Term, writes bool) (state
 	case state.Wild:
 		return pointer, m.fail(MemoryError, m.access(writes)+" may go through an uninitialised pointer") != Stopped
 	case state.Unknown:
-		m.doubt(UnknownMemory, m.access(writes)+" goes through a pointer whose target is not known")
+		if m.instr.Ask != llvm.Vouched && m.instr.Ask != llvm.Scribble {
+			m.doubt(UnknownMemory, m.access(writes)+" goes through a pointer whose target is not known")
+		}
 		p.Inexact = true
 		return pointer, p.Knowledge.Assume(lia.GT(pointer.Term, lia.Term{})) &&
 			p.Knowledge.Assume(lia.LE(pointer.Term, lia.Constant(m.Target.Pointer().Max())))

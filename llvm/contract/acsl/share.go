@@ -26,16 +26,18 @@ type run struct {
 // longestRun bounds the search, whose work is the square of it.
 const longestRun = 32
 
-// share returns copies of the contracts in which a predicate stands for what several require.
+// Share returns copies of the contracts in which a predicate stands for what several require.
+func Share(p *llvm.Program, contracts []*contract.Contract) []*contract.Contract {
+	return share(typesOf(p), contracts)
+}
+
 func share(types *typeTable, contracts []*contract.Contract) (shared []*contract.Contract) {
 	for _, c := range contracts {
 		copied := *c
 		copied.Requires, shared = slices.Clone(c.Requires), append(shared, &copied)
 	}
-	made := map[*contract.Predicate]bool{}
-	for runs := bestRuns(shared, made); runs != nil; runs = bestRuns(shared, made) {
+	for runs := bestRuns(shared); runs != nil; runs = bestRuns(shared) {
 		p := runs[0].predicate(types)
-		made[p] = true
 		for _, r := range runs {
 			for _, i := range r.clauses {
 				r.contract.Requires[i].Expr = nil
@@ -50,10 +52,10 @@ func share(types *typeTable, contracts []*contract.Contract) (shared []*contract
 }
 
 // bestRuns returns the equal runs whose predicate spares the reader most clauses, or nil.
-func bestRuns(contracts []*contract.Contract, made map[*contract.Predicate]bool) (best []run) {
+func bestRuns(contracts []*contract.Contract) (best []run) {
 	equals := map[string][]run{}
 	for _, c := range contracts {
-		for _, whole := range runsOf(c, made) {
+		for _, whole := range runsOf(c) {
 			seen := map[string]bool{}
 			for first := range whole.clauses {
 				key := recordName(whole.parameter.Shape.Elem)
@@ -77,14 +79,14 @@ func bestRuns(contracts []*contract.Contract, made map[*contract.Predicate]bool)
 }
 
 // runsOf returns, for each pointer to a structure, all the clauses that speak of no other parameter.
-func runsOf(c *contract.Contract, made map[*contract.Predicate]bool) (runs []run) {
+func runsOf(c *contract.Contract) (runs []run) {
 	for i, clause := range c.Requires {
 		var parameter *contract.Expr
 		isMixed := clause.Expr.Has(func(e *contract.Expr) bool {
 			if e.Op == contract.Parameter && parameter == nil {
 				parameter = e
 			}
-			return e.Op == contract.Parameter && e.Index != parameter.Index || made[e.Predicate]
+			return e.Op == contract.Parameter && e.Index != parameter.Index || e.Op == contract.Holds && e.Predicate.Shared
 		})
 		if isMixed || parameter == nil || recordName(parameter.Shape.Pointee()) == "" {
 			continue
@@ -110,7 +112,7 @@ func (r run) predicate(types *typeTable) *contract.Predicate {
 	record := recordName(r.parameter.Shape.Elem)
 	name := strings.TrimSuffix(record[strings.LastIndexByte(record, ' ')+1:], "_t")
 	parameter := &contract.Expr{Op: contract.Parameter, Name: "self", Shape: types.pointerTo(r.parameter.Shape.Elem)}
-	p := &contract.Predicate{Name: name + "_ok", Parameters: []llvm.Member{{Name: parameter.Name, Shape: parameter.Shape}}}
+	p := &contract.Predicate{Name: name + "_ok", Shared: true, Parameters: []llvm.Member{{Name: parameter.Name, Shape: parameter.Shape}}}
 	for _, i := range r.clauses {
 		if e := substitute(r.contract.Requires[i].Expr, parameter); p.Body == nil {
 			p.Body = e

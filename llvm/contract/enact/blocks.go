@@ -132,7 +132,7 @@ func (d *driver) addExtent(f fact) {
 	x.end = sum(sum(bytes, contract.Int(1), stride(pointer)), last, stride(pointer))
 	b := d.blockOf(root)
 	if b == nil {
-		b = &block{Loan: &llvm.Loan{ID: len(d.blocks) + 1, Name: x.text, Apart: map[*llvm.Loan]bool{}}, root: root, family: f.family}
+		b = &block{Loan: &llvm.Loan{ID: len(d.blocks) + 1, Name: x.text, Element: root.Shape.Elem, Apart: map[*llvm.Loan]bool{}}, root: root, family: f.family}
 		if d.blocks = append(d.blocks, b); f.family != nil {
 			b.Name = "a block that " + f.family.first.String() + " leads to"
 		}

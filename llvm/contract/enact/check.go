@@ -7,44 +7,83 @@ import (
 	"halts/llvm/contract"
 )
 
-// Checked returns p with a test of each requires before every call of its function. Code that we do not
-// see may call the entries, which take their contracts for granted.
-func Checked(p *llvm.Program, contracts []*contract.Contract, entries []*llvm.Function) *Program {
+// Callers tells who may call a function, beside the code that we see.
+type Callers struct {
+	Entries []*llvm.Function // they take their contracts for granted
+	// Unseen reports whether code without a body may call a function whose address it has got.
+	Unseen func(*llvm.Function) bool
+}
+
+// Checked returns p with a test of each requires before every call of its function. Before a call
+// through a pointer stand the tests of all functions whose addresses are taken, each for the runs in which
+// the pointer is that address.
+func Checked(p *llvm.Program, contracts []*contract.Contract, callers Callers) *Program {
 	byName := map[string]*contract.Contract{}
 	for _, k := range contracts {
 		byName[k.Function.Name] = k
 	}
-	contractOf := func(f *llvm.Function) *contract.Contract {
-		if f == nil {
-			return nil
-		}
-		return byName[unstubbed(f)]
-	}
 	u := Plain(p).extend()
-	u.noteAddresses(contractOf, entries)
+	taken := u.takenOf(contracts, callers)
 	u.detach()
+	isChecked := func(in *llvm.Instr) bool {
+		return in.Callee() != nil && byName[unstubbed(in.Callee())] != nil || in.Op == llvm.Call && in.Callee() == nil && len(taken) > 0
+	}
 	for _, f := range slices.Clone(u.Functions) {
 		if unstubbed(f) != f.Name {
 			continue
 		}
-		u.insert(f, func(in *llvm.Instr) bool { return contractOf(in.Callee()) != nil }, func(c *coder, in *llvm.Instr, keep func()) {
-			k := contractOf(in.Callee())
-			c.arguments = in.Args[1:]
-			for _, clause := range k.Requires {
-				if k.Function.ByAddress {
-					c.refuse("it takes or returns a structure by value")
-				}
-				c.check(Check{in.Pos, f, "the call of " + k.Function.Source, "requires " + clause.String()}, func(no *llvm.Block) { c.test(clause.Expr, no) })
+		u.insert(f, isChecked, func(c *coder, in *llvm.Instr, keep func()) {
+			if c.arguments = in.Args[1:]; in.Callee() != nil {
+				c.checkCall(in, byName[unstubbed(in.Callee())])
+			} else {
+				c.checkTargets(in, taken)
 			}
 			keep()
 		})
 	}
+	u.vouch(contracts, isQuestion)
 	return u.Program
 }
 
-// noteAddresses lists the functions with contracts that may be called where no check can stand.
-func (u *unit) noteAddresses(contractOf func(*llvm.Function) *contract.Contract, entries []*llvm.Function) {
-	callees, callsPointer, told := map[*llvm.Operand]bool{}, false, map[*llvm.Function]bool{}
+func (c *coder) checkCall(in *llvm.Instr, k *contract.Contract) {
+	for _, clause := range k.Requires {
+		if k.Function.ByAddress {
+			c.refuse("it takes or returns a structure by value")
+		}
+		check := Check{in.Pos, c.f, "the call of " + k.Function.Source, "requires " + clause.String(), k.Function, clause.Expr}
+		c.check(check, func(no *llvm.Block) { c.test(clause.Expr, no) })
+	}
+}
+
+func (c *coder) checkTargets(in *llvm.Instr, taken []*contract.Contract) {
+	for _, k := range taken {
+		c.part(func(other *llvm.Block) {
+			address := llvm.Operand{Kind: llvm.IsFunction, Type: c.pointer(), Function: c.unit.Function(k.Function)}
+			c.compare(llvm.Equal, in.Args[0], address, other)
+			if fits(in, k.Function) {
+				c.checkCall(in, k)
+				return
+			}
+			check := Check{Pos: in.Pos, Function: c.f, Subject: "the call of " + k.Function.Source, Clause: "its requires, since it has another type"}
+			c.check(check, func(no *llvm.Block) { c.unless(c.arbitrary(llvm.Bool), no) })
+		})
+	}
+}
+
+// fits reports whether a call gives f its parameters, with pointers where it takes pointers.
+func fits(call *llvm.Instr, f *llvm.Function) bool {
+	for i := 0; f.Shape != nil && !f.ByAddress && i < len(f.Shape.Members); i++ {
+		if i+1 >= len(call.Args) || (f.Shape.Members[i].Shape.Kind == llvm.PointerShape) != (call.Args[i+1].Type.Kind == llvm.Pointer) {
+			return false
+		}
+	}
+	return true
+}
+
+// takenOf returns the contracts that require something of a function whose address is taken. Where
+// such a function may be called and no check can stand, it is listed as unchecked.
+func (u *unit) takenOf(contracts []*contract.Contract, callers Callers) (taken []*contract.Contract) {
+	callees, isTaken, callsPointer := map[*llvm.Operand]bool{}, map[*llvm.Function]bool{}, false
 	for _, f := range u.Functions {
 		for in := range f.Instructions {
 			if in.Op == llvm.Call {
@@ -52,13 +91,22 @@ func (u *unit) noteAddresses(contractOf func(*llvm.Function) *contract.Contract,
 			}
 		}
 	}
-	u.EachOperand(func(v *llvm.Operand) {
-		f := v.Function
-		if k := contractOf(f); k != nil && len(k.Requires) > 0 && !callees[v] && !told[f] && (callsPointer || !slices.Contains(entries, f)) {
-			told[f] = true
-			u.Unchecked = append(u.Unchecked, Check{k.Pos, f, "a call of " + f.Source, "its requires: it may be called through a pointer"})
+	u.EachOperand(func(v *llvm.Operand) { isTaken[v.Function] = isTaken[v.Function] || !callees[v] })
+	for _, k := range contracts {
+		f, why := k.Function, ""
+		switch {
+		case !isTaken[f] || len(k.Requires) == 0:
+			continue
+		case !slices.Contains(callers.Entries, f) && callers.Unseen(f):
+			why = "code without a body may call it through a pointer"
+		case callsPointer && !f.HasBody() && frees(k): // no stub stands at such a call
+			why = "it may free memory, and be called through a pointer"
 		}
-	})
+		if taken = append(taken, k); why != "" {
+			u.Unchecked = append(u.Unchecked, Check{Pos: k.Pos, Function: f, Subject: "a call of " + f.Source, Clause: "its requires: " + why})
+		}
+	}
+	return taken
 }
 
 // target returns a part of an assigns clause as a range, or as a pointer to one element.
@@ -83,7 +131,7 @@ func (c *coder) keep(v llvm.Operand) llvm.Operand {
 
 // checkAssigns makes a driver note what its function may write, and holds each write against that.
 func (d *driver) checkAssigns() {
-	check := Check{d.contract.Pos, d.function, d.function.Source, "its assigns"}
+	check := Check{Pos: d.contract.Pos, Function: d.function, Subject: d.function.Source, Clause: "its assigns"}
 	var starts, sizes []llvm.Operand
 	for _, e := range d.contract.Assigns {
 		starts, sizes = append(starts, d.keep(d.null())), append(sizes, d.keep(number(0)))

@@ -112,7 +112,8 @@ func (d *driver) callFunction(keeps bool) {
 	d.remember(ensures)
 	d.result = d.call(d.function, d.arguments...)
 	for _, clause := range ensures {
-		d.check(Check{clause.Pos, d.function, d.function.Source, "ensures " + clause.String()}, func(no *llvm.Block) { d.test(clause.Expr, no) })
+		check := Check{Pos: clause.Pos, Function: d.function, Subject: d.function.Source, Clause: "ensures " + clause.String()}
+		d.check(check, func(no *llvm.Block) { d.test(clause.Expr, no) })
 	}
 	d.leave()
 }

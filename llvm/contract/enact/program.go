@@ -2,9 +2,10 @@
 //
 //	check.go   puts a test of each requires before the calls of its function
 //	stub.go    makes a function without a body do what its contract allows
+//	result.go  lets a caller use the result of such a function, where that is ensured to be valid
 //	driver.go  makes every state that meets a function's requires, and calls it
 //
-// All three compute terms (term.go) and test conditions (test.go) in the same way. A driver reads the
+// All of them compute terms (term.go) and test conditions (test.go) in the same way. A driver reads the
 // clauses as facts about blocks (facts.go, blocks.go), and makes linked data on demand (lazy.go).
 package enact
 
@@ -36,6 +37,10 @@ type Check struct {
 	Function *llvm.Function // that holds the place
 	Subject  string         // what must keep the clause: "the call of f"
 	Clause   string
+
+	// These are for a requires.
+	Callee    *llvm.Function
+	Condition *contract.Expr
 }
 
 // checkFile is the File in the position of a check's code. The Line counts the checks.

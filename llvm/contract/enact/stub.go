@@ -17,27 +17,52 @@ func unstubbed(f *llvm.Function) string {
 	return name
 }
 
+// StandsFor returns the function without a body whose stub f is, or nil.
+func (p *Program) StandsFor(f *llvm.Function) *llvm.Function {
+	if name := unstubbed(f); name != f.Name {
+		return p.Program.Function(name)
+	}
+	return nil
+}
+
 // Stub changes p, so that each call of a function without a body does what its contract allows: it writes
 // its assigns, may free what must be freeable, and keeps its ensures.
 func Stub(p *llvm.Program, contracts []*contract.Contract) {
+	if slices.ContainsFunc(contracts, needsStub) {
+		(&unit{Plain(p), map[instance]*llvm.Function{}}).addStubs(contracts)
+	}
+}
+
+// Assuming is Stub for a copy of p.
+func (p *Program) Assuming(contracts []*contract.Contract) *Program {
+	if len(contracts) == 0 {
+		return p
+	}
+	u := p.extend()
+	u.detach()
+	u.addStubs(contracts)
+	return u.Program
+}
+
+func needsStub(k *contract.Contract) bool {
+	return !k.Function.HasBody() && !k.Function.NoReturn && !k.Function.ByAddress && (k.HasAssigns || len(k.Ensures) > 0 || frees(k))
+}
+
+func (u *unit) addStubs(contracts []*contract.Contract) {
 	stubbed := map[*llvm.Function]*contract.Contract{}
 	for _, k := range contracts {
-		frees := slices.ContainsFunc(k.Requires, func(c contract.Clause) bool { return mayFree(c.Expr, map[*contract.Predicate]bool{}) })
-		if !k.Function.HasBody() && !k.Function.NoReturn && !k.Function.ByAddress && (k.HasAssigns || len(k.Ensures) > 0 || frees) {
-			stubbed[k.Function] = k
+		if needsStub(k) {
+			stubbed[u.Function(k.Function)] = k
 		}
 	}
-	if len(stubbed) == 0 {
-		return
-	}
-	u := &unit{Plain(p), map[instance]*llvm.Function{}}
-	for _, f := range slices.Clone(p.Functions) {
+	for _, f := range slices.Clone(u.Functions) {
 		for in := range f.Instructions {
 			if k := stubbed[in.Callee()]; k != nil && unstubbed(f) == f.Name {
 				in.Args[0].Function = u.stub(k, in)
 			}
 		}
 	}
+	u.vouch(contracts, isAccess)
 }
 
 // stub returns the function for one call.
@@ -72,7 +97,7 @@ func (u *unit) stub(k *contract.Contract, call *llvm.Instr) *llvm.Function {
 	return c.f
 }
 
-// keepEnsures drops the runs that break a clause. What it says of memory is not used, and then no run refutes.
+// keepEnsures drops the runs that break a clause. What it says of memory is left to result.go, and then no run refutes.
 func (c *coder) keepEnsures(e *contract.Expr) {
 	switch {
 	case e.Op == contract.And:
@@ -88,6 +113,7 @@ func (c *coder) keepEnsures(e *contract.Expr) {
 }
 
 // planWrites works out the assigns in the state before the call, and returns what writes them.
+// Those writes are vouched for, since the function is assumed to be safe.
 func (c *coder) planWrites(k *contract.Contract) (write func()) {
 	var starts, sizes []llvm.Operand
 	mayKeepPointers := c.f.Result.Kind == llvm.Pointer
@@ -107,13 +133,18 @@ func (c *coder) planWrites(k *contract.Contract) (write func()) {
 		for i, e := range k.Assigns {
 			c.part(func(absent *llvm.Block) {
 				if c.compare(llvm.NotEqual, starts[i], c.null(), absent); target(e).Op != contract.Range && e.Shape.Kind == llvm.IntegerShape && e.Member.Width == 0 {
-					c.store(starts[i], c.input(e.Shape.Scalar, e.String()))
+					c.emit(llvm.Instr{Op: llvm.Store, Type: e.Shape.Scalar, Ask: llvm.Vouched}, starts[i], c.input(e.Shape.Scalar, e.String()))
 				} else {
 					c.emit(llvm.Instr{Op: llvm.MemSet, Ask: llvm.Scribble}, starts[i], c.arbitrary(llvm.Unsigned(8)), sizes[i])
 				}
 			})
 		}
 	}
+}
+
+// frees reports whether a function may free memory, by its contract.
+func frees(k *contract.Contract) bool {
+	return slices.ContainsFunc(k.Requires, func(c contract.Clause) bool { return mayFree(c.Expr, map[*contract.Predicate]bool{}) })
 }
 
 func mayFree(e *contract.Expr, seen map[*contract.Predicate]bool) bool {

@@ -14,6 +14,10 @@ import (
 
 // include chooses the sources that the harness includes, and returns the others.
 func (h *harness) include(sources []string) (included, others []string) {
+	if h.isBeside() {
+		h.declared = map[*llvm.Shape]bool{}
+		return nil, sources
+	}
 	own := slices.IndexFunc(sources, func(source string) bool { return isSameFile(source, h.Entry.Pos.File) })
 	if own < 0 || len(sources) == 1 || !hasNamesakes(h.Program) {
 		return sources, nil
@@ -24,6 +28,22 @@ func (h *harness) include(sources []string) (included, others []string) {
 		h.declare(r.Shape)
 	}
 	return sources[own : own+1], slices.Delete(slices.Clone(sources), own, own+1)
+}
+
+// isBeside reports whether the harness includes nothing, and has no main: the program's own breaks a contract.
+// The stubs then give way to the real functions, if those are linked too. They cannot name a structure.
+func (h *harness) isBeside() bool {
+	if h.Breach == nil || h.Entry.Name != "main" {
+		return false
+	}
+	return !slices.ContainsFunc(h.undefined(), func(f *llvm.Function) bool { return f.ByAddress })
+}
+
+func (h *harness) linkage() string {
+	if h.isBeside() {
+		return "__attribute__((weak)) "
+	}
+	return ""
 }
 
 func isSameFile(a, b string) bool {
@@ -69,7 +89,7 @@ func (h *harness) isApart() bool { return h.declared != nil }
 
 // isForeign reports whether the harness may lack the declaration of a global.
 func (h *harness) isForeign(g *llvm.Global) bool {
-	return h.isApart() && !g.Static && (g.External || g.Pos.File != h.Entry.Pos.File)
+	return h.isApart() && !g.Static && (g.External || h.isBeside() || g.Pos.File != h.Entry.Pos.File)
 }
 
 // global returns the name and the shape by which the harness knows a global.
@@ -99,6 +119,9 @@ func (h *harness) instructions(others []string) (advice, arguments string) {
 		return "It includes the program, so compile it alone", "THIS_FILE.c"
 	}
 	arguments = "THIS_FILE.c " + comment(strings.Join(others, " "))
+	if h.isBeside() {
+		return "Compile it together with the program", arguments
+	}
 	if h.Program.Function("main") != nil {
 		arguments = "-Dmain=halts_main " + arguments
 	}

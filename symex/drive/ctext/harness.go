@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"halts/llvm"
+	"halts/llvm/contract"
 	"halts/llvm/interp"
 )
 
@@ -20,12 +21,11 @@ const header = `/* Replays a counterexample that halts has found. %s,
  *
  *     cc -O0 -g %s && ./a.out
  *
- * It then stays at %s, for ever or until the stack is full:
+ * %s:
  * %s.
 `
 
-const helpers = `#undef main
-
+const helpers = `
 static void halts_put(const volatile void *place, unsigned long size, unsigned long long value) {
   for (unsigned long i = 0; i < size; i++) ((unsigned char *)place)[i] = i < 8 ? value >> 8 * i : 0;
 }
@@ -39,12 +39,33 @@ static void halts_map(unsigned long page) {
 }
 `
 
+const constantHelper = `
+#include <sys/mman.h>
+static void *halts_pages(unsigned long size) {
+  return mmap(0, size + 1, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+}
+`
+
+// emptyHelper makes a block without bytes, to which AddressSanitizer would give one.
+const emptyHelper = `
+void __asan_poison_memory_region(const volatile void *, __SIZE_TYPE__) __attribute__((weak));
+static void *halts_empty(void) {
+  void *block = __builtin_malloc(1);
+  if (__asan_poison_memory_region) __asan_poison_memory_region(block, 1);
+  return block;
+}
+`
+
+// largestBlock is the most bytes that a harness can be expected to get at once.
+const largestBlock = 1 << 32
+
 type harness struct {
 	*Run
 	blocks    []*llvm.Global
 	callbacks []*llvm.Function
 	calls     map[*llvm.Function][2][]interp.Reply // in the stem, and in each round
 	declared  map[*llvm.Shape]bool                 // the types that it knows, unless it includes all the sources
+	test      string                               // the statement with which the callee of the Breach begins
 }
 
 // Harness returns a whole C file that makes the run.
@@ -62,6 +83,9 @@ func (r *Run) Harness(sources []string) string {
 	var out, stubs strings.Builder
 	included, others := h.include(sources)
 	call, fills := h.call(), h.globals()
+	definitions, test := h.clauseTest()
+	h.test = test
+	stubs.WriteString(definitions)
 	for _, f := range h.undefined() {
 		stubs.WriteString(h.namedStub(f))
 	}
@@ -75,17 +99,37 @@ func (r *Run) Harness(sources []string) string {
 		}
 	}
 	advice, arguments := h.instructions(others)
-	fmt.Fprintf(&out, header, advice, arguments, comment(r.Pos.String()), comment(r.Reason))
+	if r.Fault != "" {
+		arguments = "-fsanitize=address " + arguments
+	}
+	fmt.Fprintf(&out, header, advice, arguments, comment(h.promise()), comment(r.Reason))
 	for _, gap := range h.gaps() {
 		fmt.Fprintf(&out, " * The run also depends on what this file cannot set: %s.\n", gap)
+	}
+	if h.isBeside() {
+		return out.String() + " */\n" + helpers + h.declarations() + stubs.String()
 	}
 	out.WriteString(" */\n#define main halts_main\n")
 	for _, source := range included {
 		fmt.Fprintf(&out, "#include \"%s\"\n", strings.NewReplacer(`"`, "", "\n", "").Replace(source))
 	}
-	out.WriteString(helpers + h.declarations() + stubs.String())
-	fmt.Fprintf(&out, "\nint main(void) {\n%s%s  %s;\n  return 0;\n}\n", h.allocations(), fills, call)
+	out.WriteString("#undef main\n" + helpers + h.declarations() + stubs.String())
+	fmt.Fprintf(&out, "\nint main(void) {\n%s%s  %s;\n  return 0;\n}\n", h.allocations(), fills+h.seals(), call)
 	return out.String()
+}
+
+// promise says what the user will see.
+func (h *harness) promise() string {
+	switch at := h.Pos.String(); {
+	case h.Fault == "":
+		return "It then stays at " + at + ", for ever or until the stack is full"
+	case h.Breach == nil:
+		return "It then makes a memory error at " + at
+	case h.test == "":
+		return "It then breaks a contract at " + at + ", which only a debugger shows"
+	default:
+		return "It then breaks a contract at " + at + ", where the callee tests the clause"
+	}
 }
 
 func comment(text string) string {
@@ -103,8 +147,43 @@ func (h *harness) gaps() (gaps []string) {
 	if slices.ContainsFunc(h.Outcome.Choices, func(c interp.Choice) bool { return c.Model != "" && c.Instr.Name != "__halts_nondet_truth" }) {
 		gaps = append(gaps, "results of the C library")
 	}
+	for _, g := range h.Program.Globals {
+		if c := h.World.Memory[g]; c != nil && len(c.Data) > 0 && isLocal(g) {
+			gaps = append(gaps, "the static variable "+comment(g.Source)+" of a function")
+		}
+	}
+	if h.Sized && h.Outcome.Kind == interp.Inexact {
+		gaps = append(gaps, "values that halts does not model")
+	}
+	if slices.ContainsFunc(h.blocks, func(g *llvm.Global) bool { return h.World.Memory[g].Size > largestBlock }) {
+		gaps = append(gaps, "a block of more than 4 GiB")
+	}
 	return gaps
 }
+
+func (h *harness) isEmpty(g *llvm.Global) bool { return h.Sized && h.World.Memory[g].Size == 0 }
+
+// isSealed reports whether a block must lie in pages that cannot be written, for the fault to show.
+func (h *harness) isSealed(g *llvm.Global) bool {
+	return g.Constant && h.Fault != "" && (strings.HasSuffix(h.Fault, g.Name+", which is constant") || h.test != "" && h.breaksOnlyByWriting(g))
+}
+
+// breaksOnlyByWriting reports whether the broken clause asks that memory can be written, and the block has some.
+func (h *harness) breaksOnlyByWriting(g *llvm.Global) bool {
+	return h.World.Memory[g].Size > 0 && (h.Breach.Clause.Op == contract.Valid || h.Breach.Clause.Op == contract.ValidString)
+}
+
+func (h *harness) seals() (out string) {
+	for _, g := range h.blocks {
+		if h.isSealed(g) {
+			out += fmt.Sprintf("  mprotect((void *)%s, %d, PROT_READ);\n", h.block(g), h.World.Memory[g].Size+1)
+		}
+	}
+	return out
+}
+
+// isLocal reports whether only one function can name a global.
+func isLocal(g *llvm.Global) bool { return g.Static && strings.Contains(g.Name, "."+g.Source) }
 
 // block returns the variable that points at a block.
 func (h *harness) block(g *llvm.Global) string {
@@ -179,7 +258,7 @@ func (h *harness) fill(g *llvm.Global) string {
 // globals returns the statements that set the globals and the device.
 func (h *harness) globals() (out string) {
 	for _, g := range h.Program.Globals {
-		if c := h.World.Memory[g]; c != nil && identifier.MatchString(g.Source) {
+		if c := h.World.Memory[g]; c != nil && identifier.MatchString(g.Source) && !isLocal(g) {
 			name, shape := h.global(g)
 			out += h.putAll("(&"+name+")", shape, c.Data)
 		}
@@ -194,6 +273,12 @@ func (h *harness) declarations() string {
 	var out strings.Builder
 	if len(h.Outcome.Pages) > 0 {
 		out.WriteString(deviceHelper)
+	}
+	if slices.ContainsFunc(h.blocks, h.isEmpty) {
+		out.WriteString(emptyHelper)
+	}
+	if slices.ContainsFunc(h.blocks, h.isSealed) {
+		out.WriteString(constantHelper)
 	}
 	out.WriteString("\n")
 	for _, g := range h.Program.Globals {
@@ -226,16 +311,21 @@ func (h *harness) definition(g *llvm.Global) string {
 	} else if !g.Constant {
 		return fmt.Sprintf("%s;\n", g.Shape.C.Declare(g.Source))
 	}
-	return fmt.Sprintf("char halts_global_%s[%s] __asm__(\"%[1]s\") __attribute__((aligned(16)));\n", g.Source, size)
+	return fmt.Sprintf("%schar halts_global_%s[%s] __asm__(\"%[2]s\") __attribute__((aligned(16)));\n", h.linkage(), g.Source, size)
 }
 
 func (h *harness) allocations() string {
 	var out strings.Builder
 	for _, g := range h.blocks {
 		size := h.World.Memory[g].Size
-		if shape := h.element(g); shape != nil {
+		switch shape := h.element(g); {
+		case h.isSealed(g):
+			fmt.Fprintf(&out, "  %s = halts_pages(%d);\n", h.block(g), size)
+		case h.isEmpty(g):
+			fmt.Fprintf(&out, "  %s = halts_empty();\n", h.block(g))
+		case shape != nil && (!h.Sized || size%shape.Size == 0):
 			fmt.Fprintf(&out, "  %s = __builtin_calloc(%d, sizeof *%[1]s);\n", h.block(g), (size+shape.Size-1)/shape.Size)
-		} else {
+		default:
 			fmt.Fprintf(&out, "  %s = __builtin_calloc(%d, 1);\n", h.block(g), size)
 		}
 	}

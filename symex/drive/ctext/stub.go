@@ -14,11 +14,15 @@ import (
 // undefined returns the functions without a body that the program mentions. Those with a reserved name
 // are left to the C library, unless the run calls them.
 func (h *harness) undefined() []*llvm.Function {
-	mentioned := map[*llvm.Function]bool{}
-	h.Program.EachOperand(func(a *llvm.Operand) { mentioned[a.Function] = true })
+	mentioned := map[string]bool{} // by name, since a contract may have put a definition in a function's place
+	h.Program.EachOperand(func(a *llvm.Operand) {
+		if a.Function != nil {
+			mentioned[a.Function.Source] = true
+		}
+	})
 	return slices.DeleteFunc(slices.Clone(h.Program.Functions), func(f *llvm.Function) bool {
 		_, called := h.calls[f]
-		return f.HasBody() || !mentioned[f] || !identifier.MatchString(f.Source) || !called && isOfLibrary(f.Source)
+		return f.HasBody() || !mentioned[f.Source] || !identifier.MatchString(f.Source) || !called && isOfLibrary(f.Source)
 	})
 }
 
@@ -46,7 +50,7 @@ func (h *harness) namedStub(f *llvm.Function) string {
 		return fmt.Sprintf("\n#undef %s\n%s", f.Source, h.stub(f, f.Source))
 	}
 	name := "halts_stub_" + f.Source
-	return fmt.Sprintf("\n%s __asm__(\"%s\");\n%s", h.signature(f, name), f.Source, h.stub(f, name))
+	return fmt.Sprintf("\n%s%s __asm__(\"%s\");\n%s", h.linkage(), h.signature(f, name), f.Source, h.stub(f, name))
 }
 
 // stub returns a function that gives the replies of the stem, and then those of a round again and again.
@@ -55,9 +59,13 @@ func (h *harness) stub(f *llvm.Function, name string) string {
 	if f.Shape != nil {
 		result = f.Shape.Elem
 	}
-	body := ""
+	start := ""
+	if h.test != "" && f.Name == h.Breach.Callee.Name {
+		start = h.test
+	}
+	body := start
 	if isRecord(result) {
-		body = fmt.Sprintf("  %s = {0};\n", result.C.Declare("result"))
+		body += fmt.Sprintf("  %s = {0};\n", result.C.Declare("result"))
 	}
 	var cases [2][]string
 	for i, replies := range h.calls[f] {
@@ -66,7 +74,7 @@ func (h *harness) stub(f *llvm.Function, name string) string {
 		}
 	}
 	if body += sequence(cases[0], cases[1], h.reply(f, interp.Reply{}, result)); f.NoReturn {
-		body = "  __builtin_abort();\n"
+		body = start + "  __builtin_abort();\n"
 	}
 	return fmt.Sprintf("%s {\n%s}\n", h.signature(f, name), body)
 }
@@ -106,7 +114,10 @@ func (h *harness) reply(f *llvm.Function, r interp.Reply, result *llvm.Shape) st
 		if i >= 0 {
 			base = fmt.Sprintf("a%d", i)
 		}
-		if f.Shape == nil || i < 0 || i < len(f.Shape.Members) && f.Shape.Members[i].Shape.Kind == llvm.PointerShape {
+		if w.Global != nil {
+			base = h.operand(llvm.Operand{Kind: llvm.IsGlobal, Global: w.Global})
+		}
+		if w.Global != nil || f.Shape == nil || i < 0 || i < len(f.Shape.Members) && f.Shape.Members[i].Shape.Kind == llvm.PointerShape {
 			statements = append(statements, h.put(base, nil, w.Datum))
 		}
 	}

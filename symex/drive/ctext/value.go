@@ -16,14 +16,18 @@ import (
 	"halts/symex/drive/concolic"
 )
 
-// Run is a run that never ends, as the interpreter has replayed it.
+// Run is a run that never ends or has a fault, as the interpreter has replayed it.
 type Run struct {
 	Program *llvm.Program
 	Entry   *llvm.Function
 	World   *interp.World
 	Outcome *interp.Outcome
-	Pos     llvm.Pos // of the cycle
+	Pos     llvm.Pos // of the cycle or the fault
 	Reason  string
+
+	Fault  string  // what goes wrong; empty for a run that never ends
+	Breach *Breach // if that is a broken contract. It is empty for any clause but a requires
+	Sized  bool    // a contract has given the sizes of the blocks, so they matter
 }
 
 // Argument is a parameter or a global, with its value as C.
@@ -158,13 +162,32 @@ func constant(a llvm.Operand, shape *llvm.Shape) string {
 // block writes a pointer to the start of a block.
 func (p *printer) block(g *llvm.Global, place string) string {
 	c := p.World.Memory[g]
-	if isSized(g.Shape) && g.Shape.Size == c.Size && (c.Size > 1 || isRecord(g.Shape)) {
+	if isSized(g.Shape) && (g.Shape.Size == c.Size || g.Shape.Size < c.Size && isFlexible(g.Shape)) && (c.Size > 1 || isRecord(g.Shape)) {
 		if isRecord(g.Shape) {
 			return fmt.Sprintf("&(%s)%s", typeName(g.Shape), p.members(c.Data, g.Shape, place+"->"))
 		}
 		return fmt.Sprintf("&(%s){%s}", typeName(g.Shape), p.object(c.Data, g.Shape, c.Size, "*"+place))
 	}
-	return p.object(c.Data, arrayOf(g.Shape, c.Size), c.Size, place)
+	text := p.object(c.Data, arrayOf(g.Shape, c.Size), c.Size, place)
+	if !p.Sized {
+		return text
+	}
+	element, count := "char", c.Size
+	if isSized(g.Shape) {
+		element, count = typeName(g.Shape), (c.Size+g.Shape.Size-1)/g.Shape.Size
+	}
+	if count == 0 {
+		text = "{}"
+	} else if text[0] == '"' {
+		text = "{" + text + "}"
+	}
+	return fmt.Sprintf("(%s[%d])%s", element, count, text)
+}
+
+// isFlexible reports whether a structure ends in a flexible array member.
+func isFlexible(s *llvm.Shape) bool {
+	last := len(s.Members) - 1
+	return s.Kind == llvm.StructShape && last >= 0 && s.Members[last].Shape.Kind == llvm.ArrayShape && s.Members[last].Shape.Size == 0
 }
 
 func arrayOf(element *llvm.Shape, size int64) *llvm.Shape {
