@@ -35,7 +35,7 @@ func (m *Machine) locate(pointer state.Value, size lia.Term, writes bool) (state
 	case state.Wild:
 		return pointer, m.fail(MemoryError, m.access(writes)+" may go through an uninitialised pointer") != Stopped
 	case state.Unknown:
-		if m.instr.Ask != llvm.Vouched && m.instr.Ask != llvm.Scribble {
+		if isVouched := m.instr.Ask == llvm.Vouched || m.instr.Ask == llvm.Scribble; !isVouched || m.Interrupts.Frees {
 			m.doubt(UnknownMemory, m.access(writes)+" goes through a pointer whose target is not known")
 		}
 		p.Inexact = true
