@@ -35,14 +35,8 @@ func (a *analysis) audit(e *entry) {
 	if i < 0 {
 		return
 	}
-	budget := a.budget(auditSteps, nil)
-	found := a.outlines.Audit(a.world.Entries[i], func(o *outline.Outline, claims int) []bool {
-		if !budget.Spend(outlineCost * o.Size()) {
-			return nil
-		}
-		return a.provedWithin(budget.Part(claimSteps), o, claims)
-	})
-	inferred, provisos := &contract.Contract{Function: e.function}, requirements(found.Spared)
+	found := a.outlines.Audit(a.world.Entries[i])
+	inferred, provisos := &contract.Contract{Function: e.function}, append(requirements(found.Spared), found.Assumed...)
 	for _, clause := range found.Requires {
 		if clause.Has(a.isAmbiguous) {
 			found.Obstacle = "it needs " + clause.String() + ", of a static variable that shares its name with another"
@@ -63,6 +57,17 @@ func (a *analysis) audit(e *entry) {
 			e.safeUnder, e.provisos = e.given, provisos
 		}
 	})
+}
+
+// auditJudge returns a judge with the budget of one audit.
+func (a *analysis) auditJudge() outline.Judge {
+	budget := a.budget(auditSteps, nil)
+	return func(o *outline.Outline, claims int) []bool {
+		if !budget.Spend(outlineCost * o.Size()) {
+			return nil
+		}
+		return a.provedWithin(budget.Part(max(claimSteps, methodFor(o).steps)), o, claims)
+	}
 }
 
 // isAmbiguous reports whether e is a static variable whose name may also mean another one.
@@ -97,7 +102,20 @@ func includes(c, other *contract.Contract) bool {
 	for _, clause := range c.Requires {
 		add(substituted(clause.Expr, parameters))
 	}
-	return !slices.ContainsFunc(other.Requires, func(clause contract.Clause) bool { return !has[meaning(clause.Expr)] })
+	return !slices.ContainsFunc(other.Requires, func(clause contract.Clause) bool { return !isImplied(clause.Expr, has) })
+}
+
+// isImplied reports whether a condition is among those that hold, or is a weaker form of one.
+func isImplied(e *contract.Expr, holds map[string]bool) bool {
+	switch {
+	case holds[meaning(e)]:
+		return true
+	case e.Op == contract.Or:
+		return isImplied(e.Args[0], holds) || isImplied(e.Args[1], holds)
+	case e.Op == contract.ValidRead:
+		return holds[meaning(contract.Apply(contract.Valid, e.Args...))]
+	}
+	return false
 }
 
 // meaning spells a clause with the bodies of its predicates, and with its globals marked, since names prove nothing.

@@ -193,11 +193,18 @@ func (j *judge) rank(o *outline.Outline) (reason string) {
 
 // provedClaims tells for each claim of an outline whether its checked graph shows that it holds.
 func (a *analysis) provedClaims(o *outline.Outline, claims int) []bool {
-	return a.provedWithin(a.budget(promising.steps, nil), o, claims)
+	return a.provedWithin(a.budget(methodFor(o).steps, nil), o, claims)
+}
+
+func methodFor(claims *outline.Outline) method {
+	if claims.HasLimits {
+		return limiting
+	}
+	return promising
 }
 
 func (a *analysis) provedWithin(budget *lia.Budget, o *outline.Outline, claims int) []bool {
-	g, err := a.checkedGraph(state.NewWorld(o.Program, a.Semantics), "", promising, budget, func(*ranker) {})
+	g, err := a.checkedGraph(state.NewWorld(o.Program, a.Semantics), "", methodFor(o), budget, func(*ranker) {})
 	if err != nil {
 		panic(err) // to the Guard of the question that has asked
 	} else if g == nil {

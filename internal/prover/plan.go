@@ -25,8 +25,8 @@ const (
 const (
 	// One outline. Nearly all that are proved need less than a tenth of the first.
 	outlineSteps, deepOutlineSteps = 25_000, 80_000
-	// The promises for one output of a function.
-	promiseSteps = 60_000
+	// The promises for one output of a function, without limits and with them.
+	promiseSteps, limitSteps = 60_000, 400_000
 	// One outline of an audit, and all for one entry.
 	claimSteps, auditSteps = 80_000, 400_000
 	// All outlines of one question in one attempt. A search for conditions makes dozens.
@@ -76,6 +76,7 @@ func split(by symex.Split, cases int) symex.Precision {
 var (
 	quickOutline = outlining{method{symex.Precision{Paths: 16, Shapes: 1}, rank.Quick, outlineSteps}, 600}
 	promising    = method{symex.Precision{Identities: true, Paths: 24, Shapes: 1, Octagon: 6}, rank.Quick, promiseSteps}
+	limiting = method{symex.Precision{Identities: true, Paths: 96, Shapes: 1, Octagon: 6, Split: symex.ByRound, Cases: 2}, rank.Quick, limitSteps}
 	deepOutline  = outlining{method{symex.Precision{Thorough: true, Paths: 24, Shapes: 1, Octagon: 6, Split: symex.ByRound, Cases: 2}, rank.Thorough, deepOutlineSteps}, 200}
 
 	// These look at a cycle by itself, then with its callees, with the code before it, and in its callers.
@@ -88,6 +89,8 @@ var (
 		{Keep: outline.Exits, Promises: true},
 		{Keep: outline.Related, Promises: true, Accesses: true, Flat: true},
 		{Keep: outline.Simple, Promises: true}}}
+	withLimits = outlined{name: "outlines with limits", inlining: noCallees, outlining: quickOutline, plans: []outline.Plan{
+		{Keep: outline.Related, Promises: true, Limits: true}}}
 	withCallees = outlined{name: "outlines with callees", inlining: helpers, outlining: quickOutline, plans: []outline.Plan{
 		{Keep: outline.Exits, Flat: true},
 		{Keep: outline.NoExit, Flat: true},
@@ -168,7 +171,7 @@ func (a *analysis) plan() []attempt {
 // libraryPlan has cheap attempts at all questions before dear ones at any. Real code always has
 // something that stays open, so only a small library gets those at the whole program.
 func (a *analysis) libraryPlan() []attempt {
-	plan := []attempt{byItself, floatCounters{}, audited{}, waits{}, withPromises, withCallees, inCallers, obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}}
+	plan := []attempt{byItself, floatCounters{}, audited{}, waits{}, withPromises, withCallees, inCallers, withLimits, obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}}
 	if a.PartsOnly {
 		return plan
 	}

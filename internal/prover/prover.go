@@ -152,7 +152,7 @@ func prepare(p *llvm.Program, options Options) (*analysis, error) {
 	world := state.NewWorld(shrink.Shrink(p, entries, options.Semantics.Ints), options.Semantics)
 	a := &analysis{Options: options, written: p, world: world, size: int64(world.Size()), calls: calls.New(world.Program), setbacks: setbacks{}}
 	a.entries = newEntries(entries, options)
-	a.outlines = outline.New(world.Program, a.calls, a.Semantics, a.provedClaims)
+	a.outlines = outline.New(world.Program, a.calls, a.Semantics, a.provedClaims, a.auditJudge)
 	a.searcher = sync.OnceValue(func() *drive.Searcher { return drive.New(p, a.Semantics, entries) })
 	if a.ledger = newLedger(world, a.calls, a.AssumeWaitsEnd); a.System != nil {
 		a.safe, a.defined = true, true

@@ -10,6 +10,7 @@ import (
 // whatever a pointer from anywhere can reach.
 type effect struct {
 	address  *value // plain
+	raw      *value // the same address, for a call by contract
 	size     int64  // 0 if it is not known
 	surely   bool   // every run of the writer changes all of it
 	variable *llvm.Global
@@ -45,7 +46,7 @@ func (v *view) effectsOf(w *value) []effect {
 	default:
 		effects = v.callEffects(w, v.summariesSoFar())
 	}
-	if around := v.windows[w]; around != nil {
+	if around := v.windowOf(w); around != nil {
 		effects = []effect{{address: v.of(around.start), size: around.size}}
 	}
 	v.effects[w] = effects
@@ -117,7 +118,7 @@ func (v *view) isPrivate(root *value) bool {
 	switch {
 	case root.global != nil:
 		return root.global.Constant || !v.summaries().escaped[root.global]
-	case root.kind == symbol || root == v.unshared:
+	case root.kind == symbol || slices.Contains(v.unshared, root):
 		return true
 	}
 	return isObject(root) && !v.escapes(root)
@@ -135,7 +136,7 @@ func (v *view) mayShare(a, b *value) bool {
 	switch {
 	case a == b:
 		return true
-	case isObject(a) && isObject(b) || a == v.unshared || b == v.unshared:
+	case isObject(a) && isObject(b) || slices.Contains(v.unshared, a) || slices.Contains(v.unshared, b):
 		return false
 	case isObject(b):
 		a, b = b, a

@@ -15,8 +15,8 @@ import (
 
 // hope is that a writer leaves alone what a read reads.
 type hope struct {
-	writer, read *value
-	unseen       string // the writer's name, if it has no body
+	address, read *value // raw; the address is nil for unseen code
+	unseen        string // the writer's name, if it has no body
 }
 
 // hopes are those of one view.
@@ -37,7 +37,7 @@ func (v *view) hopeFor(c *cell, w *value, harms []effect) bool {
 		own = v.inner.looks(c.base)
 	}
 	for _, e := range harms {
-		if e.wild || slices.Contains(own, "") || e.address == nil && c.base != nil && v.isHanded(c, w) {
+		if e.wild || e.address == nil && e.unseen == "" || slices.Contains(own, "") || e.address == nil && c.base != nil && v.isHanded(c, w) {
 			return false
 		}
 		if e.address != nil && slices.ContainsFunc(v.inner.looks(e.address), func(look string) bool { return look == "" || slices.Contains(own, look) }) {
@@ -45,11 +45,19 @@ func (v *view) hopeFor(c *cell, w *value, harms []effect) bool {
 		}
 	}
 	for _, e := range harms {
-		if next := (hope{w, c.read, e.unseen}); !h.has[next] {
+		if next := (hope{e.rawAddress(w), c.read, e.unseen}); !h.has[next] {
 			h.all, h.has[next] = append(h.all, next), true
 		}
 	}
 	return true
+}
+
+// rawAddress returns where an effect of the writer w goes, or nil if it has no address.
+func (e effect) rawAddress(w *value) *value {
+	if e.address == nil || e.raw != nil {
+		return e.raw
+	}
+	return w.args[0]
 }
 
 // looks returns for each origin of a plain pointer the way to it from the function's start, as if
@@ -96,10 +104,10 @@ func (a *audit) settleHopes() bool {
 		h := a.hopes.all[i]
 		if h.unseen != "" {
 			name, _ := a.place(h.read, maxNameDepth)
-			if a.spared = append(a.spared, Condition{Kind: Unwritten, Subject: h.unseen, Object: name}); name == "" {
+			if a.Spared = append(a.Spared, Condition{Kind: Unwritten, Subject: h.unseen, Object: name}); name == "" {
 				return false
 			}
-		} else if !a.separate(h.writer.args[0], h.read.args[0]) {
+		} else if h.address == nil || !a.separate(h.address, h.read.args[0]) {
 			return false
 		}
 	}
@@ -114,6 +122,9 @@ func (a *audit) separate(written, read *value) bool {
 				continue
 			}
 			pair := [2]*region{a.regionOf(x), a.regionOf(y)}
+			if (pair[0] == nil || pair[1] == nil) && a.assumeApart(x, y) {
+				continue
+			}
 			if pair[0] == nil || pair[1] == nil || pair[0] == pair[1] || pair[0].term == nil || pair[1].term == nil {
 				return false
 			}
@@ -122,5 +133,16 @@ func (a *audit) separate(written, read *value) bool {
 			}
 		}
 	}
+	return true
+}
+
+// assumeApart makes it a proviso that two origins lead into different blocks, where one of them is
+// found by a walk and so has no term. It reports whether it has words for that.
+func (a *audit) assumeApart(written, read *value) bool {
+	first, second := a.nameOf(written), a.nameOf(read)
+	if first == "" || second == "" || first == second {
+		return false
+	}
+	a.Spared = append(a.Spared, Condition{Kind: Apart, Subject: first, Object: "what " + second + " points at"})
 	return true
 }

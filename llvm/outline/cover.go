@@ -14,17 +14,46 @@ import (
 // cover proves that every use of a region is valid, and gives it the spans that this needs. It
 // returns a use that is left, or nil.
 func (a *audit) cover(r *region) (missed *use) {
-	if r.size != nil {
-		return a.coverObject(r)
+	if r.origin.isFromAllocator() {
+		return a.coverAllocated(r)
+	} else if r.size != nil {
+		return a.coverObject(r, r.origin.source == allocation && r.origin.in.Op == llvm.Malloc && a.MallocMayFail)
 	}
 	rest := a.coverFields(r)
-	if len(rest) > 0 && r.origin.source == outside {
-		return &rest[0]
+	if len(rest) > 0 && r.isFromOutside {
+		return a.coverUntyped(r, rest)
 	}
-	if len(rest) == 0 || a.coverByElement(r, rest) || a.coverUpToPointer(r, rest) || a.coverBySize(r, rest, false) || a.coverByString(r, rest) || a.coverBySize(r, rest, true) || a.coverExactly(r, rest) {
+	if len(rest) == 0 || a.areEmpty(rest) {
+		return nil
+	}
+	ways := []func(*region, []use) bool{a.coverByElement, a.coverUpToPointer, a.coverBySize, a.coverByString, a.coverByCompared, a.coverExactly, a.coverByRoom}
+	if slices.ContainsFunc(ways, func(covers func(*region, []use) bool) bool { return covers(r, rest) }) {
 		return nil
 	}
 	return &rest[0]
+}
+
+// areEmpty reports whether no run makes any of some uses, but with a size of 0.
+func (a *audit) areEmpty(uses []use) bool {
+	var claims []claim
+	for _, u := range uses {
+		claims = append(claims, claim{u.block, isZero(u.size)})
+	}
+	return isComplete(a.decide(claims, isComplete))
+}
+
+// coverUntyped covers the uses of a pointer from outside that says nothing of its type, if they are always of the same bytes.
+func (a *audit) coverUntyped(r *region, uses []use) (missed *use) {
+	whole := &span{isWritten: anyWrites(uses)}
+	for i, u := range uses {
+		first, end, isFixed := a.fixedBytes(u, r)
+		if !isFixed || first < 0 || r.term.Shape.Elem.Size > 0 {
+			return &uses[i]
+		}
+		whole.end.Const = whole.end.Const.Max(lia.Int(end))
+	}
+	r.spans = append(r.spans, whole)
+	return nil
 }
 
 // orElsewhere weakens the fact that a use is valid in r, for the runs in which it goes to another region.
@@ -60,21 +89,29 @@ func (a *audit) fixedBytes(u use, r *region) (first, end int64, ok bool) {
 	base, offset := split(a.view.of(u.address))
 	size := a.view.of(u.size)
 	n, _ := size.number.Int64()
-	return offset, offset + n, base == r.origin && size.kind == constant && n >= 0 && size.number.BitLen() < maxOffsetBits
+	return offset, offset + n, (base == r.origin || r.origin.kind == constant && isFixedAddress(base)) && size.kind == constant && n >= 0 && size.number.BitLen() < maxOffsetBits
 }
 
-func (a *audit) coverObject(r *region) (missed *use) {
+// isFixedAddress reports whether a plain pointer is one of some constants, none of which is null.
+func isFixedAddress(x *value) bool {
+	if x.kind == pure && x.op == llvm.Select {
+		return isFixedAddress(x.args[1]) && isFixedAddress(x.args[2])
+	}
+	return x.kind == constant && !x.number.IsZero()
+}
+
+func (a *audit) coverObject(r *region, mayBeNull bool) (missed *use) {
 	size := a.view.of(r.size)
 	known, _ := size.number.Int64()
 	var present []*value
-	if r.origin.source == allocation && r.origin.in.Op == llvm.Malloc && a.MallocMayFail {
+	if mayBeNull {
 		present = append(present, isNonZero(r.origin))
 	}
 	for i, u := range r.uses {
 		if first, end, ok := a.fixedBytes(u, r); ok && first >= 0 && size.kind == constant && end <= known && present == nil {
 			continue
 		}
-		if !a.establish(claim{u.block, u.orElsewhere(u.liesIn(r.origin, r.at(r.size), present...), a.view, r)}, a.boundsFor(u.access, r.origin, known)) {
+		if !a.establish(claim{u.block, u.orElsewhere(u.liesIn(r.origin, r.at(r.size), present...), a.view, r)}, func() [][]premise { return a.boundsFor(u.access, r.origin, known) }) {
 			return &r.uses[i]
 		}
 	}
@@ -117,16 +154,36 @@ func (a *audit) coverByElement(r *region, uses []use) bool {
 }
 
 // coverBySize looks for one span from the origin on that holds all the uses.
-func (a *audit) coverBySize(r *region, uses []use, mayCompare bool) bool {
-	sizes := a.sizesFor(r, uses)
-	if len(sizes) == 0 {
+func (a *audit) coverBySize(r *region, uses []use) bool {
+	return a.coverByFirst(r, uses, a.spansFor(r, uses), false)
+}
+
+// coverByCompared does the same, and may add a comparison to the contract.
+func (a *audit) coverByCompared(r *region, uses []use) bool {
+	return a.coverByFirst(r, uses, a.spansFor(r, uses), true)
+}
+
+func (a *audit) coverByRoom(r *region, uses []use) bool {
+	return a.coverByFirst(r, uses, a.roomsFor(r, uses), false)
+}
+
+func (a *audit) spansFor(r *region, uses []use) (spans []*span) {
+	for _, size := range a.sizesFor(r, uses) {
+		spans = append(spans, &span{end: size, isWritten: anyWrites(uses)})
+	}
+	return spans
+}
+
+// coverByFirst gives a region the first of some spans that holds all the uses.
+func (a *audit) coverByFirst(r *region, uses []use, spans []*span, mayCompare bool) bool {
+	if len(spans) == 0 {
 		return false
 	}
 	var claims []claim
-	for _, size := range sizes {
-		claims = append(claims, a.claimsFor(r, uses, &span{end: size})...)
+	for _, s := range spans {
+		claims = append(claims, a.claimsFor(r, uses, s)...)
 	}
-	each := len(claims) / len(sizes)
+	each := len(claims) / len(spans)
 	first := func(proved []bool) int {
 		return slices.IndexFunc(slices.Collect(slices.Chunk(proved, each)), isComplete)
 	}
@@ -138,7 +195,7 @@ func (a *audit) coverBySize(r *region, uses []use, mayCompare bool) bool {
 	if proved == nil || !isEnough(proved) {
 		return false
 	}
-	r.spans = append(r.spans, &span{end: sizes[first(proved)], isWritten: anyWrites(uses)})
+	r.spans = append(r.spans, spans[first(proved)])
 	return true
 }
 
@@ -195,21 +252,35 @@ func (a *audit) coverByString(r *region, uses []use) bool {
 	if !r.mayBeString() || a.IsInterrupted() { // a handler may take the terminator away
 		return false
 	}
-	length, letters := newLeaf(llvm.Unsigned(int(a.Target.Pointer().Bits)), a.blocks[0], ghost, nil), len(a.letters)
+	length := a.newLength(a.blocks[0])
+	whole := &span{end: a.unknowns.variable(length, contract.Apply(contract.Strlen, asString(r.term))).Plus(one)}
+	if !a.provesOfString(uses, func(use) *value { return r.at(length) }, a.claimsFor(r, uses, whole)) {
+		return false
+	}
+	r.length, r.spans = length, []*span{whole}
+	return true
+}
+
+// newLength returns the length of a string that is known from a block on.
+func (a *audit) newLength(from *block) *value {
+	length := newLeaf(llvm.Unsigned(int(a.Target.Pointer().Bits)), from, ghost, nil)
 	length.facts = []*value{less(length, number(length.t, length.t.Max().FloorDiv(lia.Int(2))))}
-	whole := &span{end: a.unknowns.variable(length, contract.Apply(contract.Strlen, r.asString())).Plus(one)}
-	assumed := map[*block][]*value{}
+	return length
+}
+
+// provesOfString proves claims while each use that reads a byte gives 0 just at its terminator.
+func (a *audit) provesOfString(uses []use, terminator func(use) *value, claims []claim) bool {
+	assumed, letters := map[*block][]*value{}, len(a.letters)
 	for _, u := range uses {
 		if u.by.kind == read && u.by.t.Bits == 8 && len(u.others) == 0 && u.window == nil {
 			if _, saved := assumed[u.block]; !saved {
 				assumed[u.block] = u.block.assumed
 			}
-			fact := choice(less(u.address, r.at(length)), isNonZero(u.by), apply(llvm.Equal, llvm.Bool, u.by, small(u.by.t, 0)))
+			fact := choice(less(u.address, terminator(u)), isNonZero(u.by), apply(llvm.Equal, llvm.Bool, u.by, small(u.by.t, 0)))
 			u.block.assumed, a.letters = append(slices.Clip(u.block.assumed), fact), append(a.letters, u.by)
 		}
 	}
-	if len(a.letters) > letters && isComplete(a.decide(a.claimsFor(r, uses, whole), isComplete)) {
-		r.length, r.spans = length, []*span{whole}
+	if len(a.letters) > letters && isComplete(a.decide(claims, isComplete)) {
 		a.hopeForString(a.letters[letters:])
 		return true
 	}
@@ -227,7 +298,7 @@ func (a *audit) hopeForString(letters []*value) {
 			for _, w := range b.writers {
 				for _, e := range a.view.effectsOf(w) {
 					if e.variable == nil {
-						a.hopes.all = append(a.hopes.all, hope{w, read, e.unseen})
+						a.hopes.all = append(a.hopes.all, hope{e.rawAddress(w), read, e.unseen})
 					}
 				}
 			}
@@ -240,16 +311,17 @@ func (a *audit) coverExactly(r *region, uses []use) bool {
 	var spans []*span
 	var claims []claim
 	for _, u := range uses {
+		if first, end, isFixed := a.fixedBytes(u, r); isFixed {
+			spans = span{lia.Const(first), lia.Const(end), u.isWrite}.joined(spans)
+			continue
+		}
 		first, isPlaced := a.linear(a.view.of(u.address))
 		size, isSized := a.linear(a.view.of(u.size))
 		if !isPlaced || !isSized {
 			return false
 		}
 		own := &span{first, first.Add(size), u.isWrite}
-		if _, _, isFixed := a.fixedBytes(u, r); !isFixed {
-			claims = append(claims, a.claimsFor(r, []use{u}, own)...)
-		}
-		spans = own.joined(spans)
+		claims, spans = append(claims, a.claimsFor(r, []use{u}, own)...), own.joined(spans)
 	}
 	if !isComplete(a.decide(claims, isComplete)) {
 		return false

@@ -7,47 +7,52 @@ import (
 	"halts/llvm"
 )
 
-// For safety, a function becomes one strict scene: all that it calls is inlined, and whatever could
+// For safety, a function becomes one strict scene: each call is accounted for (strict.go), and whatever could
 // go wrong is a demand. An access demands that its bytes lie in a live object; a division, and a
 // call through a pointer, that a value is not 0. A run is safe if it meets every demand, and the
 // first one that it misses is missed in a state which the outlines have. So they may take all
 // earlier demands for met, as the windows below do.
 
-// everything is the inlining of a strict scene.
-var everything = Inlining{Callee: 3000, Total: 6000}
-
-// nonZero is the demand that a value is not 0 in a block.
-type nonZero struct {
-	block *block
-	value *value
-	in    *llvm.Instr
+// demand is something other than an access that must hold at the end of a block.
+type demand struct {
+	kind      demandKind
+	value     *value
+	in        *llvm.Instr
+	complaint string // if it is not shown
 }
 
-// strictScene returns the strict scene of f.
-func (p *Program) strictScene(f *llvm.Function) *Scene {
-	s := p.newScene(f, everything)
-	s.target, s.isStrict = s.root, true
-	s.fill(s.root)
-	return s.finish()
+type demandKind uint8
+
+const (
+	truth    demandKind = iota // the value is not 0
+	margin                     // it is 0 or more
+	callable                   // it is the address of a function
+)
+
+func (b *block) demand(kind demandKind, x *value, in *llvm.Instr, complaint string) {
+	b.demands = append(b.demands, demand{kind, x, in, complaint})
 }
 
 // noteDemands notes what in demands other than an access. It returns the block that in is part of:
-// a new one wherever the order within a block would matter.
+// a new one wherever the order within a block would matter, or nil if in has been dealt with.
 func (s *Scene) noteDemands(b *block, in *llvm.Instr, args []*value) *block {
 	switch in.Op {
 	case llvm.Div, llvm.Rem:
-		b.nonZero = append(b.nonZero, nonZero{b, args[1], in})
+		b.demand(truth, args[1], in, "the divisor may be 0")
 	case llvm.Unreachable:
-		b.nonZero = append(b.nonZero, nonZero{b, small(llvm.Bool, 0), in})
+		b.demand(truth, small(llvm.Bool, 0), in, "unreachable code may be reached")
+	case llvm.Unsupported:
+		b.demand(truth, small(llvm.Bool, 0), in, in.Name+" is not modelled")
+	case llvm.Realloc:
+		b.demand(truth, small(llvm.Bool, 0), in, "it reallocates a block")
 	case llvm.Call:
-		if in.Callee() == nil {
-			b.nonZero = append(b.nonZero, nonZero{b, args[0], in})
-		}
-	case llvm.Free, llvm.Realloc:
-		b.frees = in
+		return s.strictCall(b, in, args)
+	case llvm.Free:
+		b.frees = &access{block: b, address: args[0], by: &value{kind: write, in: in, block: b}}
+		return b.continued()
 	case llvm.Assume, llvm.Alloca, llvm.Malloc, llvm.Begin, llvm.End:
-		rest := b.frame.newBlock(b.source)
-		if rest.succs, b.succs = b.succs, []*block{rest}; in.Op == llvm.Begin {
+		rest := b.continued()
+		if in.Op == llvm.Begin {
 			rest.begins = args[0]
 		} else if in.Op == llvm.End {
 			rest.ends = args[0]
@@ -57,22 +62,11 @@ func (s *Scene) noteDemands(b *block, in *llvm.Instr, args []*value) *block {
 	return b
 }
 
-// unfollowed returns what in a strict scene the demands do not cover, or "".
-func (s *Scene) unfollowed() string {
-	for _, b := range s.blocks {
-		if b.frees != nil {
-			return "it frees a block" + b.lineOf(b.frees)
-		}
-		for _, w := range b.writers {
-			if w.in.Op == llvm.Unsupported {
-				return w.in.Name + lineOf(w) + " is not modelled"
-			}
-			if w.in.Op == llvm.Call && slices.ContainsFunc(s.Calls.Of(w.in).Functions, (*llvm.Function).HasBody) {
-				return "the call of " + s.calleeName(w) + lineOf(w) + " is too large or recursive to follow"
-			}
-		}
-	}
-	return ""
+// continued returns a new block that follows b, for the rest of its instructions.
+func (b *block) continued() *block {
+	rest := b.frame.newBlock(b.source)
+	rest.succs, b.succs = b.succs, []*block{rest}
+	return rest
 }
 
 // lineOf says where an instruction of b is, or the call of the library function that it is in.
@@ -93,7 +87,8 @@ type window struct {
 // findWindows gives a window to each access with an index or a size that is not a constant, where the types show one.
 func (s *Scene) findWindows() {
 	v := s.newView(0, nil)
-	s.windows = map[*value]*window{}
+	s.findPointees(v)
+	s.strict.windows = map[*value]*window{}
 	for _, b := range s.blocks {
 		for i, a := range b.accesses {
 			base, offset := split(v.of(a.address))
@@ -106,13 +101,22 @@ func (s *Scene) findWindows() {
 			}
 			if start, size := arrayAround(s.pointeeOf(base), offset); size > 0 {
 				if b.accesses[i].window = (&window{moved(base, start), size}); a.isWrite {
-					s.windows[a.by] = b.accesses[i].window
+					s.strict.windows[a.by] = b.accesses[i].window
 				}
 			}
 		}
 	}
 }
 
+// windowOf returns the window of a write, or nil.
+func (s *Scene) windowOf(w *value) *window {
+	if s.strict == nil {
+		return nil
+	}
+	return s.strict.windows[w]
+}
+
+// pointeeOf returns the type that a pointer of the innermost view points at, or nil.
 func (s *Scene) pointeeOf(pointer *value) *llvm.Shape {
 	if pointer.global != nil {
 		return pointer.global.Shape
@@ -121,7 +125,10 @@ func (s *Scene) pointeeOf(pointer *value) *llvm.Shape {
 	if shape == nil {
 		shape = pointer.shape
 	}
-	return shape.Pointee()
+	if record := shape.Pointee(); record != nil && record.Size > 0 {
+		return record
+	}
+	return s.strict.pointees[pointer]
 }
 
 // arrayAround returns the outermost array of a record that holds the byte at an offset. One with a
@@ -146,13 +153,21 @@ func arrayAround(record *llvm.Shape, offset int64) (start, size int64) {
 // isLive reports whether an object that the scene makes is surely the latest from its place, and
 // has not ended, when an access comes to it.
 func (v *view) isLive(object *value, a access) bool {
-	if object.in.Op == llvm.Alloca && !a.block.frame.isWithin(object.block.frame) || !v.isComputedAfter(v.of(a.address), object.block) {
+	if object.in.Op == llvm.Alloca && !a.block.frame.isWithin(object.block.frame) {
+		return false
+	}
+	if !v.isComputedAfter(v.of(a.address), object.block) && (object.in.Op == llvm.Alloca || object.block.mayRepeat()) {
 		return false
 	}
 	isUnrevived := func(b *block) bool { return b != object.block && (b.begins == nil || v.of(b.begins) != object) }
 	return !slices.ContainsFunc(v.blocks, func(b *block) bool {
 		return b.ends != nil && slices.Contains(v.origins(v.of(b.ends)), object) && closure(b, successors, isUnrevived)[a.block]
 	})
+}
+
+func (b *block) mayRepeat() bool {
+	ahead := closure(b, successors, func(*block) bool { return true })
+	return slices.ContainsFunc(b.preds, func(from *block) bool { return ahead[from] })
 }
 
 func (fr *frame) isWithin(outer *frame) bool {

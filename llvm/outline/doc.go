@@ -23,6 +23,8 @@
 // read that some write may have changed gives any value, and so does a call's result. An access
 // that is kept only rules out the runs in which it is invalid.
 //
+// An audit (audit.go) uses the same outlines to show a function memory safe.
+//
 // The exception is a condition (condition.go, links.go): something that the outline takes for
 // granted, and reports, so that the user can see on what the proof rests.
 package outline
@@ -42,17 +44,26 @@ type Program struct {
 	Calls *calls.Graph
 	// Holds tells for each of an outline's claims whether it is proved: no run reaches the
 	// Unreachable whose line is the claim's index.
-	Holds func(o *Outline, claims int) []bool
+	Holds Judge
 
-	promised  sync.Map // for each output, the function that gives its promises
-	summaries func() *summaries
-	sizes     map[*llvm.Function]int // the instructions of each definition
+	// NewJudge returns such a function with the budget of one audit.
+	NewJudge func() Judge
+
+	obligations sync.Map // for each callee, the function that gives its obligation
+	deepSizes   func() map[*llvm.Function]int
+	promised    sync.Map // for each output, the function that gives its promises
+	summaries   func() *summaries
+	sizes       map[*llvm.Function]int // the instructions of each definition
 }
 
+// Judge decides the claims of an outline. It returns nil if it cannot.
+type Judge func(o *Outline, claims int) []bool
+
 // New prepares a program for outlining.
-func New(p *shrink.Program, g *calls.Graph, s llvm.Semantics, holds func(*Outline, int) []bool) *Program {
-	program := &Program{Program: p, Semantics: s, Calls: g, Holds: holds, sizes: map[*llvm.Function]int{}}
+func New(p *shrink.Program, g *calls.Graph, s llvm.Semantics, holds Judge, newJudge func() Judge) *Program {
+	program := &Program{Program: p, Semantics: s, Calls: g, Holds: holds, NewJudge: newJudge, sizes: map[*llvm.Function]int{}}
 	program.summaries = sync.OnceValue(program.summarise)
+	program.deepSizes = sync.OnceValue(program.inlinedSizes)
 	for _, f := range p.Functions {
 		for _, b := range f.Blocks {
 			program.sizes[f] += len(b.Instrs)

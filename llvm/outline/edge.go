@@ -10,6 +10,9 @@ import (
 // edge is an edge of the scene.
 type edge struct{ from, to *block }
 
+// amongClaims marks a choice between the tests of some claims and, last, the way on.
+const amongClaims = "claims"
+
 // terminator returns a block with just the end of b's block in the outline.
 func (e *emitter) terminator(b *block, tested map[*block]llvm.Operand) *llvm.Block {
 	end := e.branch(b, tested)
@@ -17,6 +20,7 @@ func (e *emitter) terminator(b *block, tested map[*block]llvm.Operand) *llvm.Blo
 		onward := e.f.NewBlock()
 		onward.Instrs, onward.Succs, end = end.Instrs, end.Succs, &llvm.Block{}
 		e.choose(end, append(tests, onward))
+		end.Terminator().Name = amongClaims
 	}
 	return end
 }
@@ -54,8 +58,8 @@ func (e *emitter) claimTests(b *block) (tests []*llvm.Block) {
 		}
 		at, broken := site{b, e.f.NewBlock(), map[*value]llvm.Operand{}}, e.f.NewBlock()
 		e.add(broken, llvm.Unreachable, llvm.Type{}).Pos.Line = int32(i)
-		e.add(at.out, llvm.Branch, llvm.Type{}, e.operand(e.view.of(claim.fact), at))
-		at.out.Succs, tests = []*llvm.Block{e.exit, broken}, append(tests, at.out)
+		e.choose(at.out, []*llvm.Block{e.pass(e.gateOf(e.view.of(claim.fact), at), b, e.exit, broken)})
+		tests = append(tests, at.out)
 	}
 	return tests
 }

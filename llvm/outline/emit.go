@@ -22,6 +22,8 @@ type Outline struct {
 	// Trusting says that it takes for granted that no run has a memory error or reaches what is
 	// unreachable, and Bounded that it rules runs out for their invalid accesses.
 	Trusting, Bounded bool
+	// HasLimits says that it assumes or claims promises of limits, which need many cases.
+	HasLimits bool
 
 	slice *slice
 	named []*value // what the registers with a placeholder for a name hold
@@ -38,6 +40,7 @@ type emitter struct {
 	joins     map[*block][]*value
 	registers map[*value]llvm.Operand // of the values that are not pure
 	copies    map[*value][]placed     // of the pure ones
+	gates     map[*block][]*gate
 	exit      *llvm.Block
 	names     headNames
 
@@ -71,9 +74,9 @@ func (f *Focus) outline(chosen selection, v *view) *Outline {
 	if s.addAssumptions(); !s.close() {
 		return nil
 	}
-	o := &Outline{Region: map[*llvm.Block]bool{}, Trusting: s.readsMemory() || s.avoidsUnreachable(), Bounded: len(s.accesses) > 0, slice: s}
+	o := &Outline{Region: map[*llvm.Block]bool{}, Trusting: s.readsMemory() || s.avoidsUnreachable(), Bounded: len(s.accesses) > 0, HasLimits: s.Promises && s.Limits, slice: s}
 	e := &emitter{slice: s, Outline: o, f: &llvm.Function{Name: "main", Source: "main"}, blocks: map[*block]*llvm.Block{}, sites: map[*block]site{},
-		joins: map[*block][]*value{}, registers: map[*value]llvm.Operand{}, copies: map[*value][]placed{}}
+		joins: map[*block][]*value{}, registers: map[*value]llvm.Operand{}, copies: map[*value][]placed{}, gates: map[*block][]*gate{}}
 	if s.claims == nil {
 		e.names = s.namesAtHead()
 	}
@@ -85,6 +88,9 @@ func (f *Focus) outline(chosen selection, v *view) *Outline {
 	}
 	hash := fnv.New64a()
 	fmt.Fprint(hash, e.f)
+	for _, c := range s.claims {
+		fmt.Fprint(hash, c.block.index)
+	}
 	o.Hash, o.Program = hash.Sum64(), shrink.Describe(&llvm.Program{Target: f.Target, Functions: []*llvm.Function{e.f}}, f.Unbounded)
 	if slices.Contains(e.f.Blocks, e.blocks[f.head]) {
 		o.Head = e.blocks[f.head]
@@ -118,7 +124,11 @@ func (e *emitter) write() bool {
 	tested := map[*block]llvm.Operand{}
 	for _, b := range kept.inOrder() {
 		for _, fact := range e.assumed[b] {
-			e.add(e.blocks[b], llvm.Assume, llvm.Type{}, e.operand(fact, e.siteOf(b)))
+			if e.claims != nil || e.HasLimits {
+				e.gates[b] = append(e.gates[b], e.gateOf(fact, e.siteOf(b)))
+			} else {
+				e.add(e.blocks[b], llvm.Assume, llvm.Type{}, e.operand(fact, e.siteOf(b)))
+			}
 		}
 		if slices.Contains(e.tests, b) {
 			tested[b] = e.operand(e.view.of(b.test), e.siteOf(b))
@@ -126,7 +136,7 @@ func (e *emitter) write() bool {
 	}
 	ends := map[*block]*llvm.Block{} // an edge may still add to the preheader, so the terminators come last
 	for _, b := range kept.inOrder() {
-		ends[b] = e.terminator(b, tested)
+		ends[b] = e.behindGates(b, e.terminator(b, tested))
 	}
 	if e.walked > maxWalked {
 		return false
@@ -190,7 +200,7 @@ func (e *emitter) declare(x *value, start *block) {
 	for _, fact := range e.factsOf(x) {
 		e.assumed[home] = append(e.assumed[home], e.view.of(fact))
 	}
-	if x.kind == symbol || x.kind == leaf && x.source == allocation && (x.in.Op == llvm.Alloca || !e.MallocMayFail) {
+	if x.kind == symbol || x.kind == leaf && x.source == allocation && (x.in.Op == llvm.Alloca || x.in.Op == llvm.Malloc && !e.MallocMayFail) {
 		e.assumed[home] = append(e.assumed[home], e.view.of(less(small(x.t, 0), x)))
 	}
 }

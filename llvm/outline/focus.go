@@ -39,6 +39,7 @@ type Plan struct {
 	Wide     bool // the code before the loop too, and not only the loop
 	Flat     bool // of the other loops, only the last round
 	Promises bool // what the callees that are not inlined promise
+	Limits   bool // with those, the dearer promises on how far an output goes
 }
 
 // Focus returns the focus on a loop of the scene's function or, with none, on its recursion. It

@@ -17,10 +17,13 @@ const (
 	maxConstantSizes = 4
 )
 
+// maxRegisterArray is the size of the largest array of registers, in bytes.
+const maxRegisterArray = 256
+
 // sizesFor returns the sizes to try, in bytes: from the numbers that the branches around the uses test.
 func (a *audit) sizesFor(r *region, uses []use) (sizes []lia.Term) {
 	if r.origin.kind == constant {
-		return nil
+		return a.registerSizes(r, uses)
 	}
 	unknowns, constants := a.numbersAround(a.claimsFor(r, uses, &span{}))
 	if len(r.term.Shape.Elem.Members) > 0 && !slices.ContainsFunc(uses, func(u use) bool { return a.stepsByElement(u, r) }) {
@@ -45,6 +48,31 @@ func (a *audit) sizesFor(r *region, uses []use) (sizes []lia.Term) {
 		sizes = append(sizes, lia.Constant(n.Mul(element).Max(least)))
 	}
 	return sizes
+}
+
+// registerSizes returns the sizes to try for an array of a device's registers, of which we know no type.
+func (a *audit) registerSizes(r *region, uses []use) (sizes []lia.Term) {
+	isIndexed := func(u use) bool { return stride(a.view.of(u.address)) > 0 }
+	for size := int64(8); size <= maxRegisterArray && slices.ContainsFunc(uses, isIndexed); size *= 2 {
+		sizes = append(sizes, lia.Const(size))
+	}
+	return sizes
+}
+
+// roomsFor returns the spans to try where the uses append a few elements at a position: buffer[used++] = c.
+func (a *audit) roomsFor(r *region, uses []use) (rooms []*span) {
+	if r.origin.kind == constant || !anyWrites(uses) {
+		return nil
+	}
+	unknowns, _ := a.numbersAround(a.claimsFor(r, uses, &span{}))
+	unknowns = slices.DeleteFunc(unknowns, func(n lia.Term) bool { return a.distance(r, n) != 0 })
+	for _, n := range unknowns[:min(len(unknowns), maxUnknownSizes)] {
+		for _, more := range []int64{1, 2, 4, 8} {
+			element := lia.Int(r.elementSize())
+			rooms = append(rooms, &span{first: n.Scale(element), end: n.Plus(lia.Int(more)).Scale(element), isWritten: true})
+		}
+	}
+	return rooms
 }
 
 // stepsByElement reports whether a use may treat a region as an array.
@@ -123,6 +151,11 @@ func (a *audit) boundsFor(access access, start *value, size int64) (guesses [][]
 		}
 		return guesses
 	}
+	for x, _ := split(a.view.of(access.address)); x.kind == pure && x.op == llvm.Offset; x = x.args[0] { // as for rows[i][j]
+		if index, isLinear := a.linear(x.args[1]); isLinear && !index.IsConst() && x.number.Sign() > 0 {
+			guesses = append(guesses, []premise{normal(lia.Const(size).Sub(index.Plus(one).Scale(x.number)))})
+		}
+	}
 	unknowns, _ := a.numbersAround([]claim{{access.block, access.liesIn(start, start)}})
 	step := max(1, stride(a.view.of(access.address)))
 	for _, n := range unknowns[:min(len(unknowns), maxUnknownSizes)] {
@@ -143,7 +176,7 @@ func stride(address *value) (size int64) {
 const maxGuesses = 10
 
 // guesses returns the given bounds, and then that one unknown is at most another, or is positive.
-func (a *audit) guesses(claims []claim, bounds [][]premise) [][]premise {
+func (a *audit) guesses(claims []claim, bounds func() [][]premise) [][]premise {
 	unknowns, _ := a.numbersAround(claims)
 	unknowns = unknowns[:min(len(unknowns), maxUnknownSizes)]
 	var weak, strong [][]premise
@@ -159,6 +192,9 @@ func (a *audit) guesses(claims []claim, bounds [][]premise) [][]premise {
 			}
 		}
 	}
-	all := slices.Concat(bounds, weak, strong)
+	all := slices.Concat(weak, strong)
+	if bounds != nil {
+		all = append(bounds(), all...)
+	}
 	return all[:min(len(all), maxGuesses)]
 }

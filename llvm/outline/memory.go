@@ -3,7 +3,6 @@ package outline
 import (
 	"slices"
 
-	"halts/lia"
 	"halts/llvm"
 )
 
@@ -52,6 +51,9 @@ func (v *view) cellAt(address *value, more int64, t llvm.Type, read *value) *cel
 // trace returns the raw value that a read gives.
 func (v *view) trace(read *value) *value {
 	c := v.cellOf(read)
+	if entry := v.lookUp(read, c); entry != nil {
+		return entry
+	}
 	if v.IsInterrupted() && c.base != nil && slices.ContainsFunc(v.inner.origins(c.base), func(root *value) bool { return !v.isPrivate(root) }) {
 		fresh := newLeaf(read.t, read.block, outside, read.in) // a handler may have run just now
 		fresh.args = read.args
@@ -176,7 +178,7 @@ func (v *view) after(c *cell, w *value) *value {
 			return granted
 		}
 	}
-	if w.in.Op == llvm.Store && v.windows[w] == nil && isRawToo(c.base) && slices.Equal(v.inner.origins(harms[0].address), []*value{c.base}) {
+	if w.in.Op == llvm.Store && v.windowOf(w) == nil && isRawToo(c.base) && slices.Equal(v.inner.origins(harms[0].address), []*value{c.base}) {
 		return v.unlessOverlapping(c, w)
 	}
 	return c.clobbered(w)
@@ -222,61 +224,4 @@ func (v *view) written(c *cell, e effect, w *value) *value {
 		}
 	}
 	return nil
-}
-
-// unchanging returns the contents of a cell in a global that nothing writes, or nil. At an index
-// that is a leaf between the least and the greatest entry.
-func (v *view) unchanging(c *cell) *value {
-	if c.base == nil {
-		return nil
-	}
-	if known, asked := c.atStart[nil]; asked {
-		return known
-	}
-	table, stride := c.base, int64(0)
-	for ; table.kind == pure && table.op == llvm.Offset && table.number.BitLen() < maxOffsetBits; table = table.args[0] {
-		stride, _ = table.number.GCD(lia.Int(stride)).Int64()
-	}
-	c.atStart[nil] = nil
-	if g := table.global; g != nil && !g.External && !g.Opaque && (g.Constant || v.summaries().isUnchanging(g)) {
-		c.atStart[nil] = v.entries(c, g, stride)
-	}
-	return c.atStart[nil]
-}
-
-// maxEntries is the size of the largest table whose entries are looked at.
-const maxEntries = 1 << 14
-
-func (v *view) entries(c *cell, g *llvm.Global, stride int64) *value {
-	first, step := c.offset, max(g.Size, 1)
-	if stride > 0 {
-		first, step = (c.offset%stride+stride)%stride, stride
-	}
-	if c.t.Kind != llvm.Integer || first < 0 || first+c.t.Size() > g.Size || g.Size/step > maxEntries {
-		return nil
-	}
-	low, high, data := c.t.Max(), c.t.Min(), g.Data
-	for at := first; at+c.t.Size() <= g.Size; at += step {
-		for len(data) > 0 && data[0].Offset+data[0].Value.Type.Size() <= at {
-			data = data[1:]
-		}
-		var entry lia.Num
-		if len(data) > 0 && data[0].Offset < at+c.t.Size() {
-			d := data[0]
-			if d.Offset != at || d.Value.Kind != llvm.IsConstant || d.Value.Type.Bits != c.t.Bits || v.Ints == llvm.IntsMath && !c.t.Holds(d.Value.Value) {
-				return nil
-			}
-			entry = c.t.Wrap(d.Value.Value)
-		}
-		low, high = low.Min(entry), high.Max(entry)
-	}
-	if low.Equal(high) {
-		return number(c.t, low)
-	}
-	if c.base.block == nil {
-		return nil
-	}
-	x := c.leaf(c.base.block, initial)
-	x.facts = []*value{lessEqual(number(c.t, low), x), lessEqual(x, number(c.t, high))}
-	return x
 }

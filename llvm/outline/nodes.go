@@ -102,7 +102,19 @@ func (a *audit) useNode(u access) bool {
 }
 
 // proveLists shows that no node is null where it is used, and that the links stay links.
-func (a *audit) proveLists() bool {
+func (a *audit) proveLists() (obstacle string) {
+	for _, p := range a.payloads {
+		if u := p.uses[0]; !a.coverPayload(p) {
+			return "found no field of a node that gives the size of its " + p.pointer.Name + u.block.lineOf(u.by.in)
+		}
+	}
+	if !a.proveNodes() {
+		return "a node of a list may be null, or its link may be changed"
+	}
+	return ""
+}
+
+func (a *audit) proveNodes() bool {
 	var claims []claim
 	for _, l := range a.lists {
 		if claims = append(claims, l.present...); !a.keepsLinks(l) {
@@ -125,18 +137,24 @@ func (a *audit) proveLists() bool {
 // keepsLinks reports whether each write that is meant for a link stores a node, and notes that the others must miss them.
 func (a *audit) keepsLinks(l *list) bool {
 	mayBeNode := func(x *value) bool { return l.has(x) || !isObject(x) || !a.view.isPrivate(x) }
+	kept := "the links"
+	for _, p := range a.payloadsOf(l) {
+		for _, field := range p.fields() {
+			kept += " or " + field.Name
+		}
+	}
 	for _, b := range a.blocks {
 		for _, w := range b.writers {
 			for _, e := range a.view.effectsOf(w) {
 				switch {
 				case e.variable != nil:
 				case e.address == nil:
-					a.spared = append(a.spared, Condition{Kind: Unwritten, Subject: e.unseen, Object: "the links"})
+					a.Spared = append(a.Spared, Condition{Kind: Unwritten, Subject: e.unseen, Object: kept})
 				case !slices.ContainsFunc(a.view.origins(e.address), mayBeNode):
-				case a.mayBeLink(e, l) && !a.storesNode(w, l):
+				case a.mayBeField(e, l, l.link) && !a.storesNode(w, l) || a.mayChangePayload(e, l):
 					return false
-				case !slices.Contains(a.spared, Condition{Kind: Separate, Object: "the links"}):
-					a.spared = append(a.spared, Condition{Kind: Separate, Object: "the links"})
+				case !slices.Contains(a.Spared, Condition{Kind: Separate, Object: kept}):
+					a.Spared = append(a.Spared, Condition{Kind: Separate, Object: kept})
 				}
 			}
 		}
@@ -154,16 +172,22 @@ func (a *audit) storesNode(w *value, l *list) bool {
 	return !isAskew && !slices.ContainsFunc(a.view.origins(a.view.of(w.args[1])), func(x *value) bool { return !l.has(x) })
 }
 
-// mayBeLink reports whether the function itself gives cause to think that an effect is on a link.
-func (a *audit) mayBeLink(e effect, l *list) bool {
+func (a *audit) mayChangePayload(e effect, l *list) bool {
+	return slices.ContainsFunc(a.payloadsOf(l), func(p *payload) bool {
+		return slices.ContainsFunc(p.fields(), func(field llvm.Member) bool { return a.mayBeField(e, l, field) })
+	})
+}
+
+// mayBeField reports whether the function itself gives cause to think that an effect is on a field of a node.
+func (a *audit) mayBeField(e effect, l *list, field llvm.Member) bool {
 	base, offset := split(e.address)
 	isNode := func(x *value) bool {
 		return l.has(x) || slices.ContainsFunc(a.lists, func(other *list) bool { return other.has(x) })
 	}
-	if e.member == l.link.Name {
+	if e.member == field.Name {
 		return true
 	}
-	isBeside := a.view.isUnmoved(base, map[*value]bool{}) && clashAt(e, offset-l.link.Offset, l.link.Shape.Size) == apart
+	isBeside := a.view.isUnmoved(base, map[*value]bool{}) && clashAt(e, offset-field.Offset, field.Shape.Size) == apart
 	return slices.ContainsFunc(a.view.origins(base), isNode) && !isBeside
 }
 
@@ -173,7 +197,7 @@ func (a *audit) listClauses() (clauses []*contract.Expr) {
 		isWritten := slices.ContainsFunc(a.lists, func(other *list) bool { return other.isWritten && other.link.Name == l.link.Name })
 		for _, head := range l.heads {
 			if term := a.termOf(head); head.cell == nil || head.cell.offset != l.link.Offset || !l.isHead(head.cell.base, a.Scene) {
-				clauses = append(clauses, &contract.Expr{Op: contract.Holds, Predicate: l.predicate(isWritten), Args: []*contract.Expr{term}})
+				clauses = append(clauses, &contract.Expr{Op: contract.Holds, Predicate: l.predicate(isWritten, a.payloadsOf(l)), Args: []*contract.Expr{term}})
 			}
 		}
 	}
@@ -188,7 +212,7 @@ func (l *list) isHead(x *value, s *Scene) bool {
 	return slices.ContainsFunc(l.heads, func(head *value) bool { return s.termOf(head).String() == s.termOf(x).String() })
 }
 
-func (l *list) predicate(isWritten bool) *contract.Predicate {
+func (l *list) predicate(isWritten bool, payloads []*payload) *contract.Predicate {
 	valid, name := contract.ValidRead, "readable_"
 	if isWritten {
 		valid, name = contract.Valid, "valid_"
@@ -197,6 +221,16 @@ func (l *list) predicate(isWritten bool) *contract.Predicate {
 	p := &contract.Predicate{Name: name + words[len(words)-1] + "_list", Parameters: []llvm.Member{{Name: "p", Shape: l.node}}}
 	node := &contract.Expr{Op: contract.Parameter, Name: "p", Shape: l.node}
 	rest := &contract.Expr{Op: contract.Holds, Predicate: p, Args: []*contract.Expr{node.Target().Dot(l.link)}}
-	p.Body = contract.Apply(contract.Or, contract.Apply(contract.Equal, node, &contract.Expr{Op: contract.Null}), contract.Apply(contract.And, contract.Apply(valid, node), rest))
+	own := contract.Apply(valid, node)
+	for _, held := range payloads {
+		own = contract.Apply(contract.And, own, held.clause(node))
+		if p.Name += "_with"; held.isWritten() {
+			p.Name += "_writable"
+		}
+		for _, field := range held.fields() {
+			p.Name += "_" + field.Name
+		}
+	}
+	p.Body = contract.Apply(contract.Or, contract.Apply(contract.Equal, node, &contract.Expr{Op: contract.Null}), contract.Apply(contract.And, own, rest))
 	return p
 }

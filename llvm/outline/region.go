@@ -1,7 +1,6 @@
 package outline
 
 import (
-	"cmp"
 	"slices"
 
 	"halts/lia"
@@ -16,11 +15,13 @@ type region struct {
 	size   *value         // of an object that we know, in bytes; else the contract must give spans
 	uses   []use
 
-	isOptional bool           // it may be null
-	isPresent  bool           // it must not be
-	length     *value         // if it is a string
-	end        *contract.Expr // the pointer that its span reaches up to, if any
-	spans      []*span
+	isFromOutside bool // unseen code or a device gives the pointer, so a clause on it is a proviso
+	isFreed       bool
+	isOptional    bool           // it may be null
+	isPresent     bool           // it must not be
+	length        *value         // if it is a string
+	end           *contract.Expr // the pointer that its span reaches up to, if any
+	spans         []*span
 }
 
 // use is some bytes that an access may demand of a region.
@@ -37,19 +38,27 @@ type span struct {
 
 // regionOf returns the region of an origin, or nil if a contract could say nothing of it.
 func (a *audit) regionOf(origin *value) *region {
-	term := cmp.Or(a.termOf(origin), a.outsideTerm(origin))
+	term, isFromOutside := a.termOf(origin), false
+	if term == nil {
+		term = a.outsideTerm(origin)
+		isFromOutside = term != nil
+	}
 	isIt := func(r *region) bool {
-		return r.origin == origin || term != nil && r.term != nil && origin.source != outside && origin.global == nil && r.origin.global == nil && r.term.String() == term.String()
+		return r.origin == origin || term != nil && r.term != nil && !isFromOutside && origin.global == nil && r.origin.global == nil && r.term.String() == term.String()
 	}
 	if i := slices.IndexFunc(a.regions, isIt); i >= 0 && a.regions[i].origin == origin {
 		return a.regions[i]
 	} else if i >= 0 { // one pointer as two values, as through a union
 		return nil
 	}
-	r := &region{origin: origin, term: term}
+	r := &region{origin: origin, term: term, isFromOutside: isFromOutside}
 	switch {
 	case origin.global != nil && origin.global.Size >= 0:
 		r.size = small(wide, origin.global.Size)
+	case origin.isFromAllocator():
+		r.size = small(wide, 0) // until it is covered
+	case a.resultSize(origin) > 0:
+		r.size = small(wide, a.resultSize(origin))
 	case origin.kind == leaf && origin.source == allocation:
 		r.size = origin.args[0]
 	case term == nil || origin.global != nil:
@@ -59,17 +68,24 @@ func (a *audit) regionOf(origin *value) *region {
 	return r
 }
 
-// at returns the pointer so many bytes behind the region's origin.
-func (r *region) at(bytes *value) *value {
-	v := apply(llvm.Offset, r.origin.t, r.origin, bytes)
-	v.number = one
-	return v
+// resultSize returns the size of the record that the function returns, if an origin is where its caller wants that; or 0.
+func (a *audit) resultSize(origin *value) int64 {
+	f := a.Original(a.root.function)
+	if result := f.Shape.Result(); f.ByAddress && result != nil && len(result.Members) > 0 && origin == a.parameters[0] {
+		return result.Size
+	}
+	return 0
 }
+
+// at returns the pointer so many bytes behind the region's origin.
+func (r *region) at(bytes *value) *value { return movedBy(r.origin, bytes) }
 
 // elementSize returns the size of what the region's pointer points at, or 1.
 func (r *region) elementSize() int64 { return max(r.term.Shape.Elem.Size, 1) }
 
 func isNonZero(x *value) *value { return apply(llvm.NotEqual, llvm.Bool, x, small(x.t, 0)) }
+
+func isZero(x *value) *value { return apply(llvm.Equal, llvm.Bool, x, small(x.t, 0)) }
 
 func allOf(facts ...*value) *value {
 	if len(facts) == 1 {
@@ -81,8 +97,7 @@ func allOf(facts ...*value) *value {
 // liesIn returns the fact that an access stays between two pointers. One of no bytes touches nothing,
 // and one of fewer, which unbounded integers allow, is an error.
 func (a access) liesIn(first, end *value, more ...*value) *value {
-	behind := apply(llvm.Offset, a.address.t, a.address, a.size)
-	behind.number = one
+	behind := movedBy(a.address, a.size)
 	return choice(isNonZero(a.size), allOf(append(more, lessEqual(small(a.size.t, 0), a.size), lessEqual(first, a.address), lessEqual(behind, end))...), small(llvm.Bool, 1))
 }
 
@@ -143,7 +158,7 @@ func (a *audit) requires() (clauses []*contract.Expr) {
 			}
 		}
 	}
-	for _, e := range a.listClauses() {
+	for _, e := range slices.Concat(a.listClauses(), a.freeClauses()) {
 		add(e)
 	}
 	for _, p := range a.premises {
@@ -167,7 +182,7 @@ func (a *audit) requires() (clauses []*contract.Expr) {
 func (a *audit) validity(r *region, isPlain bool) (clauses []*contract.Expr) {
 	switch {
 	case r.length != nil && isPlain:
-		return []*contract.Expr{contract.Apply(contract.ValidReadString, r.asString())}
+		return []*contract.Expr{contract.Apply(contract.ValidReadString, asString(r.term))}
 	case r.length != nil:
 		return nil
 	case r.isPresent && isPlain:
@@ -187,12 +202,12 @@ func (a *audit) validity(r *region, isPlain bool) (clauses []*contract.Expr) {
 	return clauses
 }
 
-// asString returns the region's pointer as one to char, which is what ACSL's strings are.
-func (r *region) asString() *contract.Expr {
-	if elem := r.term.Shape.Elem; elem.C != nil && slices.Contains([]string{"char", "const char"}, elem.C.Declare("")) {
-		return r.term
+// asString returns a pointer as one to char, which is what ACSL's strings are.
+func asString(pointer *contract.Expr) *contract.Expr {
+	if elem := pointer.Shape.Elem; elem.C != nil && slices.Contains([]string{"char", "const char"}, elem.C.Declare("")) {
+		return pointer
 	}
-	return &contract.Expr{Op: contract.Cast, Shape: bytePointer, Args: []*contract.Expr{r.term}}
+	return &contract.Expr{Op: contract.Cast, Shape: bytePointer, Args: []*contract.Expr{pointer}}
 }
 
 func (a *audit) extents(r *region, onlyWritten bool) (all []*contract.Expr) {

@@ -17,10 +17,10 @@ type Scene struct {
 	inlining     Inlining
 	room         int // for more inlined instructions
 
-	isStrict bool
-	windows  map[*value]*window        // of the writes of a strict scene
+	strict   *strictness               // nil unless the scene is that of an audit
+	success  int64                     // in the scene of a promise, the result that it speaks of
 	members  map[*llvm.Function]*frame // of a recursion
-	unshared *value                    // a parameter that is the only way to its object
+	unshared []*value                  // the parameters that are the only way to their objects
 	raw      joins
 	plain    *view      // the view without conditions
 	making   *summaries // if the scene is that of a summary
@@ -42,6 +42,7 @@ type frame struct {
 	function *llvm.Function
 	caller   *frame
 	site     *llvm.Block  // of the caller, which ends in the call
+	path     string       // in a strict scene, the calls that lead here
 	chain    []calls.Site // the calls that lead on to the scene's target
 	blocks   []*block
 	only     []*value // the value of each register that is assigned once
@@ -72,9 +73,10 @@ type block struct {
 	entering map[variable]*value
 
 	// Only a strict scene has these.
-	nonZero      []nonZero
-	frees        *llvm.Instr
-	begins, ends *value // the object whose lifetime does so as the block starts
+	demands      []demand
+	frees        *access      // as its last step
+	obliged      *obligedCall // the call that it makes by contract
+	begins, ends *value       // the object whose lifetime does so as the block starts
 }
 
 // access is a use of memory, which is valid unless the run has a memory error.
@@ -159,6 +161,9 @@ func (fr *frame) newBlock(source *llvm.Block) *block {
 
 func (s *Scene) assign(b *block, to variable, v *value) {
 	b.latest[to], to.frame.only[to.register] = v, v
+	if record := to.frame.function.Registers[to.register].Shape.Pointee(); s.strict != nil && record != nil && len(record.Members) > 0 {
+		s.strict.typed = append(s.strict.typed, typedValue{v, b, record})
+	}
 	// A variable that is assigned once, or a parameter, is a good name for a value everywhere.
 	if r := to.frame.function.Registers[to.register]; v.kind > symbol && r.Name != "" && (to.frame.assigned[to.register] == 1 || b == s.blocks[0]) {
 		if isOwn := to.frame == s.root || to.frame == s.target; v.name == "" && isOwn || v.shape.Pointee() != nil && v.shape.Pointee().Size == 0 && isOwn {
@@ -227,11 +232,13 @@ func (s *Scene) fill(fr *frame) {
 				args[j] = s.operand(b, a)
 			}
 			if inlined[in] {
-				s.inline(b, in, args[1:])
+				s.inline(b, in, in.Callee(), args[1:])
 				continue
 			}
-			if b = s.descend(b, in, args); s.isStrict {
-				b = s.noteDemands(b, in, args)
+			if b = s.descend(b, in, args); s.strict != nil {
+				if b = s.noteDemands(b, in, args); b == nil {
+					break // only a jump follows a call
+				}
 			}
 			if v := s.instruction(b, in, args); in.Dst != llvm.NoReg {
 				s.assign(b, variable{fr, in.Dst}, v)
@@ -249,7 +256,7 @@ func (s *Scene) chooseInlined(fr *frame) map[*llvm.Instr]bool {
 		for _, b := range blocks {
 			for _, in := range b.Instrs {
 				f := in.Callee()
-				if size := s.sizes[f]; size > 0 && size <= min(s.inlining.Callee, s.room) && !inlined[in] && s.Calls.Recursion(f) == nil && fitsCallee(in) {
+				if size := s.sizes[f]; size > 0 && size <= min(s.inlining.Callee, s.room) && !inlined[in] && s.Calls.Recursion(f) == nil && fitsCallee(in, f) {
 					inlined[in], s.room = true, s.room-size
 				}
 			}
@@ -266,16 +273,18 @@ func (s *Scene) chooseInlined(fr *frame) map[*llvm.Instr]bool {
 	return inlined
 }
 
-// fitsCallee reports whether a direct call has the arguments and the result of its callee.
-func fitsCallee(in *llvm.Instr) bool {
-	f := in.Callee()
+// fitsCallee reports whether a call has the arguments and the result of its callee.
+func fitsCallee(in *llvm.Instr, f *llvm.Function) bool {
 	return len(in.Args)-1 >= f.Params && (in.Dst == llvm.NoReg || f.Result.Kind != llvm.Void)
 }
 
 // inline puts the callee's blocks between b, which ends with the call, and its successor.
-func (s *Scene) inline(b *block, in *llvm.Instr, args []*value) {
+func (s *Scene) inline(b *block, in *llvm.Instr, f *llvm.Function, args []*value) {
 	caller, next := b.frame, b.succs[0]
-	callee := s.newFrame(in.Callee(), caller, b.source)
+	callee := s.newFrame(f, caller, b.source)
+	if s.strict != nil {
+		callee.path = caller.pathOf(in)
+	}
 	if len(caller.chain) > 0 && caller.chain[0].Call == in {
 		if callee.chain = caller.chain[1:]; len(callee.chain) == 0 {
 			s.target = callee

@@ -194,9 +194,15 @@ const anyMember = "*"
 
 // callEffects returns what a call may change, in the terms of its scene.
 func (v *view) callEffects(call *value, known *summaries) (effects []effect) {
+	if c := call.block.obliged; c != nil {
+		return c.effects(v)
+	}
 	targets := v.Calls.Of(call.in)
 	if targets.Outside {
 		effects = append(effects, effect{unseen: cmp.Or(v.nameOf(call.args[0]), "the callback") + "()"})
+	}
+	if targets.Outside && v.strict != nil { // it may call each of the others, and an audit's conditions are on the callback as a whole
+		return effects
 	}
 	var writes []summarised
 	for _, f := range targets.Functions {
@@ -235,8 +241,7 @@ func (v *view) instantiate(w summarised, call *value) effect {
 		return w.effect
 	}
 	if w.indexed {
-		base = apply(llvm.Offset, base.t, base, newLeaf(llvm.Signed(64), call.block, ghost, nil))
-		base.number = one
+		base = movedBy(base, newLeaf(llvm.Signed(64), call.block, ghost, nil))
 	}
 	w.address = v.of(moved(base, w.offset))
 	return w.effect

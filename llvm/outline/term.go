@@ -48,22 +48,6 @@ func (s *Scene) termOf(x *value) *contract.Expr {
 	return e
 }
 
-// outsideTerm returns words for a pointer to a record that a function without a body returns, or that
-// a volatile variable holds; or nil. A clause on it is an assumption on the outside world.
-func (s *Scene) outsideTerm(x *value) *contract.Expr {
-	if x.kind != leaf || x.source != outside {
-		return nil
-	}
-	name, shape := s.describe(x, maxNameDepth)
-	if x.in.Op == llvm.Call {
-		name = s.calleeName(x.args[0]) + "()"
-	}
-	if shape.Pointee() == nil || len(shape.Elem.Members) == 0 || name == "" {
-		return nil
-	}
-	return &contract.Expr{Op: contract.Bound, Name: name, Shape: shape}
-}
-
 // isHidden reports whether the name of a global would mean a parameter in the function's contract.
 func (s *Scene) isHidden(g *llvm.Global) bool {
 	f := s.Original(s.root.function)
@@ -183,7 +167,7 @@ func (a *audit) linear(x *value) (t lia.Term, ok bool) {
 		return t, x.kind != join && x.kind != pure
 	case x.kind == constant:
 		return lia.Constant(x.number), true
-	case x.kind != pure:
+	case x.kind != pure || x.op == llvm.And:
 		return a.unknownOf(x)
 	case x.op == llvm.Convert && x.args[0].t.Kind == llvm.Integer:
 		return a.linear(x.args[0])
@@ -207,6 +191,9 @@ func (a *audit) linear(x *value) (t lia.Term, ok bool) {
 
 // unknownOf returns the variable for an integer argument, field or global. Bytes behind a pointer are data.
 func (a *audit) unknownOf(x *value) (lia.Term, bool) {
+	if x.kind == pure && x.op == llvm.And {
+		return a.lowBitsOf(x)
+	}
 	if x.t.Kind != llvm.Integer || x.kind != leaf {
 		return lia.Term{}, false
 	}
@@ -215,4 +202,20 @@ func (a *audit) unknownOf(x *value) (lia.Term, bool) {
 		return lia.Term{}, false
 	}
 	return a.unknowns.variable(x, term), true
+}
+
+// lowBitsOf returns the variable for the low bits of an unknown, such as the number of an endpoint in its address.
+func (a *audit) lowBitsOf(x *value) (lia.Term, bool) {
+	whole, mask := x.args[0], x.args[1]
+	for whole.kind == pure && whole.op == llvm.Convert && whole.t.Contains(whole.args[0].t) {
+		whole = whole.args[0]
+	}
+	if mask.kind != constant || whole.kind != leaf || whole.t.Kind != llvm.Integer || a.mayBeNegative(whole.t) {
+		return lia.Term{}, false
+	}
+	n, isSmall := whole.t.Wrap(mask.number).Add(one).Int64()
+	if _, isUnknown := a.unknownOf(whole); !isUnknown || !isSmall || n&(n-1) != 0 {
+		return lia.Term{}, false
+	}
+	return a.unknowns.variable(x, contract.Apply(contract.Rem, a.termOf(whole), contract.Int(n))), true
 }

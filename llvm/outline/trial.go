@@ -9,8 +9,8 @@ import (
 	"halts/llvm/shrink"
 )
 
-// Most outlines that cannot be proved fail for a plain reason: some round changes nothing. A few
-// hundred random steps find such a round in microseconds, where a failing proof takes its whole
+// Most outlines that cannot be proved fail for a plain reason: some round changes nothing, or some
+// run breaks a claim. A few hundred random steps find that in microseconds, where a failing proof takes its whole
 // budget. No verdict rests on a trial: it only saves an attempt.
 
 // trial is a random run of an outline.
@@ -22,6 +22,7 @@ type trial struct {
 	constants   []lia.Num
 	registers   []lia.Num
 	size, steps int
+	claims      []bool // if the run tests claims: those that are not broken yet
 }
 
 // The instructions of all trials of an outline, for each of its own; and the most rounds of one.
@@ -33,6 +34,27 @@ const (
 // Repeats reports whether a run is found that comes back to the head in the same state, so that
 // the outline cannot be proved.
 func (o *Outline) Repeats() bool {
+	t := o.newTrial()
+	for o.Head != nil && t.steps > 0 {
+		if t.registers = make([]lia.Num, len(t.f.Registers)); t.runToHead(t.f.Blocks[0], false) && t.goesRound() {
+			return true
+		}
+	}
+	return false
+}
+
+// unbroken tells for each claim whether no random run breaks it. Only those can be proved.
+func (o *Outline) unbroken(claims int) []bool {
+	t := o.newTrial()
+	t.claims = slices.Repeat([]bool{true}, claims)
+	for t.steps > 0 {
+		t.registers = make([]lia.Num, len(t.f.Registers))
+		t.runToHead(t.f.Blocks[0], false)
+	}
+	return t.claims
+}
+
+func (o *Outline) newTrial() *trial {
 	t := &trial{Outline: o, f: o.Entries[0], ints: o.slice.Ints, random: rand.New(rand.NewPCG(o.Hash, 0)), size: o.Size()}
 	t.steps = trialSteps * t.size
 	for in := range t.f.Instructions {
@@ -45,12 +67,7 @@ func (o *Outline) Repeats() bool {
 			t.constants = append(t.constants, c.Low)
 		}
 	}
-	for o.Head != nil && t.steps > 0 {
-		if t.registers = make([]lia.Num, len(t.f.Registers)); t.runToHead(t.f.Blocks[0], false) && t.goesRound() {
-			return true
-		}
-	}
-	return false
+	return t
 }
 
 // goesRound tries rounds from the head, each a few times, until a state comes back.
@@ -90,17 +107,35 @@ func (t *trial) runToHead(b *llvm.Block, staysInRegion bool) bool {
 			case llvm.Switch:
 				next = shrink.CaseOf(in, t.operand(in.Args[0]))
 			case llvm.Jump:
+			case llvm.Unreachable:
+				t.claims[in.Pos.Line] = false
+				return false
 			case llvm.Exit:
 				return false
 			default:
 				t.registers[in.Dst] = t.result(in, b)
 			}
 		}
-		if b = b.Succs[next]; b == t.Head || staysInRegion && !t.Region[b] {
+		if t.claims != nil {
+			b = t.pastClaims(b, next)
+		} else if b = b.Succs[next]; b == t.Head || staysInRegion && !t.Region[b] {
 			return b == t.Head
 		}
 	}
 	return false
+}
+
+// pastClaims returns the successor of b that a run takes. If b chooses among tests of claims, the run
+// makes them all and then goes on.
+func (t *trial) pastClaims(b *llvm.Block, next int) *llvm.Block {
+	if b.Terminator().Name != amongClaims {
+		return b.Succs[next]
+	}
+	last := len(b.Succs) - 1
+	for _, test := range b.Succs[:last] {
+		t.runToHead(test, false)
+	}
+	return b.Succs[last]
 }
 
 func (t *trial) operand(a llvm.Operand) lia.Num {

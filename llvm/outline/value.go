@@ -85,7 +85,12 @@ func moved(p *value, bytes int64) *value {
 	if bytes == 0 {
 		return p
 	}
-	v := apply(llvm.Offset, p.t, p, small(llvm.Signed(64), bytes))
+	return movedBy(p, small(llvm.Signed(64), bytes))
+}
+
+// movedBy is the pointer p plus a number of bytes that is a value.
+func movedBy(p, bytes *value) *value {
+	v := apply(llvm.Offset, p.t, p, bytes)
 	v.number = lia.Int(1)
 	return v
 }

@@ -117,8 +117,12 @@ func (v *view) simplify(x *value, args []*value) *value {
 	switch numbers := first.kind == constant && last.kind == constant; {
 	case x.op == llvm.Select && first.kind == constant:
 		return args[2-first.number.Sign()]
-	case x.op == llvm.Convert && numbers && (x.t.Kind == llvm.Integer || v.isStrict) && x.t.Holds(first.number):
+	case x.op == llvm.Convert && numbers && (x.t.Kind == llvm.Integer || v.strict != nil) && x.t.Holds(first.number):
 		return number(x.t, first.number)
+	case x.op == llvm.Convert && x.t.Kind == llvm.Pointer && first.kind == pure && first.op == llvm.Select && v.strict != nil:
+		return choice(first.args[0], apply(x.op, x.t, first.args[1]), apply(x.op, x.t, first.args[2]))
+	case x.op == llvm.Equal && first == last:
+		return small(llvm.Bool, 1)
 	case x.op.IsComparison() && numbers && x.op.Holds(first.number.Cmp(last.number)):
 		return small(llvm.Bool, 1)
 	case x.op.IsComparison() && numbers:

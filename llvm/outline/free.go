@@ -1,0 +1,134 @@
+package outline
+
+import (
+	"slices"
+
+	"halts/llvm"
+	"halts/llvm/contract"
+)
+
+// A free demands that its pointer is null or starts a block of the heap, and that nothing uses the
+// block afterwards. For
+//
+//	void drop(struct pair *p) { free(p->key); free(p->value); p->key = 0; }
+//
+// the contract says that p->key and p->value are \freeable, and that the three pointers lead into
+// different blocks. Where a later use may be of the very pointer that is freed, an outline must show
+// that no run makes both.
+
+// proveFrees shows that every free is in order, or says which may not be.
+func (a *audit) proveFrees() (obstacle string) {
+	for _, b := range a.blocks {
+		if b.frees != nil && !a.proveFree(b) && !a.proves(claim{b, isZero(b.frees.address)}) {
+			return "the block that is freed" + b.lineOf(b.frees.by.in) + " may not be from the heap, or may be used again"
+		}
+	}
+	return ""
+}
+
+// proveFree is about the free that ends b.
+func (a *audit) proveFree(b *block) bool {
+	pointer := a.view.of(b.frees.address)
+	if !a.view.isUnmoved(pointer, map[*value]bool{}) || len(a.lists) > 0 {
+		return false
+	}
+	for _, origin := range a.view.origins(pointer) {
+		r := a.regionOf(origin)
+		if r == nil || !a.mayBeOnHeap(r, *b.frees) || !a.isUnusedAfter(b, r) {
+			return false
+		}
+		r.isFreed = r.size == nil
+	}
+	return true
+}
+
+func (a *audit) mayBeOnHeap(r *region, free access) bool {
+	if r.origin.source == allocation {
+		return r.origin.in.Op == llvm.Malloc && a.view.isLive(r.origin, free)
+	}
+	return r.size == nil && r.origin.kind != constant && !r.isFromOutside
+}
+
+// isUnusedAfter shows that no access or free behind the free in b goes to the block of r.
+func (a *audit) isUnusedAfter(b *block, r *region) bool {
+	isFreed := a.hasFreed(b, r)
+	var claims []claim
+	for _, later := range closure(b.succs[0], successors, func(*block) bool { return true }).inOrder() {
+		uses := later.accesses
+		if later.frees != nil {
+			uses = append(slices.Clip(uses), *later.frees)
+		}
+		for _, u := range uses {
+			for _, origin := range a.view.origins(a.view.of(u.address)) {
+				if origin != r.origin {
+					if a.view.mayShare(origin, r.origin) && !a.inOtherBlocks(r, a.regionOf(origin)) {
+						return false
+					}
+					continue
+				}
+				isUsed := allOf(isNonZero(u.address), a.view.comesFrom(a.view.of(u.address), origin, map[*value]*value{}))
+				claims = append(claims, claim{later, isZero(allOf(isFreed(later), isUsed))})
+			}
+		}
+	}
+	return isComplete(a.decide(claims, isComplete))
+}
+
+// hasFreed returns for each block whether, as it starts, the free in b has been given the origin of r since that was made.
+func (a *audit) hasFreed(b *block, r *region) func(*block) *value {
+	pointer := a.view.of(b.frees.address)
+	isGiven := allOf(isNonZero(pointer), a.view.comesFrom(pointer, r.origin, map[*value]*value{}))
+	flags := map[*block]*value{}
+	var atStart func(at *block) *value
+	atStart = func(at *block) *value {
+		if len(at.preds) == 0 || at == r.origin.block {
+			return small(llvm.Bool, 0)
+		}
+		if flags[at] == nil {
+			flags[at] = &value{kind: join, t: llvm.Bool, block: at, source: ghost, incoming: func(from *block) *value {
+				if from == b {
+					return choice(isGiven, small(llvm.Bool, 1), atStart(from))
+				}
+				return atStart(from)
+			}}
+		}
+		return flags[at]
+	}
+	return atStart
+}
+
+// inOtherBlocks requires that a pointer does not lead into a block that is freed. It reports whether a contract can say that.
+func (a *audit) inOtherBlocks(freed, other *region) bool {
+	switch {
+	case other == nil:
+		return false
+	case other.size != nil || other.origin.kind == constant: // an object that we know is no block that the caller has given
+		return freed.size == nil || other.size != nil
+	case freed.term == nil:
+		return false
+	}
+	if pair := [2]*region{freed, other}; !slices.Contains(a.unshared, pair) && !slices.Contains(a.unshared, [2]*region{other, freed}) {
+		a.unshared = append(a.unshared, pair)
+	}
+	return true
+}
+
+// freeClauses returns what the frees require.
+func (a *audit) freeClauses() (clauses []*contract.Expr) {
+	orNull := func(r *region, e *contract.Expr) *contract.Expr {
+		if r.isOptional || len(r.spans) > 0 { // then it gets its guard with the others, or cannot be null
+			return e
+		}
+		return contract.Apply(contract.Or, contract.Apply(contract.Equal, r.term, &contract.Expr{Op: contract.Null}), e)
+	}
+	for _, r := range a.regions {
+		if r.isFreed {
+			clauses = append(clauses, orNull(r, contract.Apply(contract.Freeable, r.term)))
+		}
+	}
+	for _, pair := range a.unshared {
+		differ := contract.Apply(contract.Not, contract.Apply(contract.SameBlock, pair[0].term, pair[1].term))
+		clauses = append(clauses, orNull(pair[0], orNull(pair[1], differ)))
+	}
+	return clauses
+}

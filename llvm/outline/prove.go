@@ -1,0 +1,146 @@
+package outline
+
+import (
+	"slices"
+
+	"halts/llvm"
+)
+
+// This file is the steps of an audit once each access has its regions. Each step says what is in its way, or "".
+
+// prove shows that every demand is met, and adds what that needs to the contract. It returns what is left.
+func (a *audit) prove() (obstacle string) {
+	a.findOptional()
+	steps := []func() string{a.proveUnreached, a.proveLists, a.proveRegions, a.proveFrees, a.proveWindows, a.proveDemands}
+	for i := 0; i < len(steps) && obstacle == ""; i++ {
+		obstacle = steps[i]()
+	}
+	return obstacle
+}
+
+// proveUnreached is about the code that no run may come to. It fails most cheaply, so it goes first.
+func (a *audit) proveUnreached() (obstacle string) {
+	for _, b := range a.blocks {
+		for _, d := range b.demands {
+			if d.isUnreached() && d.in.Op != llvm.Unreachable && !a.proves(claim{b, d.value}) {
+				return d.complaint + b.lineOf(d.in)
+			}
+		}
+	}
+	return ""
+}
+
+func (d demand) isUnreached() bool {
+	return d.kind == truth && d.value.kind == constant && d.value.number.IsZero()
+}
+
+func (a *audit) proveRegions() (obstacle string) {
+	// Strings come first, since other sizes may depend on their lengths.
+	for _, r := range slices.SortedStableFunc(slices.Values(a.regions), func(x, y *region) int { return x.rank() - y.rank() }) {
+		if missed := a.cover(r); missed != nil {
+			return "the access" + missed.block.lineOf(missed.by.in) + " may leave its object"
+		}
+	}
+	return ""
+}
+
+func (a *audit) proveWindows() (obstacle string) {
+	for _, b := range a.blocks {
+		for _, access := range b.accesses {
+			w := access.window
+			if w != nil && !a.establish(claim{b, access.liesIn(w.start, moved(w.start, w.size))}, func() [][]premise { return a.boundsFor(access, w.start, w.size) }) {
+				return "the access" + b.lineOf(access.by.in) + " may leave its array"
+			}
+		}
+	}
+	return ""
+}
+
+func (a *audit) proveDemands() (obstacle string) {
+	for _, b := range a.blocks {
+		for _, d := range b.demands {
+			if (!d.isUnreached() || d.in.Op == llvm.Unreachable) && !a.meet(b, d) {
+				return d.complaint + b.lineOf(d.in)
+			}
+		}
+		if c := b.obliged; c != nil {
+			a.Spared = append(a.Spared, c.Spared...)
+			if a.assumeThat(c.Assumed...); !a.keepApart(b) {
+				return "the arguments of " + c.in.Callee().Source + b.lineOf(c.in) + " may overlap"
+			}
+		}
+	}
+	return ""
+}
+
+func (r *region) rank() int {
+	if r.mayBeString() {
+		return 0
+	}
+	return 1
+}
+
+// meet shows a demand of b.
+func (a *audit) meet(b *block, d demand) bool {
+	x := a.view.of(d.value)
+	switch d.kind {
+	case truth:
+		return a.establish(claim{b, isNonZero(x)}, nil)
+	case margin:
+		return a.establish(claim{b, lessEqual(small(x.t, 0), x)}, func() [][]premise {
+			if t, isLinear := a.linear(x); isLinear && !t.IsConst() {
+				return [][]premise{{{t}}}
+			}
+			return nil
+		})
+	}
+	return a.isCallable(b, x) && a.assumeCallback(d) || a.proves(claim{b, small(llvm.Bool, 0)})
+}
+
+// isCallable shows that a plain pointer is the address of a function that the audit need not look into.
+func (a *audit) isCallable(b *block, x *value) bool {
+	if !a.view.isUnmoved(x, map[*value]bool{}) || slices.ContainsFunc(a.view.origins(x), a.mayBeData) {
+		return false
+	}
+	if a.called = append(a.called, a.view.origins(x)...); x.kind == symbol || a.proves(claim{b, isNonZero(x)}) {
+		return true
+	}
+	if r := a.regionOf(x); r != nil && x.kind != constant && !r.isOptional {
+		r.isPresent = true
+		return true
+	}
+	return false
+}
+
+// mayBeData reports whether an origin may be other than null or a callback. The types vouch for what the
+// function is given, and the outside world for what it gives.
+func (a *audit) mayBeData(origin *value) bool {
+	if origin.function != nil || origin.source == outside {
+		return origin.function != nil && origin.function.HasBody()
+	}
+	term := a.termOf(origin)
+	return term == nil || term.Shape.Elem.Kind != llvm.FunctionShape
+}
+
+// findOptional lets each pointer be null that the function tests for that, if it then does not use it.
+func (a *audit) findOptional() {
+	for _, r := range a.regions {
+		if r.size != nil || !slices.ContainsFunc(a.blocks, func(b *block) bool { return b.test != nil && testsForNull(a.view.of(b.test), r.origin) }) {
+			continue
+		}
+		var claims []claim
+		for _, u := range r.uses {
+			if !slices.ContainsFunc(claims, func(c claim) bool { return c.block.dominates(u.block) }) {
+				claims = append(claims, claim{u.block, isNonZero(r.origin)})
+			}
+		}
+		r.isOptional = !slices.Contains(a.decide(claims, isComplete), false)
+	}
+}
+
+func testsForNull(test, pointer *value) bool {
+	if test.kind == pure && test.op.IsComparison() && slices.Contains(test.args, pointer) {
+		return slices.ContainsFunc(test.args, func(arg *value) bool { return arg.kind == constant })
+	}
+	return test.kind == pure && slices.ContainsFunc(test.args, func(arg *value) bool { return testsForNull(arg, pointer) })
+}
