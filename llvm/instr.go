@@ -110,7 +110,7 @@ type Instr struct {
 	Pos  Pos
 
 	NoWrap      bool // signed arithmetic whose overflow is undefined: LLVM's nsw
-	Checked     bool // with NoWrap: an overflow is a fault that ends the run
+	Checked     bool // with NoWrap: an overflow is a fault that ends the run. For an Exit, see CheckLeaks
 	Speculative bool // with NoWrap: an optimiser may have put it where its result is not used
 	Volatile    bool // a Load that gives an input in place of the contents, or a volatile Store
 	Handle      bool // a Load without a result, of an object that only a library reads: a run gets past one of unknown origin

@@ -48,6 +48,7 @@ type Semantics struct {
 	Ints             Ints
 	MallocMayFail    bool
 	AssumeMemorySafe bool
+	Leaks            Leaks // only for a program that has been through CheckLeaks
 }
 
 // Pos is a place in the user's source. Line and Column count from 1; 0 means not known.
@@ -81,6 +82,7 @@ type Global struct {
 	Weak     bool    // a definition in another file takes its place
 	Used     bool    // code that we do not see refers to it, as the attribute used says
 	Shared   bool    // an interrupt handler can reach it. Only package shrink sets this
+	Holds    bool    // a pointer in it keeps a block from being lost, even if nothing reads it
 }
 
 // IsVisible reports whether code that we do not see can name g.

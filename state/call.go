@@ -34,6 +34,7 @@ func (s *State) Call(f *llvm.Function, arguments []Value, folding *Folding) *Cal
 	}
 	c := &Call{Abstraction: t, caller: s, footprint: map[Base]bool{}}
 	c.findFootprint(flow.Named(), flow.CallsUnseen)
+	c.checkLeaks()
 	c.passFootprint()
 	t.Normalise(nil)
 	return c
@@ -92,7 +93,7 @@ func (c *Call) passFootprint() {
 	}
 }
 
-// unreachable keeps the place of an object that the callee cannot reach, until Normalise drops it.
+// unreachable keeps the place of an object that has been folded, or that the callee cannot reach, until Normalise drops it.
 var unreachable = &Object{Dead: true}
 
 // held returns the stack and heap objects that the caller will know by name after the call.

@@ -224,6 +224,7 @@ func (f *folder) absorb(b, next Base) {
 		f.ForgetRest(b)
 	}
 	first.Length, first.Modified, f.references[next] = first.Length.Add(second.Length), true, 0
+	f.put(next, unreachable)
 }
 
 // continues reports whether the second segment goes on with a cell of the first, and sets its step.

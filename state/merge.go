@@ -34,6 +34,7 @@ func (s *State) side(guards []lia.Constraint) hull.Side {
 
 func general(like *State, cover hull.Cover) *General {
 	s := like.Clone()
+	s.Lost = false // the state that was merged reports that
 	s.SetSlots(cover.Slots)
 	s.Knowledge = cover.Knowledge
 	return &General{s, s.Knowledge.All(), cover.Slots}

@@ -85,6 +85,9 @@ func (s *State) collect() {
 	for b := Base(1); int(b) <= s.objects.Len(); b++ {
 		s.mapCells(b, rename)
 	}
+	for i := 0; i < old.Len() && s.World.Leaks != llvm.IgnoreLeaks; i++ {
+		s.Lost = s.Lost || renamed[i+1] == None && old.Get(i).isBlock()
+	}
 	var locals []Base
 	for _, b := range s.Locals {
 		if renamed[b] != None {

@@ -173,6 +173,7 @@ func (s *State) dissolve(b Base) {
 	for _, holder := range s.Bases() {
 		s.Forget(holder, func(c *Cell) bool { return c.Value.Base == b && c.Value.Last })
 	}
+	s.Lost = s.World.Leaks != llvm.IgnoreLeaks
 	o := s.Edit(b)
 	o.Links, o.Length, o.Rest, o.Modified = Links{}, lia.Term{}, Arbitrary, true
 }

@@ -25,6 +25,8 @@ type State struct {
 	Operands []Value
 	// Clobbered says that anything that has escaped may have been written since the function's entry.
 	Clobbered bool
+	// Lost says that a live heap block has been dropped from the state. It is kept only if leaks count.
+	Lost bool
 
 	// Live and Tracked are the registers and variables that matter in the normal form.
 	Live    []llvm.Reg

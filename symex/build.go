@@ -157,6 +157,7 @@ func (b *builder) execute(first *rules.Path) {
 			b.callBack(p)
 			paths = append(paths, p)
 		default:
+			b.checkLeaksAtEnd(p, event)
 			run.Ends, run.open = true, run.open-1
 		}
 	}
@@ -204,6 +205,7 @@ func (b *builder) merge(c *Context, t *task) {
 			a.thresholds = b.thresholdsOf(c.Function)
 		}
 		admitted := b.admit(c.places[t.block], a, func(g *state.General) *Node { return b.newNode(c, t.block, g) })
+		b.checkLoss(p, p.State)
 		t.run.Edges, t.run.open = append(t.run.Edges, admitted.edge), t.run.open-1
 	}
 }

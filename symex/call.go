@@ -26,6 +26,7 @@ func (b *builder) call(p *rules.Path) []*rules.Path {
 	p.Restrict(flow.Live[p.Block.Succs[0].Index], flow.Uses)
 	call := p.Call(p.Callee, p.Operands, b.foldingIf(b.Flows[p.Callee].Recursive))
 	admitted := b.enter(p, call.Abstraction, in)
+	b.checkLoss(p, call.Abstraction)
 	callee := admitted.edge.To.Context
 	if len(callee.callers) == 0 || callee.callers[len(callee.callers)-1] != run {
 		callee.callers = append(callee.callers, run)
@@ -81,6 +82,9 @@ func (b *builder) callBack(p *rules.Path) {
 	at := *p
 	at.Index--
 	for _, f := range p.HandedOut() {
+		if b.World.Leaks != llvm.IgnoreLeaks { // a second call may overwrite what the first has stored
+			b.report(&at, rules.LeakAt(&at))
+		}
 		s := p.State.Clone()
 		arguments := make([]state.Value, f.Params)
 		for i := range arguments {
@@ -106,6 +110,7 @@ func (b *builder) mergeReturns(c *Context, paths []*rules.Path) {
 			a.thresholds = b.thresholdsOf(c.Function)
 		}
 		admitted := b.admit(&c.returns, a, func(g *state.General) *Node { return b.newNode(c, nil, g) })
+		b.checkLoss(p, p.State)
 		run.Edges, run.open, changed = append(run.Edges, admitted.edge), run.open-1, changed || admitted.isNew
 	}
 	if !changed {

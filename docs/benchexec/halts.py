@@ -10,6 +10,8 @@ ANSWERS: dict[str, str] = {
     "false(no-overflow)": result.RESULT_FALSE_OVERFLOW,
     "false(valid-deref)": result.RESULT_FALSE_DEREF,
     "false(valid-free)": result.RESULT_FALSE_FREE,
+    "false(valid-memtrack)": result.RESULT_FALSE_MEMTRACK,
+    "false(valid-memcleanup)": result.RESULT_FALSE_MEMCLEANUP,
     "unknown": result.RESULT_UNKNOWN,
 }
 

@@ -31,6 +31,7 @@ type command struct {
 	load               load.Options
 	prove              prover.Options
 	checkOverflow      bool
+	checkLeaks         bool
 	asked              svcomp.Property // by --property or a task file
 	timeout            time.Duration
 	memoryLimit        int64
@@ -132,6 +133,7 @@ func parse(args []string) (*command, error) {
 	flags.BoolVar(&c.prove.Semantics.MallocMayFail, "malloc-may-fail", false, "allocation may return null")
 	flags.BoolVar(&c.load.StrictArrays, "strict-arrays", false, "leaving an array for the next field of its struct is a memory error")
 	flags.BoolVar(&c.checkOverflow, "check-overflow", false, "also decide whether signed arithmetic overflows")
+	flags.BoolVar(&c.checkLeaks, "check-leaks", false, "also decide whether a heap block can be lost")
 	flags.BoolVar(&c.prove.Complexity, "complexity", false, "also bound the loop iterations and recursive calls")
 	flags.StringArrayVarP(&c.load.Includes, "include", "I", nil, "look for headers in `DIR`")
 	flags.VarP(define{&compilerWords}, "define", "D", "define the macro `NAME[=VALUE]`")

@@ -64,6 +64,9 @@ func (c *command) checkAgainst(inputs []string) error {
 	if len(c.contracts) > 0 && hasExtension(c.files[0], ".ari") {
 		return errors.New("--contracts is for programs, not for transition systems")
 	}
+	if c.checkLeaks && hasExtension(c.files[0], ".ari") {
+		return errors.New("--check-leaks is for programs, not for transition systems")
+	}
 	if c.asked.IsAboutMemory() && (c.prove.Semantics.AssumeMemorySafe || c.load.StrictArrays) {
 		return errors.New("a property about memory does not go with --assume-memory-safe or --strict-arrays")
 	}
@@ -85,9 +88,7 @@ func (c *command) ask(p svcomp.Property) {
 	if c.prove.Entry == "" && p.Entry != "main" {
 		c.prove.Entry, c.load.Entry = p.Entry, p.Entry
 	}
-	if p.Asks(svcomp.ValidMemtrack) {
-		c.note("halts does not look for leaks, so valid-memtrack stays unknown")
-	}
+	c.checkLeaks = c.checkLeaks || p.Asks(svcomp.ValidMemtrack) || p.Asks(svcomp.ValidMemcleanup)
 }
 
 func (c *command) readTask(path string) error {

@@ -48,6 +48,9 @@ func (t *table) add(r result) (text string) {
 		if t.checkOverflow {
 			text += "no overflow    "
 		}
+		if t.checkLeaks {
+			text += "no leaks       "
+		}
 		if len(t.contracts) > 0 {
 			text += "contracts      "
 		}

@@ -14,14 +14,13 @@ import (
 	"halts/internal/report/page"
 	"halts/internal/svcomp"
 	"halts/llvm"
-	"halts/llvm/cfront/compiler"
 	"halts/llvm/irfile"
 )
 
 // perform does what the command asks for one program. It calls loaded once the input has been read.
 func (c command) perform(loaded func()) (outcome, error) {
 	var o outcome
-	p, checked, err := c.programs()
+	p, checks, err := c.programs()
 	switch loaded(); {
 	case err != nil:
 	case c.emit != "":
@@ -29,29 +28,28 @@ func (c command) perform(loaded func()) (outcome, error) {
 	case c.isTask && !slices.ContainsFunc(p.Functions, (*llvm.Function).HasBody):
 		o = c.present(c.nothingToCheck())
 	default:
-		o, err = c.decide(p, checked)
+		o, err = c.decide(p, checks)
 	}
 	o.notes = append(c.notes, o.notes...)
 	return o, err
 }
 
-// programs loads the program and, for --check-overflow, a copy in which signed arithmetic does not wrap.
-func (c *command) programs() (p, checked *llvm.Program, err error) {
+// programs loads the program, and a copy for each further property.
+func (c *command) programs() (p *llvm.Program, checks []check, err error) {
 	if err = c.findInput(); err == nil {
 		p, err = c.program(c.load)
 	}
 	if err == nil {
 		err = c.readContracts(p)
 	}
-	if forOverflow := c.load; err == nil && c.checkOverflow {
-		forOverflow.Ints, forOverflow.Flags = llvm.IntsC, append(slices.Clip(c.load.Flags), compiler.Flag{Name: "-fno-wrapv"})
-		checked, err = c.program(forOverflow)
+	if err == nil {
+		checks, err = c.checks()
 	}
-	return p, checked, err
+	return p, checks, err
 }
 
-func (c *command) decide(p, checked *llvm.Program) (outcome, error) {
-	r, err := c.analyse(p, checked)
+func (c *command) decide(p *llvm.Program, checks []check) (outcome, error) {
+	r, err := c.analyse(p, checks)
 	if err != nil {
 		return outcome{}, err
 	}
@@ -60,28 +58,6 @@ func (c *command) decide(p, checked *llvm.Program) (outcome, error) {
 		err = c.addContracts(&o, r, p)
 	}
 	return o, err
-}
-
-// analyse looks for overflows in a second copy of the program, if there is one, beside the rest.
-func (c *command) analyse(p, checked *llvm.Program) (*report.Report, error) {
-	if checked == nil {
-		return prover.Analyse(p, c.prove)
-	}
-	var overflow prover.Overflow
-	done := make(chan error)
-	go func() {
-		var err error
-		options := c.prove
-		options.Contracts = nil // they are about the other copy
-		overflow, err = prover.CheckOverflow(checked, options)
-		done <- err
-	}()
-	r, err := prover.Analyse(p, c.prove)
-	if err = cmp.Or(err, <-done); err != nil {
-		return nil, err
-	}
-	r.AddOverflow(overflow.Property, overflow.Findings)
-	return r, nil
 }
 
 // stopped is the outcome when a stage could not be told to stop, such as the C parser. It has all
@@ -105,6 +81,9 @@ func (c *command) undecided(reason string) *report.Report {
 	if c.checkOverflow {
 		r.AddOverflow(nothing.Termination, nil)
 	}
+	if c.checkLeaks {
+		r.AddLeaks(nothing.Termination, nil)
+	}
 	if len(c.contracts) > 0 && r.Contracts == nil {
 		r.Contracts = &nothing.Termination
 	}
@@ -125,6 +104,9 @@ func (c *command) nothingToCheck() *report.Report {
 	if c.checkOverflow {
 		r.AddOverflow(r.Termination, nil)
 	}
+	if c.checkLeaks {
+		r.AddLeaks(r.Termination, nil)
+	}
 	if len(c.contracts) > 0 {
 		r.Contracts = &r.Termination
 	}
@@ -133,9 +115,6 @@ func (c *command) nothingToCheck() *report.Report {
 
 func (c *command) present(r *report.Report) outcome {
 	o := outcome{status: r.ExitStatus()}
-	if o.status == report.ExitProved && c.asked.Asks(svcomp.ValidMemtrack) {
-		o.status = report.ExitUndecided
-	}
 	answer := func(proved, refuted, unknown string) string {
 		return cmp.Or(map[report.Verdict]string{report.Proved: proved, report.Refuted: refuted}[r.Termination.Verdict], unknown) + "\n" + r.Text(c.style)
 	}

@@ -11,7 +11,7 @@ import (
 // Judgement is how halts has done on a program.
 type Judgement struct {
 	Fault     string // empty unless the report contradicts the runs, or halts has failed
-	Answered  bool   // termination or overflow is decided, or memory safety is refuted
+	Answered  bool   // termination, overflow or a leak is decided, or memory safety is refuted
 	Witnessed bool   // the report has claims, and runs were held against them
 	Bounded   bool   // it has a runtime bound, which the runs have kept
 
@@ -42,6 +42,8 @@ func (f *Fuzzer) Judge(p *Program) (Judgement, error) {
 	switch {
 	case p.operation != nil:
 		return f.judgeOverflow(p)
+	case p.asksLeaks:
+		return f.judgeLeaks(p)
 	case p.isWhole:
 		return judgeWhole(p)
 	}

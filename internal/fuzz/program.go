@@ -5,7 +5,7 @@
 // (generate.go, linked.go), may be rewritten (rewrite.go), and is run on all its inputs (judge.go).
 // An open one is made from templates (template.go, unseen.go, calls.go, library.go, entries.go,
 // machine.go), and is run with a part that is hidden from the prover, by the interpreter
-// (open.go) or by gcc (native.go). overflow.go has a family and a judge of its own. The words of a
+// (open.go) or by gcc (native.go). overflow.go and leaks.go have judges of their own. The words of a
 // report are claims too: its reasons (reasons.go), conditions (conditions.go), hangs (hangs.go) and
 // contracts (contracts.go, which has a family too in accesses.go).
 package fuzz
@@ -31,6 +31,7 @@ type Program struct {
 	root      *statement
 	hidden    string     // C text that only the runs get
 	operation *operation // if the question is one of overflow
+	asksLeaks bool
 	isWhole   bool
 	hasTree   bool
 	graphOnly bool // the prover leaves out its search
@@ -79,7 +80,7 @@ func (p *Program) text(marks bool) string {
 	if p.Semantics.AssumeMemorySafe {
 		out.WriteString(" --assume-memory-safe")
 	}
-	out.WriteString(when(p.Entry != "", " --entry "+p.Entry) + when(p.operation != nil, " --check-overflow") + "\n")
+	out.WriteString(when(p.Entry != "", " --entry "+p.Entry) + when(p.operation != nil, " --check-overflow") + when(p.asksLeaks, " --check-leaks") + "\n")
 	for _, s := range p.root.body {
 		s.write(&out, "", marks)
 	}

@@ -25,7 +25,7 @@ func (r graphResult) lacks(kinds ...rules.FaultKind) bool {
 }
 
 func (r graphResult) isSafe() bool {
-	return r.lacks(rules.MemoryError, rules.UnknownMemory, rules.Overflow, rules.NotModelled)
+	return r.lacks(rules.MemoryError, rules.UnknownMemory, rules.Overflow, rules.Leak, rules.NotModelled)
 }
 
 func (r graphResult) isDefined() bool { return r.lacks(rules.Undefined, rules.NotModelled) }

@@ -36,6 +36,10 @@ func (r *Report) Harness(sources []string) (code string, gaps []string) {
 	if c == nil && r.NoOverflow != nil {
 		c = r.NoOverflow.Counterexample
 	}
+	leaks := c == nil && r.NoLeaks != nil && r.NoLeaks.Counterexample != nil
+	if leaks {
+		c = r.NoLeaks.Counterexample
+	}
 	breaksContract := c == nil && r.Contracts != nil
 	if breaksContract {
 		c = r.Contracts.Counterexample
@@ -49,6 +53,8 @@ func (r *Report) Harness(sources []string) (code string, gaps []string) {
 	var out strings.Builder
 	if c == r.MemorySafety.Counterexample {
 		fmt.Fprintf(&out, harnessHeader, "-fsanitize=address ", "It then makes a memory error at "+comment(c.Location.String())+".")
+	} else if leaks {
+		fmt.Fprintf(&out, harnessHeader, "-fsanitize=address ", "It then leaks a block that is allocated at "+comment(c.Location.String())+".")
 	} else if breaksContract {
 		fmt.Fprintf(&out, harnessHeader, "-fsanitize=address ", "It then breaks a contract at "+comment(c.Location.String())+".")
 	} else if c != r.Termination.Counterexample {

@@ -30,6 +30,7 @@ type Report struct {
 	Termination  Property    `json:"termination"`
 	MemorySafety Property    `json:"memory_safety"`
 	NoOverflow   *Property   `json:"no_overflow,omitempty"`
+	NoLeaks      *Property   `json:"no_leaks,omitempty"`
 	Contracts    *Property   `json:"contracts,omitempty"`
 	Functions    []Function  `json:"functions,omitempty"`
 	Assumptions  []string    `json:"assumptions"`
@@ -63,6 +64,7 @@ const (
 	Recursion   Kind = "recursion"
 	Memory      Kind = "memory"
 	Overflow    Kind = "overflow"
+	Leak        Kind = "leak"
 	Undefined   Kind = "undefined"
 	NotModelled Kind = "not_modelled"
 	Contract    Kind = "contract"
@@ -107,6 +109,8 @@ func (r *Report) CounterexampleOf(f Finding) *Counterexample {
 		return r.MemorySafety.Counterexample
 	case f.Kind == Overflow:
 		return r.NoOverflow.Counterexample
+	case f.Kind == Leak:
+		return r.NoLeaks.Counterexample
 	}
 	return f.Counterexample
 }
@@ -264,6 +268,9 @@ func (r *Report) Properties() []Named {
 	if r.NoOverflow != nil {
 		all = append(all, Named{"no overflow", *r.NoOverflow})
 	}
+	if r.NoLeaks != nil {
+		all = append(all, Named{"no leaks", *r.NoLeaks})
+	}
 	if r.Contracts != nil {
 		all = append(all, Named{"contracts", *r.Contracts})
 	}
@@ -281,6 +288,16 @@ func (r *Report) AddOverflow(p Property, findings []Finding) {
 	if r.NoOverflow = &p; p.Verdict == Proved {
 		r.Assumptions = slices.DeleteFunc(r.Assumptions, func(a string) bool { return a == AssumesNoOverflow })
 	}
+	r.addFindings(findings)
+}
+
+// AddLeaks adds what is known of the leaks.
+func (r *Report) AddLeaks(p Property, findings []Finding) {
+	r.NoLeaks = &p
+	r.addFindings(findings)
+}
+
+func (r *Report) addFindings(findings []Finding) {
 	for _, f := range findings {
 		if !slices.ContainsFunc(r.Findings, func(g Finding) bool { return g.Kind == f.Kind && g.Summary() == f.Summary() }) {
 			r.Findings = append(r.Findings, f)

@@ -22,6 +22,7 @@ var sarifRules = [][2]string{
 	{"undecided", "The analysis ended without an answer"},
 	{string(Contract), "A contract may be broken"},
 	{"condition", "A function is memory safe on a condition that is not accepted yet"},
+	{string(Leak), "A heap block may leak"},
 }
 
 // SARIF returns a log with a result for each problem of the reports. Each must name its File.

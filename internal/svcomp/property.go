@@ -14,16 +14,18 @@ type Formula string
 
 // The formulas that halts reads.
 const (
-	Termination   Formula = "termination"
-	NoOverflow    Formula = "no-overflow"
-	ValidDeref    Formula = "valid-deref"
-	ValidFree     Formula = "valid-free"
-	ValidMemtrack Formula = "valid-memtrack" // it is never decided
+	Termination     Formula = "termination"
+	NoOverflow      Formula = "no-overflow"
+	ValidDeref      Formula = "valid-deref"
+	ValidFree       Formula = "valid-free"
+	ValidMemtrack   Formula = "valid-memtrack"
+	ValidMemcleanup Formula = "valid-memcleanup"
 )
 
 // formulas has the text of each, without white space.
 var formulas = map[string]Formula{
 	"Fend": Termination, "G!overflow": NoOverflow, "Gvalid-deref": ValidDeref, "Gvalid-free": ValidFree, "Gvalid-memtrack": ValidMemtrack,
+	"Gvalid-memcleanup": ValidMemcleanup,
 }
 
 func (f Formula) isAboutMemory() bool { return f != Termination && f != NoOverflow }
@@ -67,7 +69,9 @@ func ParseProperty(path string, text []byte) (p Property, err error) {
 		case p.Entry != "" && (entry != p.Entry || !f.isAboutMemory() || !p.IsAboutMemory()):
 			return Property{}, llvm.Errorf(pos, "only formulas about memory, with one entry, go together in a property file")
 		}
-		p.Entry, p.Formulas = entry, append(p.Formulas, f)
+		if p.Entry, p.Formulas = entry, append(p.Formulas, f); p.Asks(ValidMemtrack) && p.Asks(ValidMemcleanup) {
+			return Property{}, llvm.Errorf(pos, "valid-memtrack and valid-memcleanup do not go together in a property file")
+		}
 	}
 	if p.Entry == "" {
 		return p, llvm.Errorf(llvm.Pos{File: path, Line: 1}, "the file has no property")
@@ -84,6 +88,10 @@ func (p Property) Answer(r *report.Report) string {
 	switch {
 	case p.Asks(NoOverflow):
 		result, broken = r.NoOverflow, NoOverflow
+	case p.Asks(ValidMemtrack) && r.MemorySafety.Verdict != report.Refuted:
+		result, broken = r.NoLeaks, ValidMemtrack // its proof is one of memory safety too
+	case p.Asks(ValidMemcleanup) && r.MemorySafety.Verdict != report.Refuted:
+		result, broken = r.NoLeaks, ValidMemcleanup
 	case p.IsAboutMemory() && r.IsInvalidFree():
 		result, broken = &r.MemorySafety, ValidFree
 	case p.IsAboutMemory():
@@ -91,7 +99,7 @@ func (p Property) Answer(r *report.Report) string {
 	}
 	switch {
 	case result == nil:
-	case result.Verdict == report.Proved && !p.Asks(ValidMemtrack):
+	case result.Verdict == report.Proved:
 		return "true"
 	case result.Verdict == report.Refuted && (p.Asks(broken) || p.IsTermination()):
 		return "false(" + string(broken) + ")"

@@ -26,6 +26,7 @@ type Options struct {
 	Exports  bool     // lower all that other files can name, too
 
 	StrictArrays bool // an array in a structure has bounds of its own
+	MarksScopes  bool // say where each variable ends, for llvm.Program.CheckLeaks
 }
 
 // Translate lowers the C file of that name and text. A fault in it is an *llvm.Error. The notes are
@@ -36,7 +37,7 @@ func Translate(name string, text []byte, o Options) (p *llvm.Program, notes []st
 		return nil, notes, err
 	}
 	p, err = lower.Unit(unit, lower.Options{Machine: o.Compiler.Machine, Ints: o.Ints, Wrapv: o.Compiler.Dialect.Wrapv, Roots: o.Roots, Exports: o.Exports,
-		StrictArrays: o.StrictArrays,
+		StrictArrays: o.StrictArrays, MarksScopes: o.MarksScopes,
 		StrictFloats: o.Compiler.HasStrictFloats(), Fuses: o.Compiler.FusesProducts()})
 	return p, notes, err
 }

@@ -110,6 +110,7 @@ func (m *machine) leave(in *llvm.Instr) {
 	}
 	if len(m.callers) == 0 {
 		m.outcome.Result, m.outcome.ArbitraryResult = result.n, !result.isNumber()
+		m.checkLeaksAtReturn(result)
 		m.stop(Returned, "%s returns", m.function.Source)
 		return
 	}

@@ -41,6 +41,7 @@ type machine struct {
 	counts  []int // the executions of each instruction that has an origin
 	trace   trace
 	watcher watcher
+	census  census
 
 	// These are for a run in a World.
 	device   *object   // the memory at fixed addresses
@@ -88,6 +89,9 @@ func (m *machine) run() {
 	for !m.done {
 		if m.steps >= m.Steps || m.Stop != nil && m.Stop.Load() {
 			m.stop(OutOfSteps, "the run is too long")
+		}
+		if m.Semantics.Leaks == llvm.LostBlocks {
+			m.checkLeaksNowAndThen()
 		}
 		for pause := min(m.Steps, m.steps+1024); m.steps < pause && !m.done; m.steps++ {
 			m.instr = m.block.Instrs[m.next]
@@ -163,6 +167,7 @@ func (m *machine) executeRare(in *llvm.Instr) {
 			m.stop(Dropped, "an assumption is false")
 		}
 	case llvm.Exit:
+		m.checkLeaksAtExit(in)
 		m.stop(Exited, "%s ends the run", in.Name)
 	case llvm.Unreachable:
 		m.stop(Undefined, "code that is marked unreachable is reached")

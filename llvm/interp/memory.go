@@ -176,6 +176,9 @@ func (m *machine) newObject(kind objectKind, size value) *object {
 	if m.hold(objectCells); m.Lasso != nil {
 		m.made = append(m.made, o)
 	}
+	if kind == heap && m.Semantics.Leaks != llvm.IgnoreLeaks {
+		m.census.add(o, m.position())
+	}
 	return o
 }
 

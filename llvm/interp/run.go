@@ -52,10 +52,11 @@ const (
 	Inexact                 // the course of the run depends on something that is not modelled
 	Repeats                 // a state has come back, so the run can go on for ever
 	OutOfSteps              // or out of the memory that the interpreter allows itself
+	Leaks                   // a heap block is lost or left, as Semantics.Leaks says
 )
 
 func (k Kind) String() string {
-	return [...]string{"returned", "exited", "dropped", "memory error", "overflows", "undefined", "inexact", "repeats", "out of steps"}[k]
+	return [...]string{"returned", "exited", "dropped", "memory error", "overflows", "undefined", "inexact", "repeats", "out of steps", "leaks"}[k]
 }
 
 // Outcome describes a run.

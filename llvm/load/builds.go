@@ -98,7 +98,7 @@ func (l *loader) shareHostLibrary() {
 
 // run translates on all cores. A panic is handed to the caller's goroutine, which may be guarded.
 func (l *loader) run(jobs []*job) {
-	o := cfront.Options{Ints: l.Ints, StrictArrays: l.StrictArrays, Roots: []string{cmp.Or(l.Entry, "main")},
+	o := cfront.Options{Ints: l.Ints, StrictArrays: l.StrictArrays, MarksScopes: l.MarksScopes, Roots: []string{cmp.Or(l.Entry, "main")},
 		Exports: l.several || l.Entry != ""} // any of those may have run before the entry
 	if len(jobs) == 1 {
 		jobs[0].translate(o)

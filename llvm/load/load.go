@@ -27,6 +27,7 @@ type Options struct {
 	Note     func(text string) // if set, it hears of what the user should know
 
 	StrictArrays bool // an array in a structure has bounds of its own
+	MarksScopes  bool // say where each variable ends, for llvm.Program.CheckLeaks
 }
 
 // Build is one way in which a project compiles a file.

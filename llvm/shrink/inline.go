@@ -11,7 +11,7 @@ import (
 const maxInlined = 24
 
 func isStraightLine(f *llvm.Function) bool {
-	return f != nil && len(f.Blocks) == 1 && len(f.Blocks[0].Instrs) <= maxInlined &&
+	return f != nil && len(f.Blocks) == 1 && len(f.Blocks[0].Instrs) <= maxInlined && !f.Blocks[0].Terminator().Checked &&
 		!slices.ContainsFunc(f.Blocks[0].Instrs, func(in *llvm.Instr) bool { return in.Op == llvm.Call || in.Op == llvm.Alloca })
 }
 

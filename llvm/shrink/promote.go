@@ -30,7 +30,7 @@ func (p *Program) promoteGlobals() {
 	for _, g := range p.Globals {
 		leadsOn := slices.ContainsFunc(g.Data, func(d llvm.Datum) bool { return d.Value.Kind != llvm.IsConstant })
 		reachable := g.Shared || p.open && g.IsVisible()
-		usages[g] = &usage{other: g.External || g.Opaque || reachable && (!g.Constant || leadsOn)}
+		usages[g] = &usage{other: g.External || g.Opaque || g.Holds || reachable && (!g.Constant || leadsOn)}
 	}
 	for _, g := range p.Globals {
 		for _, d := range g.Data {

@@ -67,9 +67,8 @@ func (t *tester) try(entry *llvm.Function, given inputs, steps int64, budget *li
 	}
 	outcome = interp.Run(t.Program.Program, config)
 	budget.Spend(50 + int(outcome.Steps/interpreterSteps))
-	_, failure := t.sought()
 	switch replaySteps := 1_000_000 + 100*outcome.Steps; {
-	case outcome.Kind == failure && t.Safety:
+	case t.isFailure(outcome.Kind) && t.Safety:
 		found.Failure = t.inputsFrom(outcome).replayError(entry, replaySteps, budget)
 	case outcome.Kind == interp.Repeats && !outcome.Function.Model && !t.Settled[t.Source(outcome.Loop)]:
 		// The state of the program as it was written need not come back, since it also holds

@@ -16,6 +16,7 @@ type Counterexample struct {
 	Message  string          // of a memory error
 	Stem     []interp.Choice // the inputs up to the error, or up to the cycle
 	Trace    []interp.Step   // the last branches
+	Leaks    bool            // the error is a leak, and Pos is where the block was allocated
 	Overflow bool            // signed arithmetic leaves its range
 
 	// These are for a run that never ends.
@@ -33,7 +34,8 @@ type Counterexample struct {
 const interpreterSteps = 4
 
 // interpret runs the program as it was written. If that run depends on a value that is not
-// modelled, it runs the shrunk program, in which only the values that matter are left.
+// modelled, it runs the shrunk program, in which only the values that matter are left. That one lacks
+// variables that hold blocks, so it shows no leak.
 func (g Goal) interpret(entry *llvm.Function, budget *lia.Budget, configure func(shrunk bool) interp.Config) *interp.Outcome {
 	var outcome *interp.Outcome
 	for _, shrunk := range []bool{false, true} {
@@ -42,7 +44,7 @@ func (g Goal) interpret(entry *llvm.Function, budget *lia.Budget, configure func
 			config.Entry, program = g.Original(entry), g.Written
 		}
 		outcome = interp.Run(program, config)
-		if budget.Spend(50 + int(outcome.Steps/interpreterSteps)); outcome.Kind != interp.Inexact {
+		if budget.Spend(50 + int(outcome.Steps/interpreterSteps)); outcome.Kind != interp.Inexact || g.Leaks != llvm.IgnoreLeaks {
 			break
 		}
 	}
@@ -100,10 +102,10 @@ func (s *search) replayError(p *rules.Path) *Counterexample {
 // replayError returns the memory error that the inputs lead to, if the interpreter meets one.
 func (all inputs) replayError(entry *llvm.Function, steps int64, budget *lia.Budget) *Counterexample {
 	o := all.interpret(entry, budget, func(bool) interp.Config { return interp.Config{Steps: steps, Choose: all.choose} })
-	if _, failure := all.sought(); o.Kind != failure {
+	if !all.isFailure(o.Kind) {
 		return nil
 	}
-	return &Counterexample{Entry: entry, Pos: o.Pos, Message: o.Message, Stem: all.mattering(o.Choices), Trace: o.Trace, Overflow: o.Overflow != nil}
+	return &Counterexample{Entry: entry, Pos: o.Pos, Message: o.Message, Leaks: o.Kind == interp.Leaks, Stem: all.mattering(o.Choices), Trace: o.Trace, Overflow: o.Overflow != nil}
 }
 
 // rounds says which entries to a head, counted from 1, make the stem and the cycle of a run.

@@ -28,12 +28,20 @@ type Goal struct {
 	Overflow    bool                 // safety is the absence of a Checked overflow, and not of a memory error
 }
 
-// sought returns the fault that breaks safety, and the way in which it ends a run.
-func (g Goal) sought() (rules.FaultKind, interp.Kind) {
+// seeks reports whether a fault breaks safety.
+func (g Goal) seeks(kind rules.FaultKind) bool {
 	if g.Overflow {
-		return rules.Overflow, interp.Overflows
+		return kind == rules.Overflow
 	}
-	return rules.MemoryError, interp.MemoryError
+	return kind == rules.MemoryError || kind == rules.Leak
+}
+
+// isFailure is the same for the way in which a run ends.
+func (g Goal) isFailure(kind interp.Kind) bool {
+	if g.Overflow {
+		return kind == interp.Overflows
+	}
+	return kind == interp.MemoryError || kind == interp.Leaks
 }
 
 // Findings is what a search has shown.
@@ -134,7 +142,7 @@ func Search(g Goal, budget *lia.Budget) (Findings, error) {
 	} else if err != nil {
 		return Findings{}, err
 	}
-	s.Safe = !s.faults[rules.MemoryError] && !s.faults[rules.UnknownMemory] && !s.faults[rules.Overflow]
+	s.Safe = !s.faults[rules.MemoryError] && !s.faults[rules.UnknownMemory] && !s.faults[rules.Overflow] && !s.faults[rules.Leak]
 	s.Terminates = s.Safe && !s.faults[rules.Undefined]
 	return s.Findings, nil
 }
@@ -199,6 +207,7 @@ func (s *search) step(m *rules.Machine, p *rules.Path) rules.Event {
 		p.Knowledge.Budget.Spend(4)
 	case rules.Returned:
 		if t.caller == nil {
+			s.checkLeaks(m, p)
 			return rules.Stopped
 		}
 		p.EndFrame()
@@ -213,9 +222,29 @@ func (s *search) step(m *rules.Machine, p *rules.Path) rules.Event {
 			return rules.Stopped
 		}
 	case rules.Exited:
+		s.checkLeaks(m, p)
 		return rules.Stopped
 	}
 	return event
+}
+
+// checkLeaks looks at a path that has come to the end of its run.
+func (s *search) checkLeaks(m *rules.Machine, p *rules.Path) {
+	if s.Leaks == llvm.IgnoreLeaks || m != &s.machine {
+		return
+	}
+	var holders []state.Base
+	for f := trailOf(p).caller; f != nil; f = f.trail.caller {
+		holders = append(holders, f.Locals...)
+		for _, r := range s.Flows[f.Function].Live[f.block.Succs[0].Index] {
+			if r != f.block.Instrs[f.index].Dst {
+				holders = append(holders, f.Registers.Get(int(r)).Base)
+			}
+		}
+	}
+	if p.Leaks(holders) {
+		s.report(p, rules.LeakAt(p))
+	}
 }
 
 // visit notes that a path is at a head, and tries the cycles that end there.
@@ -317,7 +346,7 @@ func earlierVisits(p *rules.Path) []*rules.Path {
 
 func (s *search) report(p *rules.Path, f rules.Fault) {
 	s.faults[f.Kind] = true
-	if sought, _ := s.sought(); f.Kind == sought && s.Safety && s.Failure == nil && s.isWorthTrying(uint64(f.Instr.ID)) {
+	if s.seeks(f.Kind) && s.Safety && s.Failure == nil && s.isWorthTrying(uint64(f.Instr.ID)) {
 		s.digress(func() { s.Failure = s.replayError(p) })
 	}
 }

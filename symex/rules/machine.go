@@ -59,6 +59,7 @@ const (
 	UnknownMemory           // an access through a pointer of unknown origin
 	Undefined               // a division by zero, or unreachable code
 	Overflow                // of a Checked operation
+	Leak                    // the machine's caller looks for these: see Path.Leaks
 	NotModelled
 )
 

@@ -153,6 +153,9 @@ func (b *builder) end(s *scope) {
 	if s.array.Kind == llvm.IsRegister {
 		b.emit(llvm.End, llvm.Type{}, s.array)
 	}
+	if b.MarksScopes && s.register.Kind == llvm.IsRegister {
+		b.emit(llvm.Copy, s.register.Type, s.register).Name = llvm.EndOfScope
+	}
 }
 
 func (b *builder) begin(s *scope) {

@@ -29,6 +29,7 @@ type Options struct {
 	Exports bool     // lower all that other files can name, too
 
 	StrictArrays bool // an array in a structure has bounds of its own
+	MarksScopes  bool // say where each variable ends, for llvm.Program.CheckLeaks
 
 	StrictFloats bool // each operation on a float or a double is rounded to its type, as IEEE 754 says
 	Fuses        bool // except that a product may go into a sum as it is

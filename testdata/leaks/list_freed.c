@@ -1,0 +1,21 @@
+#include <stdlib.h>
+int nondet_int(void);
+struct node { struct node *next; };
+int main(void) {
+  struct node *list = 0;
+  for (int n = nondet_int(); n > 0; n--) {
+    struct node *first = malloc(sizeof *first);
+    first->next = list;
+    list = first;
+  }
+  while (list) {
+    struct node *rest = list->next;
+    free(list);
+    list = rest;
+  }
+}
+
+// flags: --check-leaks
+// termination: proved
+// memory safety: proved
+// says: no leaks:      proved
