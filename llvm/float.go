@@ -6,13 +6,15 @@ import (
 	"strconv"
 
 	"halts/lia"
+	"halts/llvm/real"
 )
 
 // FloatOp gives a meaning to an Arbitrary instruction, for those who know its arguments exactly. To all
 // others it is just a value that is not modelled, and no address escapes through it.
 //
-// A float is its 32 bits and a double its 64, as an unsigned integer. Each operation is that of IEEE 754,
-// rounded to the nearest. A front end uses one only where the target computes in just that way.
+// A number is its bits, as an unsigned integer: 32 for a float, 64 for a double, 80 for the x87's long double
+// and 128 for quadruple precision. Each operation is that of IEEE 754, rounded to the nearest. A front end
+// uses one only where the target computes in just that way.
 type FloatOp uint8
 
 // The operations. Both arguments of one have the same type.
@@ -26,7 +28,7 @@ const (
 	FloatNotEqual // the only comparison that holds of a NaN
 	FloatLess
 	FloatLessEqual
-	FloatResize // between float and double
+	FloatResize // from one format to another
 	FloatFromInteger
 	FloatToInteger // truncates
 )
@@ -42,7 +44,7 @@ func FloatOpOf(op Op) FloatOp {
 	return NotFloat
 }
 
-// FloatValue returns the number that some bits of the type t stand for.
+// FloatValue returns the number that some bits of a float or a double stand for.
 func FloatValue(t Type, bits lia.Num) float64 {
 	pattern, _ := Signed(64).Wrap(bits).Int64()
 	if t.Bits == 32 {
@@ -58,6 +60,9 @@ func FloatText(t Type, bits lia.Num) string {
 
 // FloatBits rounds x to the type t, and returns its bits.
 func FloatBits(t Type, x float64) lia.Num {
+	if t.Bits > 64 {
+		return real.FromFloat(x).Bits(formatOf(t))
+	}
 	if t.Bits == 32 {
 		return lia.Int(int64(math.Float32bits(float32(x))))
 	}
@@ -73,6 +78,9 @@ func (in *Instr) FoldFloat(a, b lia.Num) (lia.Num, bool) {
 	from := in.Args[0].Type
 	if !from.Holds(a) || !from.Holds(b) {
 		return lia.Num{}, false
+	}
+	if in.IsWideFloat() {
+		return in.foldWide(a, b)
 	}
 	if in.Float == FloatFromInteger {
 		return floatFromInteger(in.Type, a), true

@@ -16,6 +16,7 @@ type Shape struct {
 	C interface{ Declare(name string) string }
 
 	Constant, Variadic bool
+	Complex            bool // a FloatShape that has two parts
 }
 
 // ShapeKind tells what a Shape is.
@@ -82,7 +83,10 @@ func (s *Shape) Part(offset, size int64) (selector string, part *Shape) {
 	return "", nil
 }
 
-// IsFloat reports whether s, which may be nil, is a floating type of the size of a float or a double.
+// IsFloat reports whether s, which may be nil, is a real floating type of the size of a float or a double.
 func (s *Shape) IsFloat() bool {
-	return s != nil && s.Kind == FloatShape && (s.Size == 4 || s.Size == 8)
+	return s.IsFloating() && !s.Complex && (s.Size == 4 || s.Size == 8)
 }
+
+// IsFloating reports whether s, which may be nil, is any floating or complex type.
+func (s *Shape) IsFloating() bool { return s != nil && s.Kind == FloatShape }

@@ -26,6 +26,7 @@ var Families = []Family{
 	{"leaks", false, 1, (*generator).leaks},
 	{"stretches", false, 1, (*generator).stretches},
 	{"cursors", false, 1, (*generator).cursors},
+	{"floats", false, 1, (*generator).floats},
 	{"addresses", true, 2, (*generator).addresses},
 	{"models", true, 2, (*generator).models},
 }

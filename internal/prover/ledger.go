@@ -118,10 +118,15 @@ func (l *ledger) addGraph(r graphResult) {
 
 // addEveryRun notes that a search has followed every run to its end.
 func (l *ledger) addEveryRun(found exact.Findings) {
-	l.safe, l.defined = true, l.defined || found.Terminates
+	l.addAllRuns(fmt.Sprintf("every run was followed to its end, and none has more than %d rounds in all", found.Rounds), found.Terminates)
+}
+
+// addAllRuns notes that all runs end and are memory safe, and whether the rest of their behaviour is defined.
+func (l *ledger) addAllRuns(reason string, defined bool) {
+	l.safe, l.defined = true, l.defined || defined
 	for _, q := range l.questions {
 		if q.proof == nil {
-			q.proof = &proof{fmt.Sprintf("every run was followed to its end, and none has more than %d rounds in all", found.Rounds), !found.Terminates}
+			q.proof = &proof{reason, !defined}
 		}
 	}
 }

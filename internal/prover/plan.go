@@ -37,6 +37,8 @@ const (
 	sharedDriveSteps, singleDriveSteps = 1_000_000, 8_000_000
 	// A graph that keeps facts about products.
 	productSteps = 400_000
+	// A run of a program whose course depends on no input: before the graphs that split states, and after the first of them.
+	blindSteps, longBlindSteps = 150_000, 25_000_000
 	// The first try at each way to split the states of a small program.
 	shortSteps = 150_000
 	// One attempt at the bounds of --complexity, for the graph and again for rank.
@@ -212,7 +214,7 @@ func (a *analysis) onProducts() []attempt {
 // deep returns the graphs that split the states at loops. Which split a program needs cannot be
 // told, so in a small one each gets a short try before any gets a long one.
 func (a *analysis) deep() (plan []attempt) {
-	plan = a.onProducts()
+	plan = append([]attempt{blind{blindSteps}}, a.onProducts()...)
 	long := []whole{
 		{name: "by round", method: method{split(symex.ByRound, 2), rank.Thorough, 1_500_000}, searchSteps: 1_000_000},
 		{name: "by route", method: method{split(symex.ByRoute, 8), rank.Thorough, 2_000_000}, searchSteps: 4_000_000},
@@ -235,7 +237,7 @@ func (a *analysis) deep() (plan []attempt) {
 			plan = append(plan, lastResort{w})
 		}
 	}
-	return slices.Insert(plan, arrays, attempt(overArrays{whole{name: "stretches", method: stretching}}))
+	return slices.Insert(plan, arrays, attempt(overArrays{whole{name: "stretches", method: stretching}}), attempt(blind{longBlindSteps}))
 }
 
 // unlessRefuted is an attempt that is not worth its time once the user has an endless run to mend.

@@ -10,6 +10,8 @@ import (
 func (m *machine) addressArithmetic(in *llvm.Instr, a, b value) value {
 	signed := llvm.Signed(int(in.Type.Bits))
 	switch {
+	case in.Checked && m.Blind:
+		m.stop(Inexact, "an overflow depends on a value that is not modelled")
 	case in.Op == llvm.Add && a.hasObject() && b.base == nil:
 		return value{m.fit(a.n.Add(b.n), signed), a.base}
 	case in.Op == llvm.Add && b.hasObject() && a.base == nil:
@@ -43,7 +45,7 @@ func (m *machine) ordered(i int) value {
 	if t.Kind == llvm.Pointer && v.n.BitLen() <= int(t.Bits)-2 {
 		return v // pointers are taken not to wrap
 	}
-	if v.n = t.Wrap(v.n); t.Bits == 64 && t.Holds(v.n.Add(lia.Pow2(addressBits))) {
+	if v.n = t.Wrap(v.n); t.Bits == 64 && !m.Blind && t.Holds(v.n.Add(lia.Pow2(addressBits))) {
 		return v
 	}
 	return value{base: tainted}

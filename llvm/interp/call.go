@@ -185,7 +185,7 @@ func (m *machine) callUnseen(in *llvm.Instr, f *function) {
 // such a function is mostly a numerical one, like drand48 or cabs, that cannot return just anything.
 func (m *machine) unseenResult(in *llvm.Instr, f *function, origin llvm.Origin) value {
 	v := m.choose(in, origin, in.Type)
-	if f.Shape != nil && f.Shape.Elem.IsFloat() && !m.isLoose() {
+	if f.Shape != nil && f.Shape.Elem.IsFloating() && !m.isLoose() {
 		return value{base: tainted}
 	}
 	return v

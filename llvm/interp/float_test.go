@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -21,7 +22,11 @@ func TestFloatsThatProcessorsDisagreeOn(t *testing.T) {
 		{"float x = 2147483648.0f; if ((int)x) return 1;", "inexact"},
 		{"double x = 0; union { double d; long n; } u = {x / x}; if (u.n < 0) return 1;", "inexact"},
 		{"double drand48(void); if (drand48() < 0) return 1;", "inexact"},
-		{"long double x = 1; if (x + x > 1) return 1;", "inexact"},
+		{"long double sqrtl(long double), f(void); if (sqrtl(4) < 0 || f() < 0) return 1;", "inexact"},
+		{"union { long double x; char bytes[16]; } u = {0}; u.x += 1; if (u.bytes[12]) return 1;", "inexact"},
+		{"union { char bytes[16]; long double x; } u = {{1, [8] = 1}}; if (u.x > 0) return 1;", "inexact"},
+		{"_Complex double z = 1 + 2i; if (z * z != 0) return 1;", "inexact"},
+		{"_Complex double z = 1 + 2i; if (1 / z != 0) return 1;", "inexact"},
 		{`float x = __builtin_nanf(""); return (x != x) + 2 * (x == x) + 4 * (x >= 0) + 8 * !x;`, "= 1."},
 	})
 }
@@ -71,10 +76,74 @@ word all(void) {
 }
 `
 
-func TestFloatsAgainstGCC(t *testing.T) {
+// wideMix does so for long double and quadruple precision, from the least numbers to beyond the greatest.
+const wideMix = `
+void mixL(long double x) { union { long double x; struct { word low; short top; }; } u; u.x = x; mix(u.low); mix(u.top); }
+void mixQ(_Float128 x) { union { _Float128 x; word n[2]; } u = {x}; mix(u.n[0]); mix(u.n[1]); }
+#define WIDE(T, mixT) { \
+	T x = (long long)next() / (T)(sparse() | 1), y = i % 2 ? -x + sparse() : (T)sparse() / 7; \
+	if (i % 5 == 0) x *= 0x1p-16400L; \
+	if (i % 7 == 0) y *= 0x1p16300L; \
+	mixT(x + y); mixT(x - y); mixT(x * y); mixT(y * y); mixT(-x); mixF(x); mixD(y); mixL(x); mixQ(y); \
+	if (x || y) mixT(x / y); \
+	mix((x < y) + 2 * (x <= y) + 4 * (x > y) + 8 * (x >= x) + 16 * (x == y) + 32 * (x != y) + 64 * !x); \
+	if (x > -9e18 && x < 9e18) mix((long long)x); \
+	mixT(x++); mixT(x -= 0.1f); mixT((unsigned __int128)next() * next()); }
+word wide(void) {
+	for (int i = 0; i < 300; i++) { WIDE(long double, mixL) WIDE(_Float128, mixQ) }
+	return hash;
+}
+`
+
+// complexMix has many zeros, whose signs tell a real operand from a complex one.
+const complexMix = `
+double some(void) { double x = (int)(next() % 5) - 2; return next() % 2 ? x / 3 : -x; }
+void mixC(_Complex double z) { mixD(__real__ z); mixD(__imag__ z); }
+_Complex float initial = 1.1 - 2.2if;
+word complexes(void) {
+	for (int i = 0; i < 300; i++) {
+		double x = some(), re = some(), im = some();
+		_Complex double z = __builtin_complex(re, im);
+		_Complex float w = __builtin_complex(x, re);
+		_Complex int n = z * 5;
+		mixC(z + w); mixC(z - w); mixC(x + z); mixC(x - z); mixC(z - x); mixC((_Complex double)x + z); mixC(x * z); mixC(w * 0.1f);
+		mixC(z / 3); mixC(-z); mixC(~z); mixC(n); mixC(initial); mixD(z); mixC((_Complex long double)z + 0.1L); mixC(w += 1);
+		mix((z == w) + 2 * (z != x) + 4 * !z + 8 * (n == 0) + 16 * (_Bool)n);
+	}
+	return hash;
+}
+`
+
+const vectorMix = `
+#define VECTOR(T) T __attribute__((vector_size(8)))
+#define LANES(T) { \
+	VECTOR(T) v = (VECTOR(T))next() % 9, w = (VECTOR(T))sparse() & 3; \
+	mix((word)(v + w)); mix((word)(2 - v)); mix((word)(v * w)); mix((word)(v / (w + 1))); mix((word)(v >> w)); mix((word)(w << 2)); \
+	mix((word)-v); mix((word)~v); mix((word)(v > w)); mix((word)(v <= 1)); mix((word)v++); mix((word)(v ^= w)); }
+word vectors(void) {
+	for (int i = 0; i < 50; i++) {
+		LANES(unsigned char) LANES(short) LANES(int)
+		VECTOR(float) x = {sparse() % 4, 0.1f}, y = -x * 3;
+		mix((word)y); mix((word)(x + y)); mix((word)(x < y));
+	}
+	return hash;
+}
+`
+
+func TestArithmeticAgainstGCC(t *testing.T) {
+	mixes := map[string]string{"all": "", "complexes": complexMix, "vectors": vectorMix}
+	if runtime.GOARCH == "amd64" {
+		mixes["wide"] = wideMix
+	}
+	for name, mix := range mixes {
+		t.Run(name, func(t *testing.T) { compareWithGCC(t, floatMix+mix, name+"() % 2000000011") })
+	}
+}
+
+func compareWithGCC(t *testing.T, definitions, result string) {
 	gcc, dir := testtool.Compiler(t, "gcc"), t.TempDir()
 	source, program := filepath.Join(dir, "a.c"), filepath.Join(dir, "a")
-	text := floatMix + `int printf(const char *, ...); int main(void) { printf("%d", (int)(all() % 2000000011)); }`
+	text := definitions + `int printf(const char *, ...); int main(void) { printf("%d", (int)(` + result + `)); }`
 	if err := os.WriteFile(source, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
@@ -85,7 +154,7 @@ func TestFloatsAgainstGCC(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := compile(t, floatMix+"int main(void) { return all() % 2000000011; }", llvm.IntsC)
+	p := compile(t, definitions+"int main(void) { return "+result+"; }", llvm.IntsC)
 	if got := describe(interp.Run(p, interp.Config{})); got != fmt.Sprint("= ", strings.TrimSpace(string(want)), ".") {
 		t.Errorf("got %s, and gcc gives %s", got, want)
 	}

@@ -139,6 +139,9 @@ func (m *machine) execute(in *llvm.Instr) {
 }
 
 func (m *machine) executeRare(in *llvm.Instr) {
+	if m.Blind && (in.Ask != llvm.Nothing || in.Loan != nil) {
+		m.stop(Inexact, "one run does not stand for all that a contract allows")
+	}
 	switch in.Op {
 	case llvm.Input:
 		m.set(m.choose(in, m.origin(), in.Type))
@@ -261,7 +264,7 @@ func (m *machine) choose(in *llvm.Instr, origin llvm.Origin, t llvm.Type) value 
 		reply := m.World.Replies[origin]
 		return m.constant(&reply.Value)
 	}
-	if t.Kind != llvm.Integer || m.done {
+	if t.Kind != llvm.Integer || m.done || m.Blind {
 		return value{base: tainted}
 	}
 	c := Choice{Origin: origin, Type: t, Instr: in, Time: m.steps}

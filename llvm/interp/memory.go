@@ -74,7 +74,7 @@ func diagnose(pointer value, writes bool) (Kind, string) {
 }
 
 func (m *machine) load(in *llvm.Instr) value {
-	if in.Handle && m.argument(0).base == tainted {
+	if in.Handle && m.argument(0).base == tainted && !m.Blind {
 		return value{}
 	}
 	o, at := m.locate(m.argument(0), lia.Int(in.Type.Size()), false)
@@ -167,7 +167,7 @@ func (m *machine) newObject(kind objectKind, size value) *object {
 	o := &object{kind: kind, rest: uninitialised, origin: m.origin(), maker: m.instr}
 	if kind == heap && m.Semantics.MallocMayFail && m.instr.Loan == nil {
 		origin := o.origin
-		if origin.Offset = -1; m.choose(m.instr, origin, llvm.Bool).n.Is(1) {
+		if origin.Offset = -1; m.exact(m.choose(m.instr, origin, llvm.Bool), "an allocation").Is(1) {
 			return nil
 		}
 	}

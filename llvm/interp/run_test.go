@@ -71,7 +71,7 @@ func TestIntegerSemantics(t *testing.T) {
 	const itsBytes = "int a = 2147483647; a++; return *(char *)&a ? 1 : 2;"
 	check(t, llvm.Semantics{Ints: llvm.IntsC}, [][2]string{{overflow, "= 2147483648."}, {wraps, "= 0."}, {itsBytes, "inexact"},
 		{"int z = 0; return 1 / z;", "undefined"}, {"int n = 32; if (1 << n) return 1;", "inexact"}, {"int n = 31; return 1 << n;", "= -2147483648."},
-		{"float f = 1; f /= 3; return 4;", "= 4."}, {"long double f = 1; while (f > 0);", "inexact"}, {"__VERIFIER_assume(0);", "dropped"},
+		{"float f = 1; f /= 3; return 4;", "= 4."}, {"_Float16 f = 1; while (f > 0);", "inexact"}, {"__VERIFIER_assume(0);", "dropped"},
 		{"int x = 2; while (x) x *= x;", "inexact"}})
 	check(t, llvm.Semantics{Ints: llvm.IntsWrap}, [][2]string{{overflow, "= -2147483648."}, {wraps, "= 0."}, {itsBytes, "= 2."}})
 	check(t, llvm.Semantics{Ints: llvm.IntsMath}, [][2]string{{overflow, "= 2147483648."}, {wraps, "= 256."},

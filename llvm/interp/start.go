@@ -25,6 +25,11 @@ func (m *machine) start() {
 	} else if f.Params > 0 {
 		m.commandLine(registers[:f.Params])
 	}
+	for i, r := range f.Registers[:f.Params] {
+		if r.Shape.IsFloating() && !r.Shape.IsFloat() && !m.isLoose() {
+			registers[i] = value{base: tainted} // no report could say what it is
+		}
+	}
 	m.push(f, registers)
 }
 
@@ -37,7 +42,7 @@ func (m *machine) commandLine(parameters []value) {
 		parameters[i] = value{base: tainted}
 	}
 	t, pointer := m.Entry.Registers[0].Type, m.program.Target.Pointer()
-	if t.Kind != llvm.Integer || t.Bits < 2 {
+	if t.Kind != llvm.Integer || t.Bits < 2 || m.Blind {
 		return
 	}
 	count := m.choose(nil, llvm.Origin{}, t).n

@@ -61,7 +61,10 @@ func (l *Loop) alwaysPasses(marked map[*llvm.Block]bool) bool {
 	return true
 }
 
-func isFloat(in *llvm.Instr) bool { return in.Op == llvm.Arbitrary && in.Float != llvm.NotFloat }
+// isFloat reports whether in computes with floats or doubles.
+func isFloat(in *llvm.Instr) bool {
+	return in.Op == llvm.Arbitrary && in.Float != llvm.NotFloat && !in.IsWideFloat()
+}
 
 // counter is a candidate. Its numbers are multiplied by sign, so that it goes up.
 type counter struct {

@@ -63,7 +63,7 @@ func evaluate(in *llvm.Instr, ints llvm.Ints) (llvm.Operand, bool) {
 		return in.Args[0], true
 	case in.Op == llvm.Convert && isNumber(0) && in.Type.Kind == llvm.Integer:
 		result = in.Args[0].Value
-	case isFloat(in) && isNumber(0) && isNumber(len(in.Args)-1):
+	case in.Op == llvm.Arbitrary && in.Float != llvm.NotFloat && isNumber(0) && isNumber(len(in.Args)-1):
 		n, ok := in.FoldFloat(in.Args[0].Value, in.Args[len(in.Args)-1].Value)
 		return llvm.Constant(in.Type, n), ok
 	case in.Op == llvm.Mul && isNumber(0) && isNumber(1):

@@ -15,7 +15,10 @@ func (c *checker) convert(x *typed.Expr, t *types.Type) *typed.Expr {
 
 func (c *checker) conversion(site typed.Site, x *typed.Expr, t *types.Type) *typed.Expr {
 	if t.Kind != types.Void && (t.Kind == types.Vector) != (x.Type.Kind == types.Vector) {
-		return unmodelled(site, t, vectors)
+		if t.Size() != x.Type.Size() || t.IsBool() || t.Kind != types.Integer && x.Type.Kind != types.Integer {
+			return unmodelled(site, t, vectors)
+		}
+		return node(site, typed.Convert, t, x)
 	}
 	e := node(site, typed.Convert, t, x)
 	if x.Value != nil {

@@ -4,9 +4,10 @@ import (
 	"strings"
 
 	"halts/lia"
-	"halts/llvm/cfront/real"
+	"halts/llvm"
 	"halts/llvm/cfront/typed"
 	"halts/llvm/cfront/types"
+	"halts/llvm/real"
 )
 
 // floatTest classifies or compares numbers. Only of a constant is the answer known.
@@ -61,5 +62,22 @@ func (b builtin) complex() *typed.Expr {
 	if x.Type.Kind != types.Float {
 		b.fail(x.First, "the parts of a complex number must have a floating type")
 	}
-	return arbitrary(b.site, &types.Type{Kind: types.Complex, Elem: x.Type}, floating, x, b.rvalue(b.arg(1)))
+	return makeComplex(b.site, x, b.assignable(b.rvalue(b.arg(1)), x.Type))
+}
+
+func makeComplex(site typed.Site, re, im *typed.Expr) *typed.Expr {
+	return node(site, typed.MakeComplex, &types.Type{Kind: types.Complex, Elem: re.Type}, re, im)
+}
+
+// complexArithmetic applies op in the complex type t. A real operand stays real.
+func (c *checker) complexArithmetic(site typed.Site, op llvm.Op, t *types.Type, x, y *typed.Expr) *typed.Expr {
+	operand := func(x *typed.Expr) *typed.Expr {
+		if x.Type.IsReal() {
+			return c.convert(x, t.Elem)
+		}
+		return c.convert(x, t)
+	}
+	e := node(site, typed.Arithmetic, t, operand(x), operand(y))
+	e.Operator = op
+	return e
 }

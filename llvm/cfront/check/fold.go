@@ -6,10 +6,10 @@ import (
 
 	"halts/lia"
 	"halts/llvm"
-	"halts/llvm/cfront/real"
 	"halts/llvm/cfront/syntax"
 	"halts/llvm/cfront/typed"
 	"halts/llvm/cfront/types"
+	"halts/llvm/real"
 )
 
 // An expression gets its value when it is made, from the values of its operands. Nil means that it

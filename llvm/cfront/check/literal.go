@@ -7,11 +7,11 @@ import (
 
 	"halts/lia"
 	"halts/llvm"
-	"halts/llvm/cfront/real"
 	"halts/llvm/cfront/syntax"
 	"halts/llvm/cfront/token"
 	"halts/llvm/cfront/typed"
 	"halts/llvm/cfront/types"
+	"halts/llvm/real"
 )
 
 // maxDigits bounds the work on one number.
@@ -28,7 +28,7 @@ func (c *checker) literal(n *syntax.Literal) *typed.Expr {
 	text := strings.ToLower(strings.ReplaceAll(t.Text, "'", ""))
 	if i := strings.IndexAny(text, "ij"); i >= 0 && !strings.ContainsAny(text[i+1:], "ij") {
 		part := c.number(site, text[:i]+text[i+1:])
-		return arbitrary(site, &types.Type{Kind: types.Complex, Elem: part.Type}, floating)
+		return makeComplex(site, c.convert(integer(site, c.Int, lia.Num{}), part.Type), part)
 	}
 	return c.number(site, text)
 }

@@ -34,14 +34,16 @@ func (c *checker) unary(n *syntax.Unary) *typed.Expr {
 	}
 	switch x = c.promote(c.value(x)); {
 	case x.Type.Kind == types.Vector:
-		return unmodelled(site, x.Type, vectors)
+		return c.vectorUnary(site, n.Op, x)
 	case !x.Type.IsArithmetic() || n.Op == token.Tilde && x.Type.Kind == types.Float:
 		c.fail(n.First, "%s cannot take a value of type '%s'", n.Op, x.Type)
 	case n.Op == token.Plus:
 		return x
+	case x.Type.Kind == types.Complex && n.Op == token.Tilde:
+		return node(site, typed.Conjugate, x.Type, x)
 	case x.Type.Kind != types.Integer:
-		e := arbitrary(site, x.Type, floating, x)
-		if e.Operator = llvm.Sub; x.Value != nil {
+		e := node(site, typed.Negate, x.Type, x)
+		if x.Value != nil {
 			e.Value = &typed.Value{Real: x.Value.Real.Neg(), Overflows: x.Value.Overflows}
 		}
 		return e
@@ -124,7 +126,7 @@ func (c *checker) binary(site typed.Site, operator token.Kind, x, y *typed.Expr)
 	a, b := x.Type, y.Type
 	switch op, integers := operators[operator], a.Kind == types.Integer && b.Kind == types.Integer; {
 	case a.Kind == types.Vector || b.Kind == types.Vector:
-		return c.vectorOperation(site, op, a, b)
+		return c.vectorBinary(site, operator, x, y)
 	case op.IsComparison() && a.IsArithmetic() && b.IsArithmetic():
 		return c.compare(site, operator, c.Common(a, b), x, y)
 	case op.IsComparison() && a.Kind == types.Pointer && (b.Kind == types.Pointer || b.Kind == types.Integer):
@@ -135,6 +137,9 @@ func (c *checker) binary(site typed.Site, operator token.Kind, x, y *typed.Expr)
 		return c.arithmetic(site, op, c.promote(x), c.promote(y))
 	case integers || op <= llvm.Div && a.IsArithmetic() && b.IsArithmetic():
 		t := c.Common(a, b)
+		if t.Kind == types.Complex {
+			return c.complexArithmetic(site, op, t, x, y)
+		}
 		return c.arithmetic(site, op, c.convert(x, t), c.convert(y, t))
 	case op <= llvm.Sub && a.Kind == types.Pointer && b.Kind == types.Integer:
 		return c.offset(site, op, x, y)
@@ -160,16 +165,6 @@ func (c *checker) logical(site typed.Site, or bool, x, y *typed.Expr) *typed.Exp
 		e.Value = derived(&typed.Value{Int: oneIf(or)}, y)
 	}
 	return e
-}
-
-func (c *checker) vectorOperation(site typed.Site, op llvm.Op, a, b *types.Type) *typed.Expr {
-	if a.Kind != types.Vector {
-		a = b
-	}
-	if mask := c.OfSize(a.Elem.Size(), true); op.IsComparison() && mask != nil {
-		a = c.VectorOf(mask, a.Size())
-	}
-	return unmodelled(site, a, vectors)
 }
 
 // arithmetic applies op to operands that are converted already.

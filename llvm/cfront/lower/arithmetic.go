@@ -12,11 +12,21 @@ func isInteger(t *types.Type) bool { return t.Kind == types.Integer }
 
 func (b *builder) binary(e *typed.Expr) llvm.Operand {
 	x, y := b.before(b.value(e.X), e.Y), b.value(e.Y)
-	switch b.at(e.At); {
+	b.at(e.At)
+	return b.operate(e, x, y)
+}
+
+// operate applies the operation of e to the values of its operands.
+func (b *builder) operate(e *typed.Expr, x, y llvm.Operand) llvm.Operand {
+	switch {
 	case e.Op == typed.Offset:
 		return b.advance(x, y, e.Z, e.Operator == llvm.Sub)
 	case e.Op == typed.Distance:
 		return b.compute(llvm.Distance, e.Type.Range(), x, y)
+	case isVector(e.Type):
+		return b.vectorBinary(e, x, y)
+	case isComplex(e.X.Type) || isComplex(e.Type):
+		return b.complexBinary(e, x, y)
 	case isFloating(e.X.Type) || isFloating(e.Type):
 		return b.floatBinary(e, x, y)
 	case e.Op == typed.Compare && e.Swapped:
@@ -95,20 +105,22 @@ func (b *builder) conversion(e *typed.Expr) llvm.Operand {
 	case to.IsBool():
 		return b.test(e.X)
 	}
-	switch v, t := b.evaluate(e.X), b.typeOf(to); {
-	case !isFloating(from) && !isFloating(to):
-		return b.convert(v, t)
-	case from.Kind == to.Kind && v.Type == t && haveOneFormat(from.Part().Scalar, to.Part().Scalar):
-		return v
-	case isNumber(v) && v.Value.IsZero():
-		return number(t, 0)
+	switch v := b.evaluate(e.X); {
+	case isVector(from) || isVector(to):
+		return b.reinterpret(v, from, to)
+	case isComplex(from) || isComplex(to):
+		return b.complexConversion(v, from, to)
 	default:
-		return b.floatConversion(v, from, to)
+		return b.realConversion(v, from, to)
 	}
 }
 
-func haveOneFormat(a, b *types.Scalar) bool {
-	return a == b || a.Format == b.Format && a.Format.Digits > 0
+// realConversion converts between scalars that are not complex.
+func (b *builder) realConversion(v llvm.Operand, from, to *types.Type) llvm.Operand {
+	if isFloating(from) || isFloating(to) {
+		return b.floatConversion(v, from, to)
+	}
+	return b.convert(v, b.typeOf(to))
 }
 
 // offset moves p by index * scale bytes. Null stays apart from its offset, so that an access through

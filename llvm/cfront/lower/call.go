@@ -26,7 +26,7 @@ func (b *builder) call(e *typed.Expr) (result llvm.Operand) {
 	}
 	if t := b.typeOf(e.Type); e.Type.IsAggregate() || t.Kind == llvm.Void {
 		b.emit(llvm.Call, llvm.Type{}, args...)
-	} else if result = b.compute(llvm.Call, t, args...); isFloating(e.Type) && !b.isIEEE(e.Type) && isInput(e.X) {
+	} else if result = b.compute(llvm.Call, t, args...); isFloating(e.Type) && !(b.isIEEE(e.Type) && e.Type.Size() <= 8) && isInput(e.X) {
 		result = b.arbitrary(t, floating) // no refutation may choose its bits
 	}
 	b.checkCopy(e, values)

@@ -56,6 +56,9 @@ func (b *builder) test(e *typed.Expr) llvm.Operand {
 		return boolean(!e.Value.Real.IsZero())
 	}
 	v := b.evaluate(e)
+	if isComplex(e.Type) {
+		return b.compare(llvm.Equal, b.complexEqual(e.Type, v, number(v.Type, 0)), boolean(false))
+	}
 	return b.float(llvm.FloatNotEqual, b.isIEEE(e.Type), llvm.Bool, v, number(v.Type, 0))
 }
 

@@ -52,6 +52,10 @@ func (b *builder) evaluate(e *typed.Expr) llvm.Operand {
 		return b.conversion(e)
 	case typed.Arithmetic, typed.Compare, typed.Offset, typed.Distance:
 		return b.binary(e)
+	case typed.Negate, typed.Conjugate:
+		return b.negate(e)
+	case typed.MakeComplex:
+		return b.complexOf(e.Type, b.before(b.value(e.X), e.Y), b.value(e.Y))
 	case typed.Not:
 		return b.not(e)
 	case typed.And, typed.Or:
@@ -86,9 +90,6 @@ func (b *builder) evaluate(e *typed.Expr) llvm.Operand {
 
 // special lowers the operations that only builtins and unmodelled constructs make.
 func (b *builder) special(e *typed.Expr) llvm.Operand {
-	if e.Op == typed.Arbitrary && e.Operator == llvm.Sub && b.isIEEE(e.Type) {
-		return b.negation(e.Args[0])
-	}
 	for _, arg := range e.Args {
 		b.effect(arg)
 	}
@@ -117,7 +118,9 @@ func (b *builder) not(e *typed.Expr) llvm.Operand {
 func (b *builder) update(e *typed.Expr, wantOld bool) llvm.Operand {
 	p := b.place(e.X)
 	old := b.convert(b.load(p), b.typeOf(e.Type))
-	if wantOld {
+	if wantOld && isVector(e.Type) {
+		old = b.store(b.scratch(e.Type), old)
+	} else if wantOld {
 		old = b.snapshot(old)
 	}
 	b.bound[e.Y] = old

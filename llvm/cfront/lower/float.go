@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"halts/llvm"
-	"halts/llvm/cfront/real"
 	"halts/llvm/cfront/typed"
 	"halts/llvm/cfront/types"
+	"halts/llvm/real"
 )
 
 const floating = "floating point"
@@ -15,13 +15,23 @@ func isFloating(t *types.Type) bool { return t.Kind == types.Float || t.Kind == 
 
 // isIEEE reports whether the target's operations on t are those of llvm.FloatOp.
 func (u *unit) isIEEE(t *types.Type) bool {
-	return u.StrictFloats && t.Kind == types.Float && (t.Scalar.Format == real.Single || t.Scalar.Format == real.Double)
+	return u.StrictFloats && t.Kind == types.Float && t.Scalar.Format.Digits >= real.Single.Digits
 }
+
+// extended is the part of the x87's long double that holds its value. The rest is padding.
+var extended = llvm.Unsigned(80)
+
+func isExtended(t *types.Type) bool { return t.Kind == types.Float && t.Scalar.Format == real.Extended }
 
 // float gives the result of an operation, which is arbitrary unless it is exact.
 func (b *builder) float(op llvm.FloatOp, exact bool, t llvm.Type, args ...llvm.Operand) llvm.Operand {
 	if !exact || op == llvm.NotFloat || op == llvm.FloatMul && b.Fuses {
 		return b.arbitrary(t, floating)
+	}
+	if x, y := args[0], args[len(args)-1]; isNumber(x) && isNumber(y) {
+		if n, ok := (&llvm.Instr{Float: op, Type: t, Args: args}).FoldFloat(x.Value, y.Value); ok {
+			return llvm.Constant(t, n)
+		}
 	}
 	v := b.arbitrary(t, floating, args...)
 	b.last().Float = op
@@ -38,8 +48,13 @@ func (b *builder) floatBinary(e *typed.Expr, x, y llvm.Operand) llvm.Operand {
 	return b.float(llvm.FloatOpOf(e.Operator), b.isIEEE(e.X.Type) && b.isIEEE(e.Y.Type) && x.Type == y.Type, t, x, y)
 }
 
+// floatConversion converts between two real types, of which one is floating.
 func (b *builder) floatConversion(v llvm.Operand, from, to *types.Type) llvm.Operand {
 	switch t := b.typeOf(to); {
+	case from.Kind == to.Kind && v.Type == t && haveOneFormat(from.Scalar, to.Scalar):
+		return v
+	case isNumber(v) && v.Value.IsZero():
+		return number(t, 0)
 	case isInteger(from):
 		return b.float(llvm.FloatFromInteger, b.isIEEE(to), t, v)
 	case isInteger(to):
@@ -49,8 +64,23 @@ func (b *builder) floatConversion(v llvm.Operand, from, to *types.Type) llvm.Ope
 	}
 }
 
-// negation gives -x as -0 - x, which has the right sign for both zeros.
-func (b *builder) negation(x *typed.Expr) llvm.Operand {
-	v := b.value(x)
+func haveOneFormat(a, b *types.Scalar) bool {
+	return a == b || a.Format == b.Format && a.Format.Digits > 0
+}
+
+// negation gives -v as -0 - v, which has the right sign for both zeros.
+func (b *builder) negation(v llvm.Operand, t *types.Type) llvm.Operand {
+	if !b.isIEEE(t) {
+		return b.arbitrary(v.Type, floating)
+	}
 	return b.float(llvm.FloatSub, true, v.Type, llvm.Constant(v.Type, llvm.FloatBits(v.Type, math.Copysign(0, -1))), v)
+}
+
+// storeExtended writes a long double of the x87. Its padding may change, and no run may depend on how.
+func (b *builder) storeExtended(p place, v llvm.Operand) {
+	b.emit(llvm.Store, extended, p.at, v)
+	b.describe(p)
+	padding := llvm.Unsigned(8 * int(p.t.Size()-extended.Size()))
+	b.emit(llvm.Store, padding, b.offset(p.at, number(wideType, extended.Size()), 1), b.arbitrary(padding, floating))
+	b.describe(p)
 }

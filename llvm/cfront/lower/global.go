@@ -76,6 +76,9 @@ func (u *unit) fillOpaque(g *llvm.Global, init *typed.Initializer) {
 // datum returns a constant scalar as it lies in memory.
 func (u *unit) datum(e *typed.Expr) (v llvm.Operand, ok bool) {
 	switch value := e.Value; {
+	case isComplex(e.Type) && isComplexConstant(e):
+		v = u.newBuilder(&llvm.Function{}).value(e)
+		return v, isNumber(v)
 	case value == nil || e.Type.IsAggregate():
 		return v, false
 	case value.Base != nil: // an address stays one, even in an integer

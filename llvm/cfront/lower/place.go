@@ -113,6 +113,8 @@ func (b *builder) load(p place) llvm.Operand {
 	case p.bits != nil:
 		unit := b.read(p, llvm.Unsigned(8*int(p.bits.Unit)))
 		return b.narrow(b.arithmetic(llvm.Shr, unit, number(unit.Type, int64(p.bits.Shift))), p.bits)
+	case isExtended(p.t):
+		return b.read(p, extended)
 	case p.t.IsBool():
 		return b.truth(b.read(p, byteType))
 	}
@@ -192,6 +194,9 @@ func (b *builder) store(p place, v llvm.Operand) llvm.Operand {
 		return p.at
 	case p.bits != nil:
 		return b.storeBits(p, v)
+	case isExtended(p.t):
+		b.storeExtended(p, v)
+		return v
 	}
 	b.emit(llvm.Store, b.storedAs(p.t), p.at, b.convert(v, b.storedAs(p.t)))
 	b.describe(p)

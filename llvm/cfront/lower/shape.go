@@ -22,7 +22,7 @@ func (u *unit) shapeOf(t *types.Type) *llvm.Shape {
 			s.Kind = llvm.BoolShape
 		}
 	case types.Float, types.Complex:
-		s.Kind, s.Scalar = llvm.FloatShape, u.storedAs(t)
+		s.Kind, s.Scalar, s.Complex = llvm.FloatShape, u.storedAs(t), t.Kind == types.Complex
 	case types.Pointer:
 		s.Kind, s.Scalar, s.Elem = llvm.PointerShape, u.pointer, u.shapeOf(t.Elem)
 	case types.Array, types.Vector:

@@ -218,6 +218,9 @@ func (u *unit) typeOf(t *types.Type) llvm.Type {
 	case types.Integer:
 		return t.Range()
 	case types.Float, types.Complex:
+		if isExtended(t) {
+			return extended
+		}
 		return llvm.Unsigned(8 * int(t.Size()))
 	}
 	return u.pointer

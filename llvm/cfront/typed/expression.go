@@ -3,9 +3,9 @@ package typed
 import (
 	"halts/lia"
 	"halts/llvm"
-	"halts/llvm/cfront/real"
 	"halts/llvm/cfront/token"
 	"halts/llvm/cfront/types"
+	"halts/llvm/real"
 )
 
 // Expr is an expression. The fields after Effects matter only to the operations that mention them.
@@ -52,10 +52,13 @@ const (
 	Read        // the contents of the place X
 	Address     // of the place X
 	Convert     // X, in Type
-	Arithmetic  // X Operator Y. Both have Type, except for the count of a shift
-	Compare     // X Operator Y or, if Swapped, Y Operator X. They have one type, and the result is 0 or 1
+	Arithmetic  // X Operator Y. Both have Type, except for the count of a shift, and a real or scalar operand of a complex or vector one
+	Compare     // X Operator Y or, if Swapped, Y Operator X. They have one type, and the result is 0 or 1; for vectors, a mask
 	Offset      // the pointer X, moved by Y elements of Z bytes: forwards if Operator is Add, else backwards
 	Distance    // the pointer X minus the pointer Y, in bytes
+	Negate      // -X, for a floating or complex X
+	Conjugate   // of the complex X
+	MakeComplex // from the real part X and the imaginary part Y
 	Not         // !X
 	And         // X && Y
 	Or          // X || Y
@@ -71,7 +74,7 @@ const (
 	Alloca       // X bytes on the stack
 	VariadicArgs // the address of the array that holds the variadic arguments, 8 bytes for each
 	Unreachable
-	Arbitrary  // some value of Type, after Args are evaluated; Name says why it is not known. With the Operator Sub, it is -Args[0]
+	Arbitrary  // some value of Type, after Args are evaluated; Name says why it is not known
 	Unmodelled // nothing is known of a run that gets here; Name says what it is
 )
 

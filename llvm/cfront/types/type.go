@@ -6,8 +6,8 @@
 package types
 
 import (
-	"halts/llvm/cfront/real"
 	"halts/llvm/cfront/syntax"
+	"halts/llvm/real"
 )
 
 // Kind tells what a type is.

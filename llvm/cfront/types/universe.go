@@ -6,8 +6,8 @@ import (
 
 	"halts/lia"
 	"halts/llvm"
-	"halts/llvm/cfront/real"
 	"halts/llvm/cfront/target"
+	"halts/llvm/real"
 )
 
 // Universe holds the basic types of one translation unit.

@@ -1,4 +1,4 @@
-// Package real computes the floating-point constants of C, in the binary formats of IEEE 754 and of
+// Package real computes with floating-point numbers, in the binary formats of IEEE 754 and of
 // the x87, rounding to nearest.
 //
 // An operation is carried out with more than twice the digits of any format and then rounded. For
@@ -7,6 +7,7 @@
 package real
 
 import (
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -59,6 +60,14 @@ func Inf() Number { return Number{value: new(big.Float).SetInf(false)} }
 
 // FromInt returns n exactly.
 func FromInt(n lia.Num) Number { return Number{value: new(big.Float).SetInt(n.Big())} }
+
+// FromFloat returns x exactly.
+func FromFloat(x float64) Number {
+	if math.IsNaN(x) {
+		return NaN()
+	}
+	return Number{value: big.NewFloat(x)}
+}
 
 // Parse reads a decimal or hexadecimal constant without its suffix.
 func Parse(text string, f Format) (Number, bool) {
@@ -196,4 +205,33 @@ func (x Number) Bits(f Format) lia.Num {
 		biased += 1 << f.exponentBits
 	}
 	return lia.Int(int64(biased)).Lsh(stored).Add(significand)
+}
+
+// FromBits returns the number that an encoding in the format f stands for. It fails for the x87's encodings
+// whose leading digit does not fit their exponent, which no operation gives.
+func FromBits(bits lia.Num, f Format) (Number, bool) {
+	leading, stored := lia.Pow2(f.Digits-1), f.Digits-1
+	if f == Extended {
+		stored++
+	}
+	top, _ := bits.Rsh(stored).Int64()
+	biased, significand := int(top)&(1<<f.exponentBits-1), bits.Mod(lia.Pow2(stored))
+	if f != Extended && biased > 0 {
+		significand = significand.Add(leading)
+	}
+	x := FromInt(significand)
+	switch {
+	case significand.Less(leading) != (biased == 0):
+		return Number{}, false
+	case biased <= 2*f.bias():
+		x.value.SetMantExp(x.value, max(biased, 1)-f.bias()-f.Digits+1)
+	case significand.Equal(leading):
+		x = Inf()
+	default:
+		return NaN(), true
+	}
+	if top>>f.exponentBits != 0 {
+		x = x.Neg()
+	}
+	return x, true
 }

@@ -1,0 +1,31 @@
+package interp_test
+
+import (
+	"testing"
+
+	"halts/llvm"
+	"halts/llvm/interp"
+)
+
+func TestBlindRunEndsOnlyIfAllRunsDo(t *testing.T) {
+	const declarations = `int nondet_int(void); void *malloc(unsigned long), *realloc(void *, unsigned long), unseen(void *);
+		volatile int device; int table[4]; static void fail(void) { *(int *)0 = 0; }`
+	for body, want := range map[string]interp.Kind{
+		"for (int i = 0; i < 4; i++) table[i] += nondet_int();": interp.Returned,
+		"if (nondet_int()) fail();":                             interp.Inexact,
+		"table[nondet_int()] = 1;":                              interp.Inexact,
+		"return 1 / nondet_int();":                              interp.Inexact,
+		"int x; if (x) fail();":                                 interp.Inexact,
+		"if (device) fail();":                                   interp.Inexact,
+		"if (argc) fail();":                                     interp.Inexact,
+		"return argv[0] != 0;":                                  interp.Inexact,
+		"int *p = malloc(4); *p = 0;":                           interp.Inexact,
+		"unseen(0); if (table[0]) fail();":                      interp.Inexact,
+		"unseen(fail);":                                         interp.Inexact,
+	} {
+		p := compile(t, declarations+"int main(int argc, char **argv) {"+body+"}", llvm.IntsC)
+		if o := interp.Run(p, interp.Config{Blind: true, Semantics: llvm.Semantics{MallocMayFail: true}}); o.Kind != want {
+			t.Errorf("%s: got %s", body, describe(o))
+		}
+	}
+}
