@@ -30,6 +30,7 @@ import (
 //	// termination: proved, refuted or unknown; or not-proved or not-refuted, where either of two will do
 //	// memory safety: likewise, or assumed
 //	// function: an entry's name, and then "safe", "not safe", or "if" and all its conditions with "; " between them
+//	// most: the line of a loop or a recursion, and then its bound for one entry, if it must have one
 //	// says: a part of the text report, as often as wanted
 //	// error: a part of the message, for input that is rejected
 //	// differs in IR: why clang's IR need not get the same verdicts
@@ -41,7 +42,7 @@ type example struct {
 	comments map[string][]string
 }
 
-var commentPattern = regexp.MustCompile(`(?m)^(?://|;) (flags|termination|memory safety|function|says|error|differs in IR|harness lacks|slow): (.*)$`)
+var commentPattern = regexp.MustCompile(`(?m)^(?://|;) (flags|termination|memory safety|function|most|says|error|differs in IR|harness lacks|slow): (.*)$`)
 
 func examples(t *testing.T) []example {
 	paths, _ := filepath.Glob("testdata/*/*")
@@ -145,6 +146,7 @@ func (e example) analyseBriefly(t *testing.T, graphOnly bool) *report.Report {
 		return err
 	}
 	options.AuditBounds = func(r cost.Runtime) error { return represent.CheckBounds(r, 60) }
+	options.AuditMost = func(b cost.EntryBounds) error { return represent.CheckMost(b, 60, 200_000) }
 	r, err := prover.Analyse(p, options)
 	if err != nil {
 		t.Fatal(err)

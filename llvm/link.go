@@ -49,6 +49,9 @@ func Link(units ...*Program) (*Program, error) {
 		p.EachOperand(l.resolve)
 	}
 	l.export(units)
+	for _, u := range units {
+		p.StrayClaims = append(p.StrayClaims, u.StrayClaims...)
+	}
 	p.markUncalled()
 	return p, nil
 }

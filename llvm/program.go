@@ -12,6 +12,9 @@ type Program struct {
 	Functions []*Function
 	Globals   []*Global
 
+	// StrayClaims are the places of the loopbound pragmas that stand before no loop.
+	StrayClaims []Pos
+
 	// Link carries these out.
 	Aliases  []Alias
 	Uncalled *Instr // an Unsupported instruction for code that runs without a call, such as a constructor
@@ -145,6 +148,9 @@ type Block struct {
 	Instrs []*Instr
 	Succs  []*Block
 	Loop   Pos // of the statement or label, if a source loop or goto comes back here
+
+	// Statement is set at the head of a loop of C, in the program as it was written.
+	Statement *LoopStatement
 }
 
 // Terminator returns the block's last instruction.

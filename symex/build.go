@@ -220,8 +220,21 @@ func (b *builder) caseOf(p *rules.Path, back bool) uint64 {
 		return p.Constants(2)
 	case b.Split == ByConstants:
 		return p.Constants(64)
+	case b.Split == ByCount:
+		return countsOf(p)
 	}
 	return 0
+}
+
+// countsOf returns a hash of the counts that are constants on a path.
+func countsOf(p *rules.Path) uint64 {
+	hash := uint64(1)
+	for _, r := range p.Live {
+		if count := p.Knowledge.Simplify(p.Registers.Get(int(r)).Term); p.Function.Registers[r].Type == llvm.Count && count.IsConst() {
+			hash = count.Const.Hash(hash)
+		}
+	}
+	return hash
 }
 
 // maxThresholds is the most constants of a function that bounds are widened to.

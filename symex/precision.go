@@ -28,4 +28,5 @@ const (
 	ByRoute           // the way through the loop, or to it
 	ByFlags           // the variables that hold small constants
 	ByConstants       // all variables that hold constants: this unrolls short loops
+	ByCount           // the registers of the type llvm.Count: the states of each round are merged, and no others
 )

@@ -58,7 +58,7 @@ func leakCheck(p *llvm.Program, asked svcomp.Property) check {
 func (c *command) analyse(p *llvm.Program, checks []check) (*report.Report, error) {
 	additions, errs := make([]func(*report.Report), len(checks)), make([]error, len(checks))
 	options := c.prove
-	options.Contracts = nil // they are about the first copy
+	options.Contracts, options.ChecksBounds, options.Complexity = nil, false, false // they are about the first copy
 	var running sync.WaitGroup
 	for i, decide := range checks {
 		running.Add(1)

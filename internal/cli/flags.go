@@ -134,6 +134,7 @@ func parse(args []string) (*command, error) {
 	flags.BoolVar(&c.load.StrictArrays, "strict-arrays", false, "leaving an array for the next field of its struct is a memory error")
 	flags.BoolVar(&c.checkOverflow, "check-overflow", false, "also decide whether signed arithmetic overflows")
 	flags.BoolVar(&c.checkLeaks, "check-leaks", false, "also decide whether a heap block can be lost")
+	flags.BoolVar(&c.prove.ChecksBounds, "check-bounds", false, "also decide whether each loop keeps the maximum of its loopbound pragma")
 	flags.BoolVar(&c.prove.Complexity, "complexity", false, "also bound the loop iterations and recursive calls")
 	flags.StringArrayVarP(&c.load.Includes, "include", "I", nil, "look for headers in `DIR`")
 	flags.VarP(define{&compilerWords}, "define", "D", "define the macro `NAME[=VALUE]`")

@@ -87,6 +87,9 @@ func (c *command) undecided(reason string) *report.Report {
 	if len(c.contracts) > 0 && r.Contracts == nil {
 		r.Contracts = &nothing.Termination
 	}
+	if c.prove.ChecksBounds && r.LoopBounds == nil {
+		r.LoopBounds = &nothing.Termination
+	}
 	if c.prove.Complexity {
 		r.Complexity = &report.Complexity{Bound: report.NoBound, Entries: []report.EntryBound{}}
 	}
@@ -109,6 +112,9 @@ func (c *command) nothingToCheck() *report.Report {
 	}
 	if len(c.contracts) > 0 {
 		r.Contracts = &r.Termination
+	}
+	if c.prove.ChecksBounds {
+		r.LoopBounds = &r.Termination
 	}
 	return r
 }

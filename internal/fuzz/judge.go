@@ -66,6 +66,7 @@ func judgeWhole(p *Program) (Judgement, error) {
 				j.Bounded = r.Bounds.Total().IsFinite()
 				return represent.CheckBounds(r, boundedRuns)
 			}
+			options.AuditMost = func(b cost.EntryBounds) error { return represent.CheckMost(b, boundedRuns, repeatSteps) }
 		}
 		r, err := prover.Analyse(program, options)
 		if err != nil {

@@ -9,6 +9,7 @@ import (
 	"halts/internal/report"
 	"halts/llvm"
 	"halts/symex"
+	"halts/symex/cost"
 	"halts/symex/rules"
 )
 
@@ -62,6 +63,11 @@ func (a *analysis) cycleFinding(q *question, subject string, listsFaults bool) r
 	} else if q.endless != nil {
 		f.Verdict, f.Counterexample = report.Refuted, q.endless.run
 	}
+	if q.most != nil && q.loop != nil && a.Complexity {
+		f.MaxIterations = describeMost(*q.most)
+	} else if q.most != nil && a.Complexity {
+		f.MaxDepth = describeMost(*q.most)
+	}
 	switch f.Outcome {
 	case report.Ends:
 		f.Message = subject + " terminates: " + a.reasonOf(q)
@@ -80,6 +86,14 @@ func (a *analysis) cycleFinding(q *question, subject string, listsFaults bool) r
 		f.Cause, f.Message, f.Hint = cause, subject+" is not decided: "+why, hint
 	}
 	return f
+}
+
+// describeMost prefers a number, unless that only reflects the range of a wide type.
+func describeMost(most cost.Most) report.Most {
+	if most.IsSmall() || most.Formula == "" {
+		return report.Most(most.Number.String())
+	}
+	return report.Most(most.Formula)
 }
 
 func (a *analysis) reasonOf(q *question) string {

@@ -42,6 +42,8 @@ type ledger struct {
 	broken       *breach  // a clause that a run breaks
 	unmet        []breach // those that are not proved, without runs
 
+	claims []*claim // under --check-bounds
+
 	toWrite []*contract.Contract // the inferred contracts, once they share predicates and ensure those that they keep
 }
 
@@ -137,7 +139,7 @@ func (l *ledger) contradiction() error {
 		return errors.New("memory safety is both proved and refuted")
 	}
 	for _, q := range l.questions {
-		if q.proof != nil && q.endless != nil {
+		if (q.proof != nil || q.isBounded()) && q.endless != nil {
 			return fmt.Errorf("%s: termination is both proved and refuted", q.pos)
 		}
 	}

@@ -43,7 +43,7 @@ type scenes struct {
 // focus returns the focus of a question in its own function.
 func (s *scenes) focus(q *question) *outline.Focus {
 	if q.loop == nil {
-		return s.outlines.RecursionScene(q.function, s.inlining).Focus(nil)
+		return s.outlines.RecursionScene(q.function, nil, s.inlining).Focus(nil)
 	}
 	if s.own == nil {
 		s.own = s.outlines.Scene(q.function, nil, s.inlining)
@@ -136,8 +136,10 @@ type judge struct {
 	err     error
 }
 
-func (a *analysis) newJudge(m outlining) *judge {
-	return &judge{analysis: a, outlining: m, budget: a.budget(questionSteps, nil), reasons: map[uint64]string{}}
+func (a *analysis) newJudge(m outlining) *judge { return a.judgeWithin(m, questionSteps) }
+
+func (a *analysis) judgeWithin(m outlining, steps int64) *judge {
+	return &judge{analysis: a, outlining: m, budget: a.budget(steps, nil), reasons: map[uint64]string{}}
 }
 
 // outlineCost is what making an outline takes from the budget, for each of its instructions.
@@ -260,7 +262,7 @@ func (t conditional) prove(j *judge, q *question, focus *outline.Focus) error {
 				j.record(func() { q.proof = found })
 				return nil
 			case len(o.Conditions) > 0 && !focus.IsUnmodelled() && !j.isBrokenByCaller(q, o.Conditions) && j.canBeMet(q, o.Conditions):
-				j.record(func() { q.conditions = o.Conditions })
+				j.record(func() { q.conditions, q.terms = o.Conditions, o.Terms() })
 				return nil
 			}
 		}

@@ -31,6 +31,10 @@ const (
 	claimSteps, auditSteps = 80_000, 400_000
 	// All outlines of one question in one attempt. A search for conditions makes dozens.
 	questionSteps = 500_000
+	// The search for a run that passes a loop's claimed bound.
+	claimSearchSteps = 2_000_000
+	// One outline that counts, and all for one cycle.
+	countSteps, countingSteps = 80_000, 800_000
 	// One search for a run from a function.
 	driveSteps = 50_000
 	// The second such search for all questions that are left, in a library and from a single entry.
@@ -78,8 +82,22 @@ func split(by symex.Split, cases int) symex.Precision {
 var (
 	quickOutline = outlining{method{symex.Precision{Paths: 16, Shapes: 1}, rank.Quick, outlineSteps}, 600}
 	promising    = method{symex.Precision{Identities: true, Paths: 24, Shapes: 1, Octagon: 6}, rank.Quick, promiseSteps}
-	limiting = method{symex.Precision{Identities: true, Paths: 96, Shapes: 1, Octagon: 6, Split: symex.ByRound, Cases: 2}, rank.Quick, limitSteps}
+	limiting     = method{symex.Precision{Identities: true, Paths: 96, Shapes: 1, Octagon: 6, Split: symex.ByRound, Cases: 2}, rank.Quick, limitSteps}
 	deepOutline  = outlining{method{symex.Precision{Thorough: true, Paths: 24, Shapes: 1, Octagon: 6, Split: symex.ByRound, Cases: 2}, rank.Thorough, deepOutlineSteps}, 200}
+
+	counting  = outlining{method{symex.Precision{Identities: true, Paths: 24, Shapes: 1, Octagon: 6, Split: symex.ByRound, Cases: 2}, rank.Quick, countSteps}, 800}
+	widening  = outlining{method{symex.Precision{Thorough: true, Paths: 24, Shapes: 1}, rank.Quick, countSteps}, 200}
+	unrolling = outlining{method{symex.Precision{Paths: 24, Shapes: 1, Octagon: 4, Split: symex.ByCount, Cases: 70}, rank.Quick, 2 * countSteps}, 120}
+
+	countsAlone = []outline.Plan{
+		{Keep: outline.Exits, OwnTests: true, Flat: true},
+		{Keep: outline.Exits, Flat: true},
+		{Keep: outline.Simple, Accesses: true},
+		{Keep: outline.Related, Promises: true}}
+	countsInContext = []outline.Plan{
+		{Keep: outline.Enclosing, OwnTests: true, Wide: true},
+		{Keep: outline.Enclosing, Wide: true, Accesses: true},
+		{Keep: outline.Related, Wide: true, Accesses: true}}
 
 	// These look at a cycle by itself, then with its callees, with the code before it, and in its callers.
 	byItself = outlined{name: "outlines", inlining: noCallees, outlining: quickOutline, plans: []outline.Plan{
@@ -147,7 +165,8 @@ func (a *analysis) planWithContracts() []attempt {
 	case a.world.Library && !a.PartsOnly:
 		plan = append(plan, guessed{}, byCallees{})
 	}
-	return slices.Insert(plan, early, attempt(underContracts{}), attempt(checkedCalls{}))
+	plan = slices.Insert(plan, early, attempt(underContracts{}), attempt(checkedCalls{}))
+	return append(slices.Insert(plan, 1, attempt(counted{}), attempt(checkedClaims{})), counted{onConditions: true})
 }
 
 // plan returns the attempts for the program, in order.
@@ -161,9 +180,9 @@ func (a *analysis) plan() []attempt {
 		return a.libraryPlan()
 	}
 	if a.size < largeProgram && (a.Steps == 0 || !a.GraphOnly) { // tests take small programs the other way too
-		return slices.Concat([]attempt{byItself, floatCounters{}, quick, waits{}}, a.deep(), []attempt{withPromises, withCallees, inDepth, hangs{}, obstacles{}})
+		return slices.Concat([]attempt{byItself, floatCounters{}, quick, waits{}}, a.deep(), []attempt{withPromises, withCallees, inDepth, byBounds{}, hangs{}, obstacles{}})
 	}
-	plan := []attempt{byItself, floatCounters{}, a.coarse(), withPromises, withCallees, withMemory, quick, inDepth, inCallers, waits{}, hangs{}, obstacles{}, onConditions}
+	plan := []attempt{byItself, floatCounters{}, a.coarse(), withPromises, withCallees, withMemory, quick, inDepth, inCallers, byBounds{}, waits{}, hangs{}, obstacles{}, onConditions}
 	if a.size >= hugeProgram {
 		return slices.Concat([]attempt{whole{name: "first", searchSteps: 3 * a.size}}, plan, a.deep())
 	}
@@ -173,7 +192,7 @@ func (a *analysis) plan() []attempt {
 // libraryPlan has cheap attempts at all questions before dear ones at any. Real code always has
 // something that stays open, so only a small library gets those at the whole program.
 func (a *analysis) libraryPlan() []attempt {
-	plan := []attempt{byItself, floatCounters{}, audited{}, waits{}, withPromises, withCallees, inCallers, withLimits, obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}}
+	plan := []attempt{byItself, floatCounters{}, audited{}, waits{}, withPromises, withCallees, inCallers, withLimits, byBounds{}, obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}}
 	if a.PartsOnly {
 		return plan
 	}
@@ -206,6 +225,7 @@ func (a *analysis) quick() whole {
 func (a *analysis) onProducts() []attempt {
 	m := method{symex.Precision{Identities: true, Paths: 16, Shapes: 8}, rank.Quick, productSteps}
 	return []attempt{
+		lastResort{whole{name: "reduced", variant: (*shrink.Program).Reduced, method: method{split(symex.ByRound, 2), rank.Thorough, productSteps}}},
 		lastResort{whole{name: "linearised", variant: (*shrink.Program).Linearised, method: m}},
 		lastResort{whole{name: "reminded", variant: (*shrink.Program).Reminded, method: m}},
 	}

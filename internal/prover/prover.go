@@ -47,6 +47,7 @@ type Options struct {
 	System         *rank.System  // what the program stands for, if package its has made it
 	Pictures       bool          // the report gets the graphs
 	Complexity     bool          // also bound the iterations
+	ChecksBounds   bool          // hold the loops against their loopbound pragmas
 	Jobs           int           // the cores to use; 0 means 1
 	Stop           *atomic.Bool  // once it is set, the analysis reports what it knows
 	WhyStopped     func() string // the reason for that; by default the time limit
@@ -67,6 +68,8 @@ type Options struct {
 	Audit func(*symex.Graph) error
 	// AuditBounds is the same for the runtime bounds of each entry.
 	AuditBounds func(cost.Runtime) error
+	// AuditMost is the same for the bounds on each entry into a loop, and on the depth of each recursion.
+	AuditMost func(cost.EntryBounds) error
 }
 
 // Interim gives the results of an analysis that has not returned, so that a limit loses none.
@@ -126,6 +129,9 @@ func Analyse(p *llvm.Program, options Options) (result *report.Report, err error
 		if err := a.follow(a.planWithContracts()); err != nil {
 			return err
 		}
+		if err := a.auditMost(); err != nil {
+			return &InternalError{Cause: err}
+		}
 		if result = a.report(); a.Complexity {
 			result.Complexity, err = a.boundRuns()
 		}
@@ -157,7 +163,10 @@ func prepare(p *llvm.Program, options Options) (*analysis, error) {
 	if a.ledger = newLedger(world, a.calls, a.AssumeWaitsEnd); a.System != nil {
 		a.safe, a.defined = true, true
 	}
-	return a, nil
+	if a.ChecksBounds {
+		a.claims, err = a.claimsOf()
+	}
+	return a, err
 }
 
 // attempt is one way to answer questions.

@@ -13,6 +13,7 @@ import (
 	"halts/llvm/outline"
 	"halts/llvm/shrink"
 	"halts/state"
+	"halts/symex/cost"
 )
 
 // question asks of a loop whether a run can come round to its head again and again for ever, or of a
@@ -28,9 +29,11 @@ type question struct {
 	// These are the answers so far.
 	proof      *proof
 	conditions []outline.Condition // under which it ends
+	terms      *outline.Terms      // that give those conditions
 	waitsOn    []string
 	endless    *endless
 	obstacle   outline.Obstacle
+	most       *cost.Most // its iterations in one entry, or its depth
 }
 
 // proof is why a cycle ends.
@@ -53,6 +56,17 @@ func (q *question) kind() report.Kind {
 	}
 	return report.Recursion
 }
+
+// claim returns the user's own bound for a loop, or nil.
+func (q *question) claim() *llvm.LoopClaim {
+	if q.loop == nil || q.head.Statement == nil {
+		return nil
+	}
+	return q.head.Statement.Claim
+}
+
+// isBounded reports whether the cycle has a bound that rests on no condition.
+func (q *question) isBounded() bool { return q.most != nil && q.terms == nil }
 
 func (q *question) outcome() report.Outcome {
 	switch {

@@ -15,7 +15,7 @@ func (a *analysis) report() *report.Report {
 	defer a.lock.Unlock()
 	r := report.Undecided(a.whyUndecided(), a.Semantics)
 	faults := a.faultFindings()
-	r.Findings = append(r.Findings, slices.Concat(a.cycleFindings(len(faults) > 0), faults, a.contractFindings())...)
+	r.Findings = append(r.Findings, slices.Concat(a.cycleFindings(len(faults) > 0), faults, a.contractFindings(), a.claimFindings())...)
 	r.Functions, r.Inferred = a.functions(), a.inferred()
 	slices.SortStableFunc(r.Findings, func(x, y report.Finding) int { return x.Location.Compare(y.Location) })
 	r.Summarise()
@@ -25,6 +25,9 @@ func (a *analysis) report() *report.Report {
 	}
 	if a.HasContracts || len(a.Contracts) > 0 {
 		r.Contracts = a.contractsProperty(r)
+	}
+	if a.ChecksBounds {
+		r.LoopBounds = a.claimsProperty(r)
 	}
 	return r
 }

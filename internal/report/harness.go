@@ -44,6 +44,10 @@ func (r *Report) Harness(sources []string) (code string, gaps []string) {
 	if breaksContract {
 		c = r.Contracts.Counterexample
 	}
+	passesBound := c == nil && r.LoopBounds != nil
+	if passesBound {
+		c = r.LoopBounds.Counterexample
+	}
 	if c == nil {
 		return "", nil
 	}
@@ -55,6 +59,8 @@ func (r *Report) Harness(sources []string) (code string, gaps []string) {
 		fmt.Fprintf(&out, harnessHeader, "-fsanitize=address ", "It then makes a memory error at "+comment(c.Location.String())+".")
 	} else if leaks {
 		fmt.Fprintf(&out, harnessHeader, "-fsanitize=address ", "It then leaks a block that is allocated at "+comment(c.Location.String())+".")
+	} else if passesBound {
+		fmt.Fprintf(&out, harnessHeader, "", "The loop at "+comment(c.Location.String())+" then passes its bound.")
 	} else if breaksContract {
 		fmt.Fprintf(&out, harnessHeader, "-fsanitize=address ", "It then breaks a contract at "+comment(c.Location.String())+".")
 	} else if c != r.Termination.Counterexample {

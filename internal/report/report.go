@@ -32,6 +32,7 @@ type Report struct {
 	NoOverflow   *Property   `json:"no_overflow,omitempty"`
 	NoLeaks      *Property   `json:"no_leaks,omitempty"`
 	Contracts    *Property   `json:"contracts,omitempty"`
+	LoopBounds   *Property   `json:"loop_bounds,omitempty"`
 	Functions    []Function  `json:"functions,omitempty"`
 	Assumptions  []string    `json:"assumptions"`
 	Findings     []Finding   `json:"findings"`
@@ -68,6 +69,7 @@ const (
 	Undefined   Kind = "undefined"
 	NotModelled Kind = "not_modelled"
 	Contract    Kind = "contract"
+	LoopBound   Kind = "loop_bound"
 )
 
 // Finding is the result for one loop, one recursion, or one place where something may go wrong.
@@ -85,6 +87,8 @@ type Finding struct {
 	Outcome        Outcome         `json:"outcome,omitempty"`
 	Requires       []string        `json:"requires,omitempty"`
 	WaitsOn        []string        `json:"waits_on,omitempty"`
+	MaxIterations  Most            `json:"max_iterations,omitempty"` // in one entry into a loop
+	MaxDepth       Most            `json:"max_depth,omitempty"`
 	Cause          string          `json:"cause,omitempty"`
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
 }
@@ -273,6 +277,9 @@ func (r *Report) Properties() []Named {
 	}
 	if r.Contracts != nil {
 		all = append(all, Named{"contracts", *r.Contracts})
+	}
+	if r.LoopBounds != nil {
+		all = append(all, Named{"loop bounds", *r.LoopBounds})
 	}
 	return all
 }

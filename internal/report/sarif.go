@@ -21,6 +21,7 @@ var sarifRules = [][2]string{
 	{string(NotModelled), "A construct is not modelled"},
 	{"undecided", "The analysis ended without an answer"},
 	{string(Contract), "A contract may be broken"},
+	{string(LoopBound), "A loop may pass its annotated bound"},
 	{"condition", "A function is memory safe on a condition that is not accepted yet"},
 	{string(Leak), "A heap block may leak"},
 }

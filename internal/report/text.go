@@ -51,6 +51,7 @@ func (r *Report) Text(style Style) string {
 		w.finding(r, findings[i])
 	}
 	if r.Complexity != nil && w.Detail > Quiet {
+		w.boundsOfEntries(r.Findings)
 		w.bounds(r.Complexity)
 	}
 	if line := r.SummaryLine(); line != "" && w.Detail > Quiet && showsProofs {
@@ -219,6 +220,14 @@ func (w *writer) inputs(title string, inputs []Input) {
 			w.line("    %s: %s, %d times", in.Location, in.Describe(), times)
 		} else {
 			w.line("    %s: %s", in.Location, in.Describe())
+		}
+	}
+}
+
+func (w *writer) boundsOfEntries(findings []Finding) {
+	for _, f := range findings {
+		if text := f.DescribeMost(); text != "" {
+			w.line("%s: %s", f.Location, text)
 		}
 	}
 }

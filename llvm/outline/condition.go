@@ -68,6 +68,12 @@ func (t terms) without(topic string) terms {
 	return t
 }
 
+// Terms are those of an outline that is proved under conditions. They let another one rely on the same.
+type Terms struct{ terms }
+
+// Terms returns the terms of an outline with conditions.
+func (o *Outline) Terms() *Terms { return &Terms{o.slice.view.grant.terms} }
+
 // grant is the terms at work in one view.
 type grant struct {
 	terms

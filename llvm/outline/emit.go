@@ -18,6 +18,8 @@ type Outline struct {
 	Region map[*llvm.Block]bool
 	Hash   uint64 // equal outlines have the same
 
+	Gauges []Gauge // if it counts
+
 	Conditions []Condition
 	// Trusting says that it takes for granted that no run has a memory error or reaches what is
 	// unreachable, and Bounded that it rules runs out for their invalid accesses.
@@ -124,7 +126,7 @@ func (e *emitter) write() bool {
 	tested := map[*block]llvm.Operand{}
 	for _, b := range kept.inOrder() {
 		for _, fact := range e.assumed[b] {
-			if e.claims != nil || e.HasLimits {
+			if e.claims != nil || e.HasLimits || e.gauges != nil && e.Promises {
 				e.gates[b] = append(e.gates[b], e.gateOf(fact, e.siteOf(b)))
 			} else {
 				e.add(e.blocks[b], llvm.Assume, llvm.Type{}, e.operand(fact, e.siteOf(b)))
@@ -136,7 +138,7 @@ func (e *emitter) write() bool {
 	}
 	ends := map[*block]*llvm.Block{} // an edge may still add to the preheader, so the terminators come last
 	for _, b := range kept.inOrder() {
-		ends[b] = e.behindGates(b, e.terminator(b, tested))
+		ends[b] = e.withGauges(b, e.behindGates(b, e.terminator(b, tested)))
 	}
 	if e.walked > maxWalked {
 		return false
@@ -167,6 +169,9 @@ func (e *emitter) keepBlocks() {
 	e.keep(e.head)
 	for _, c := range e.claims {
 		e.keep(c.block)
+	}
+	for _, g := range e.gauges {
+		e.keep(g.block)
 	}
 	for _, b := range e.scope.inOrder() {
 		isOuterHead := !e.region[b] && slices.ContainsFunc(b.preds, func(from *block) bool { return from.index >= b.index }) && b.dominates(e.head)

@@ -12,7 +12,8 @@ import (
 // to the head again and again.
 type Focus struct {
 	*Scene
-	head, preheader *block // the preheader is the last block before the region on every way to it
+	head, preheader *block       // the preheader is the last block before the region on every way to it
+	loop            *shrink.Loop // nil for a recursion
 	region          blockSet
 	inside          []*block // the region in order
 	lenient         *view    // the view that may rely on any condition
@@ -23,12 +24,13 @@ type Keep uint8
 
 // The choices, from the least.
 const (
-	NoExit  Keep = iota // none. There is an outline for each pointer that every round uses, and the accesses must end it
-	OneExit             // one that every round passes, and that may leave the region. There is an outline for each
-	Exits               // all that may leave it
-	Related             // also those that test a value which the exits depend on
-	Guards              // also those on counters and flags that every way to a claim passes
-	Simple              // also all that test counters and flags, and not data
+	NoExit    Keep = iota // none. There is an outline for each pointer that every round uses, and the accesses must end it
+	OneExit               // one that every round passes, and that may leave the region. There is an outline for each
+	Exits                 // all that may leave it
+	Enclosing             // also those on the way to the cycle, and of the loops around it, that test a value which the exits depend on
+	Related               // also those that test a value which the exits depend on
+	Guards                // also those on counters and flags that every way to a claim passes
+	Simple                // also all that test counters and flags, and not data
 	All
 )
 
@@ -37,6 +39,7 @@ type Plan struct {
 	Keep     Keep
 	Accesses bool // those whose address changes from round to round: they must stay valid
 	Wide     bool // the code before the loop too, and not only the loop
+	OwnTests bool // in counting, of the exits only those in the condition of the loop, if it has any
 	Flat     bool // of the other loops, only the last round
 	Promises bool // what the callees that are not inlined promise
 	Limits   bool // with those, the dearer promises on how far an output goes
@@ -48,7 +51,7 @@ func (s *Scene) Focus(loop *shrink.Loop) *Focus {
 	if s.target == nil {
 		return nil
 	}
-	f, within := &Focus{Scene: s, head: s.target.blocks[0]}, func(b *block) bool { return b != s.blocks[0] }
+	f, within := &Focus{Scene: s, head: s.target.blocks[0], loop: loop}, func(b *block) bool { return b != s.blocks[0] }
 	if loop != nil {
 		f.head, within = s.target.blocks[loop.Head.Index], func(b *block) bool { return b.liesIn(s.target, loop) }
 	}
@@ -69,12 +72,18 @@ func (s *Scene) Focus(loop *shrink.Loop) *Focus {
 
 // liesIn reports whether b is in a loop of a frame, or in a call that the loop makes.
 func (b *block) liesIn(owner *frame, loop *shrink.Loop) bool {
+	source := b.sourceIn(owner)
+	return source != nil && loop.Contains(source)
+}
+
+// sourceIn returns the block of a frame's function that b is, or whose call it is in; or nil.
+func (b *block) sourceIn(owner *frame) *llvm.Block {
 	for fr, source := b.frame, b.source; fr != nil && source != nil; fr, source = fr.caller, fr.site {
 		if fr == owner {
-			return loop.Contains(source)
+			return source
 		}
 	}
-	return false
+	return nil
 }
 
 // selection is what an outline is made from.
@@ -83,7 +92,9 @@ type selection struct {
 	scope    blockSet
 	tests    []*block
 	accesses []access
-	claims   []claim  // to be tested, in place of a cycle
+	claims   []claim // to be tested, in place of a cycle
+	gauges   []gauge
+	watched  []*value // what the gauges keep beside the count
 	seeds    []*value // more values whose branches are Related
 }
 
@@ -99,10 +110,7 @@ const maxSingleExits = 4
 // Outlines returns the outlines of a plan. It leaves out those that are too large.
 func (f *Focus) Outlines(plan Plan) iter.Seq[*Outline] {
 	return func(yield func(*Outline) bool) {
-		if f.plain == nil {
-			f.plain = f.newView(layers, nil)
-		}
-		for _, chosen := range f.selections(plan, f.plain) {
+		for _, chosen := range f.selections(plan, f.plainView()) {
 			if o := f.outline(chosen, f.plain); o != nil && !yield(o) {
 				return
 			}
@@ -110,15 +118,27 @@ func (f *Focus) Outlines(plan Plan) iter.Seq[*Outline] {
 	}
 }
 
-func (f *Focus) selections(plan Plan, v *view) (all []selection) {
-	chosen := selection{Plan: plan, scope: f.region}
-	if plan.Wide {
-		chosen.scope = f.allBefore()
+func (s *Scene) plainView() *view {
+	if s.plain == nil {
+		s.plain = s.newView(layers, nil)
 	}
+	return s.plain
+}
+
+// exits returns the blocks whose branch may leave the region.
+func (f *Focus) exits() (tests []*block) {
 	for _, b := range f.inside {
 		if b.test != nil && slices.ContainsFunc(b.succs, func(next *block) bool { return !f.region[next] }) {
-			chosen.tests = append(chosen.tests, b)
+			tests = append(tests, b)
 		}
+	}
+	return tests
+}
+
+func (f *Focus) selections(plan Plan, v *view) (all []selection) {
+	chosen := selection{Plan: plan, scope: f.region, tests: f.exits()}
+	if plan.Wide {
+		chosen.scope = f.allBefore()
 	}
 	if plan.Keep == NoExit && len(chosen.tests) > 0 { // to say that a loop without an exit ends would help nobody
 		return f.walks(selection{Plan: plan, scope: chosen.scope}, v)
@@ -162,6 +182,9 @@ func (f *Focus) widen(chosen selection, v *view) selection {
 	if chosen.Keep == Guards {
 		chosen.tests = f.guardsOf(chosen, v)
 	}
+	if chosen.Keep == Enclosing {
+		chosen.tests = f.enclosingTests(chosen, v)
+	}
 	if chosen.Keep >= Related {
 		chosen.tests = f.moreTests(chosen, v)
 	}
@@ -181,8 +204,21 @@ func (f *Focus) guardsOf(chosen selection, v *view) (tests []*block) {
 	return tests
 }
 
+func (f *Focus) enclosingTests(chosen selection, v *view) []*block {
+	leadsRound := func(b *block) bool {
+		return slices.ContainsFunc(b.succs, func(next *block) bool { return next.isComeBackToFrom(b) && next.dominates(f.head) })
+	}
+	for range 2 { // the bound of an outer loop may be the counter of the next
+		own := chosen.tests
+		chosen.tests = slices.DeleteFunc(f.moreTests(chosen, v), func(b *block) bool {
+			return !slices.Contains(own, b) && !b.dominates(f.head) && !leadsRound(b)
+		})
+	}
+	return chosen.tests
+}
+
 func (f *Focus) moreTests(chosen selection, v *view) []*block {
-	tests, needed := chosen.tests, f.slice(chosen, v)
+	tests, needed := slices.Clone(chosen.tests), f.slice(chosen, v)
 	if needed == nil {
 		return tests
 	}

@@ -93,6 +93,8 @@ func (v *view) contentsAtStart(c *cell, b *block) *value {
 	atEnd := func(c *cell, from *block) *value { return v.contents(c, from, len(from.writers)) }
 	joined := &value{kind: join, t: c.t, block: b, cell: c}
 	switch isAnchor := c.base != nil && c.base.block == b; {
+	case len(b.preds) == 0 && v.atProgramStart(c) != nil:
+		return v.atProgramStart(c)
 	case len(b.preds) == 0 || isAnchor && (len(v.cells) > maxCells || !dependsOnlyOnJoins(c.base, b)):
 		return c.leaf(b, initial)
 	case isAnchor: // the same bytes have another name in each predecessor, but going round a loop for them would not end

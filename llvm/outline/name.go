@@ -144,10 +144,13 @@ func (o *Outline) IsPointer(name string) bool {
 type headNames struct {
 	*slice
 	variables map[*value]llvm.Register
+	way       edge // if the names are those on a way into the head; else it is the zero value
 }
 
-func (s *slice) namesAtHead() headNames {
-	n := headNames{s, map[*value]llvm.Register{}}
+func (s *slice) namesAtHead() headNames { return s.namesOn(edge{}) }
+
+func (s *slice) namesOn(way edge) headNames {
+	n := headNames{s, map[*value]llvm.Register{}, way}
 	f := s.target.function
 	note := func(r llvm.Reg, raw *value) {
 		if old, x := n.variables[s.view.of(raw)], s.view.of(raw); f.Registers[r].Name != "" && (old.Name == "" || x.name == f.Registers[r].Name) {
@@ -155,7 +158,11 @@ func (s *slice) namesAtHead() headNames {
 		}
 	}
 	for _, r := range s.Flows[f].Live[s.head.source.Index] {
-		note(r, s.head.atStart(variable{s.target, r}))
+		if way.from != nil {
+			note(r, way.from.at(variable{s.target, r}))
+		} else {
+			note(r, s.head.atStart(variable{s.target, r}))
+		}
 	}
 	for r := range f.Params {
 		if s.target.assigned[r] == 1 {
@@ -174,7 +181,7 @@ func (n headNames) exactly(x *value, depth int) (string, *llvm.Shape) {
 	case depth == 0:
 	case x.kind == constant:
 		return x.number.String(), nil
-	case c != nil && (c.base == nil || c.base.block == nil || c.base.block.dominates(n.head)) && n.view.of(n.view.contents(c, n.head, 0)) == x:
+	case c != nil && (c.base == nil || c.base.block == nil || c.base.block.dominates(n.head)) && n.contents(c) == x:
 		return n.cellName(c, depth)
 	case x.kind == pure && x.op == llvm.Convert && x.t.Contains(x.args[0].t) && x.t.Kind == x.args[0].t.Kind:
 		return n.exactly(x.args[0], depth)
@@ -184,6 +191,13 @@ func (n headNames) exactly(x *value, depth int) (string, *llvm.Shape) {
 		return x.global.Source, nil
 	}
 	return "", nil
+}
+
+func (n headNames) contents(c *cell) *value {
+	if from := n.way.from; from != nil {
+		return n.view.of(n.view.contents(c, from, len(from.writers)))
+	}
+	return n.view.of(n.view.contents(c, n.head, 0))
 }
 
 func (n headNames) cellName(c *cell, depth int) (string, *llvm.Shape) {

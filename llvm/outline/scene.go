@@ -104,12 +104,16 @@ func (p *Program) Scene(f *llvm.Function, chain []calls.Site, inlining Inlining)
 
 // RecursionScene returns a scene in which a call within the recursion of f may also be a jump to
 // the callee, from which there is no return. A cycle through the entry of f is then a chain of
-// calls that wait for each other.
-func (p *Program) RecursionScene(f *llvm.Function, inlining Inlining) *Scene {
-	s := p.newScene(f, inlining)
-	s.target, s.members = s.root, map[*llvm.Function]*frame{f: s.root}
+// calls that wait for each other. The scene starts in f, or else with a chain of calls that leads into the recursion.
+func (p *Program) RecursionScene(f *llvm.Function, chain []calls.Site, inlining Inlining) *Scene {
+	start := f
+	if len(chain) > 0 {
+		start = chain[0].Caller
+	}
+	s := p.newScene(start, inlining)
+	s.members = map[*llvm.Function]*frame{}
 	for _, member := range p.Calls.Recursion(f) {
-		if member != f {
+		if s.members[member] = s.root; member != start {
 			s.members[member] = s.newFrame(member, nil, nil)
 		}
 	}
@@ -118,6 +122,11 @@ func (p *Program) RecursionScene(f *llvm.Function, inlining Inlining) *Scene {
 			s.members[member].assigned[r] = 2
 		}
 	}
+	if len(chain) > 0 {
+		s.root.chain = chain[:len(chain)-1]
+		s.fill(s.root)
+	}
+	s.target = s.members[f]
 	for _, member := range p.Calls.Recursion(f) {
 		s.fill(s.members[member])
 	}

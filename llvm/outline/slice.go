@@ -39,6 +39,9 @@ func (f *Focus) slice(chosen selection, v *view) *slice {
 	for _, claim := range chosen.claims {
 		s.need(claim.fact)
 	}
+	for _, g := range chosen.gauges {
+		s.need(g.count)
+	}
 	for _, seed := range chosen.seeds {
 		s.need(seed)
 	}

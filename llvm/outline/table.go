@@ -31,11 +31,34 @@ func (e entry) isSymbol() bool { return e.Kind != llvm.IsConstant }
 
 // entriesOf returns all that a cell may hold, if it lies in a global that nothing writes; or nil.
 func (v *view) entriesOf(c *cell) (g *llvm.Global, entries []entry) {
+	return v.initialEntries(c, func(g *llvm.Global) bool { return g.Constant || v.summaries().isUnchanging(g) })
+}
+
+// atProgramStart returns the number that a cell holds as main starts, if the scene starts there; or nil.
+func (v *view) atProgramStart(c *cell) *value {
+	main := v.root.function
+	if v.Library || main != v.Entries[0] || v.IsTaken(main) || len(v.Calls.Sites(main)) > 0 || v.IsInterrupted() || c.t.Kind != llvm.Integer {
+		return nil
+	}
+	if g := c.variable; g != nil {
+		if g.External || g.Opaque || len(g.Data) != 1 || g.Data[0].Value.Type != c.t || g.Data[0].Value.Kind != llvm.IsConstant {
+			return nil
+		}
+		return number(c.t, g.Data[0].Value.Value)
+	}
+	if _, entries := v.initialEntries(c, func(*llvm.Global) bool { return true }); len(entries) == 1 && c.base.kind == symbol {
+		return number(c.t, c.t.Wrap(entries[0].Value))
+	}
+	return nil
+}
+
+// initialEntries returns all that a cell may hold before anything is written, if it lies in such a global; or nil.
+func (v *view) initialEntries(c *cell, isSuch func(*llvm.Global) bool) (g *llvm.Global, entries []entry) {
 	table, stride := c.base, int64(0)
 	for ; table.kind == pure && table.op == llvm.Offset && table.number.BitLen() < maxOffsetBits; table = table.args[0] {
 		stride, _ = table.number.GCD(lia.Int(stride)).Int64()
 	}
-	if g = table.global; g == nil || g.External || g.Opaque || !g.Constant && !v.summaries().isUnchanging(g) {
+	if g = table.global; g == nil || g.External || g.Opaque || !isSuch(g) {
 		return nil, nil
 	}
 	first, step := c.offset, max(g.Size, 1)

@@ -152,3 +152,13 @@ func splitAfterCalls(f *llvm.Function) {
 		b.Instrs = rest
 	}
 }
+
+func predecessorsOf(f *llvm.Function) map[*llvm.Block][]*llvm.Block {
+	predecessors := map[*llvm.Block][]*llvm.Block{}
+	for _, b := range f.Blocks {
+		for _, next := range b.Succs {
+			predecessors[next] = append(predecessors[next], b)
+		}
+	}
+	return predecessors
+}

@@ -17,8 +17,14 @@ import (
 // If no two neighbouring floats there are further apart than a step, each step gets at least to the next
 // float, and there are only so many. With the bound 1e9f they are 64 apart, and there is no proof.
 type FloatCounter struct {
-	Name  string // empty for a temporary
-	Rises bool
+	Name    string // empty for a temporary
+	Rises   bool
+	counter counter
+}
+
+// MostRounds returns how often the body of the loop can start in one entry. The statement may be nil.
+func (c *FloatCounter) MostRounds(statement *llvm.LoopStatement) (most int64, ok bool) {
+	return c.counter.mostRounds(statement)
 }
 
 // FloatCounter returns a counter that ends the loop, or nil.
@@ -35,8 +41,8 @@ func (l *Loop) FloatCounter() *FloatCounter {
 				}
 				tried[a.Reg] = true
 				for _, sign := range []float64{1, -1} {
-					if (counter{l, l.Function.Use(a.Reg), sign}).ends() {
-						return &FloatCounter{l.Function.Registers[a.Reg].Name, sign > 0}
+					if c := (counter{l, l.Function.Use(a.Reg), sign}); c.ends() {
+						return &FloatCounter{l.Function.Registers[a.Reg].Name, sign > 0, c}
 					}
 				}
 			}
@@ -161,14 +167,17 @@ func (c counter) limit(b *llvm.Block) float64 {
 }
 
 // largestStart returns the greatest magnitude with which x enters the loop, or a NaN if that is not known.
-func (c counter) largestStart() float64 {
-	largest, seen := 0.0, map[*llvm.Block]bool{}
-	predecessors := map[*llvm.Block][]*llvm.Block{}
-	for _, b := range c.Function.Blocks {
-		for _, next := range b.Succs {
-			predecessors[next] = append(predecessors[next], b)
-		}
+func (c counter) largestStart() (largest float64) {
+	for _, start := range c.starts() {
+		largest = max(largest, math.Abs(start))
 	}
+	return largest
+}
+
+// starts returns the values with which x enters the loop, with a NaN for any that is not known.
+func (c counter) starts() (all []float64) {
+	seen := map[*llvm.Block]bool{}
+	predecessors := predecessorsOf(c.Function)
 	// The blocks of the loop count too where they lead out of it and back in.
 	var work []*llvm.Block
 	for _, b := range c.blocks() {
@@ -182,14 +191,14 @@ func (c counter) largestStart() float64 {
 		seen[b] = true
 		switch i := lastAssignment(b.Instrs, c.x); {
 		case i >= 0 && b.Instrs[i].Op == llvm.Copy:
-			largest = max(largest, math.Abs(c.constant(b.Instrs[i].Args[0])))
+			all = append(all, c.constant(b.Instrs[i].Args[0]))
 		case i >= 0 || b.Index == 0:
-			return math.NaN()
+			return []float64{math.NaN()}
 		default:
 			work = append(work, predecessors[b]...)
 		}
 	}
-	return largest
+	return all
 }
 
 // constant returns the value of a, or a NaN if it is no constant.

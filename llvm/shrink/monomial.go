@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"halts/lia"
 	"halts/llvm"
 )
 
@@ -17,55 +16,6 @@ import (
 // Then y * y + y == 2 * x is the linear yy + y == 2 * x (Müller-Olm and Seidl, "A Note on Karr's
 // Algorithm", ICALP 2004). Every new variable equals its product wherever it is needed, so the runs
 // are the same. That takes arithmetic which never wraps; any other assignment is followed by a real product.
-
-// monomial is a product of registers of one type, in order, with a rune for each.
-type monomial string
-
-func monomialOf(registers ...rune) monomial { return monomial(slices.Sorted(slices.Values(registers))) }
-
-func (m monomial) factors() []rune { return []rune(m) }
-
-// polynomial gives each monomial its coefficient.
-type polynomial map[monomial]lia.Num
-
-func polynomialOf(v llvm.Operand) polynomial {
-	if v.Kind == llvm.IsRegister {
-		return polynomial{monomialOf(rune(v.Reg)): lia.Int(1)}
-	}
-	return polynomial{"": v.Value}
-}
-
-func (p polynomial) plus(q polynomial, factor int64) polynomial {
-	sum := maps.Clone(p)
-	for m, n := range q {
-		sum[m] = sum[m].Add(n.Mul(lia.Int(factor)))
-	}
-	maps.DeleteFunc(sum, func(_ monomial, n lia.Num) bool { return n.IsZero() })
-	return sum
-}
-
-func (p polynomial) times(q polynomial) polynomial {
-	product := polynomial{}
-	for m, a := range p {
-		for n, b := range q {
-			product = product.plus(polynomial{monomialOf((m + n).factors()...): a.Mul(b)}, 1)
-		}
-	}
-	return product
-}
-
-// with returns m with a polynomial in place of a register.
-func (m monomial) with(r llvm.Reg, value polynomial) polynomial {
-	result := polynomial{"": lia.Int(1)}
-	for _, factor := range m.factors() {
-		if factor == rune(r) {
-			result = result.times(value)
-		} else {
-			result = result.times(polynomial{monomialOf(factor): lia.Int(1)})
-		}
-	}
-	return result
-}
 
 // The most monomials of a function, their highest degree, and the most registers that runes can stand for.
 const (
@@ -112,25 +62,6 @@ func linearise(f *llvm.Function, ints llvm.Ints) bool {
 	return true
 }
 
-// valueOf returns the polynomial that an instruction computes, or nil.
-func (l *linearisation) valueOf(in *llvm.Instr) polynomial {
-	isExact := l.ints == llvm.IntsMath || l.ints == llvm.IntsC && in.NoWrap && !in.Speculative
-	if in.Type.Kind != llvm.Integer || in.Checked || slices.ContainsFunc(in.Args, func(v llvm.Operand) bool { return v.Kind > llvm.IsRegister || v.Type != in.Type }) {
-		return nil
-	}
-	switch {
-	case in.Op == llvm.Copy:
-		return polynomialOf(in.Args[0])
-	case in.Op == llvm.Add && isExact:
-		return polynomialOf(in.Args[0]).plus(polynomialOf(in.Args[1]), 1)
-	case in.Op == llvm.Sub && isExact:
-		return polynomialOf(in.Args[0]).plus(polynomialOf(in.Args[1]), -1)
-	case in.Op == llvm.Mul && isExact:
-		return polynomialOf(in.Args[0]).times(polynomialOf(in.Args[1]))
-	}
-	return nil
-}
-
 // walkBack tells visit, for each instruction from the last, the monomials that are needed after it.
 // It returns those that are needed before the first.
 func (l *linearisation) walkBack(b *llvm.Block, visit func(*llvm.Instr, map[monomial]bool)) map[monomial]bool {
@@ -140,7 +71,7 @@ func (l *linearisation) walkBack(b *llvm.Block, visit func(*llvm.Instr, map[mono
 	}
 	for _, in := range slices.Backward(b.Instrs) {
 		visit(in, needed)
-		changed, value := changedBy(in, needed), l.valueOf(in)
+		changed, value := changedBy(in, needed), exactValue(in, l.ints)
 		for _, m := range changed {
 			delete(needed, m)
 		}
@@ -169,7 +100,7 @@ func (l *linearisation) need(p polynomial, t llvm.Type, needed map[monomial]bool
 
 // rewrite returns what takes the place of an instruction.
 func (l *linearisation) rewrite(in *llvm.Instr, after map[monomial]bool) (code []*llvm.Instr) {
-	changed, value := changedBy(in, after), l.valueOf(in)
+	changed, value := changedBy(in, after), exactValue(in, l.ints)
 	if value == nil {
 		return append([]*llvm.Instr{in}, l.multiply(changed)...)
 	}

@@ -13,6 +13,12 @@ func (p *Program) Linearised(ints llvm.Ints) *Program {
 	return p.withProducts(ints, func(f *llvm.Function) bool { return linearise(f, ints) })
 }
 
+// Reduced returns a program with the runs of p, without the polynomials that always equal a variable plus
+// a constant (identity.go), or nil if it would be the same.
+func (p *Program) Reduced(ints llvm.Ints) *Program {
+	return p.withProducts(ints, func(f *llvm.Function) bool { return reduce(f, ints) })
+}
+
 // Reminded returns a program with the runs of p, or nil if it would be the same. A merge forgets that
 // the size of a matrix is rows * width, so the program says it again before it computes row * width:
 //
@@ -43,11 +49,15 @@ func (p *Program) withProducts(ints llvm.Ints, change func(*llvm.Function) bool)
 // productsOf returns the multiplications of two registers, in the order of their blocks.
 func productsOf(f *llvm.Function) (all []*llvm.Instr) {
 	for in := range f.Instructions {
-		if in.Op == llvm.Mul && !in.Checked && in.Args[0].Kind == llvm.IsRegister && in.Args[1].Kind == llvm.IsRegister {
+		if isProduct(in) {
 			all = append(all, in)
 		}
 	}
 	return all
+}
+
+func isProduct(in *llvm.Instr) bool {
+	return in.Op == llvm.Mul && !in.Checked && in.Args[0].Kind == llvm.IsRegister && in.Args[1].Kind == llvm.IsRegister
 }
 
 // maxReminders is how many of a function's first products are said again.

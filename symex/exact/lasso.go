@@ -37,7 +37,7 @@ const lassoSteps = 60_000
 // lasso returns an endless run that goes to first, and then repeats the way from there to second.
 // Failing that, it may leave a path that skips many rounds.
 func (s *search) lasso(first, second *rules.Path) *Counterexample {
-	l := &lasso{first: first, second: second}
+	l := &lasso{first: first, second: withTrueProducts(second)}
 	s.generalise(l)
 	for _, modular := range []bool{false, true} {
 		if s.follow(l, modular) && s.relate(l) && s.isWanted(second) {

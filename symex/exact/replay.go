@@ -95,6 +95,7 @@ func replaySteps(p *rules.Path, skippedJumps int) int64 {
 }
 
 func (s *search) replayError(p *rules.Path) *Counterexample {
+	p = withTrueProducts(p)
 	_, skipped := skippedBy(p, nil, p.Knowledge.Value)
 	return s.inputsOf(p.Inputs, p.Knowledge.Value).replayError(trailOf(p).entry, replaySteps(p, skipped), s.session.Budget)
 }

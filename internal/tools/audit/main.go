@@ -23,6 +23,9 @@ import (
 // The runs for each graph, the states of each run, and the runs for each bound.
 const graphRuns, states, boundRuns = 10, 40, 150
 
+// longRun is the most instructions of the one run that has only zeros for inputs.
+const longRun = 300_000_000
+
 func main() {
 	match := flag.String("match", "", "only the paths that match")
 	timeout := flag.Duration("timeout", time.Second, "for each task")
@@ -31,7 +34,7 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	var graphs, checked, bounds, failures atomic.Int64
+	var graphs, checked, bounds, perEntry, failures atomic.Int64
 	parallel.Each(runtime.NumCPU(), len(tasks), func(i int) {
 		p, options, err := cli.Load(append(tasks[i].Flags, "--jobs", "1", tasks[i].Path))
 		if err != nil {
@@ -52,12 +55,17 @@ func main() {
 			}
 			return represent.CheckBounds(r, boundRuns)
 		}
+		options.AuditMost = func(b cost.EntryBounds) error {
+			perEntry.Add(int64(len(b.ByHead)))
+			return represent.CheckMost(b, boundRuns, longRun)
+		}
 		if _, err := prover.Analyse(p, options); err != nil {
 			failures.Add(1)
 			fmt.Printf("%s: %v\n", tasks[i].Path, err)
 		}
 	})
-	fmt.Printf("%d tasks, %d graphs, %d states, %d bounds, %d failures\n", len(tasks), graphs.Load(), checked.Load(), bounds.Load(), failures.Load())
+	fmt.Printf("%d tasks, %d graphs, %d states, %d bounds, %d bounds for one entry, %d failures\n",
+		len(tasks), graphs.Load(), checked.Load(), bounds.Load(), perEntry.Load(), failures.Load())
 	if failures.Load() > 0 {
 		log.Fatal("a run contradicts halts")
 	}

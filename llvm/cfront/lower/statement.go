@@ -92,10 +92,12 @@ func (b *builder) loop(s *typed.Loop) {
 	b.statement(s.Init)
 	head, next, done := b.f.NewBlock(), b.newLabel(), b.newLabel()
 	head.Loop = b.source.Where(s.At)
+	head.Statement = &llvm.LoopStatement{Body: head, Claim: b.loopClaimAt(s.At)}
 	b.flowInto(head)
 	if s.Condition != nil && !s.Do {
 		body := b.f.NewBlock()
 		b.condition(s.Condition, body, done.block)
+		head.Statement.Body, head.Statement.Tests = body, terminators(append([]*llvm.Block{head}, b.f.Blocks[body.Index+1:]...))
 		b.block = body
 	}
 	breaks, continues := b.breaks, b.continues
@@ -113,6 +115,15 @@ func (b *builder) loop(s *typed.Loop) {
 		head.Loop = llvm.Pos{} // do ... while (0)
 	}
 	b.block = done.block
+}
+
+func terminators(blocks []*llvm.Block) (all []*llvm.Instr) {
+	for _, b := range blocks {
+		if len(b.Instrs) > 0 {
+			all = append(all, b.Terminator())
+		}
+	}
+	return all
 }
 
 func (b *builder) switchStatement(s *typed.Switch) {

@@ -70,6 +70,7 @@ func Unit(checked *typed.Unit, o Options) (p *llvm.Program, err error) {
 		u.address(root)
 	}
 	u.addAliases(checked.Objects)
+	u.program.StrayClaims = u.strayClaims()
 	for i := 0; i < len(u.pending); i++ {
 		u.pending[i]()
 	}

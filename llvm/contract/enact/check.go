@@ -50,7 +50,7 @@ func (c *coder) checkCall(in *llvm.Instr, k *contract.Contract) {
 		if k.Function.ByAddress {
 			c.refuse("it takes or returns a structure by value")
 		}
-		check := Check{in.Pos, c.f, "the call of " + k.Function.Source, "requires " + clause.String(), k.Function, clause.Expr}
+		check := Check{Pos: in.Pos, Function: c.f, Subject: "the call of " + k.Function.Source, Clause: "requires " + clause.String(), Callee: k.Function, Condition: clause.Expr}
 		c.check(check, func(no *llvm.Block) { c.test(clause.Expr, no) })
 	}
 }

@@ -41,6 +41,8 @@ type Check struct {
 	// These are for a requires.
 	Callee    *llvm.Function
 	Condition *contract.Expr
+
+	Head *llvm.Block // for a loop bound, as it was written
 }
 
 // checkFile is the File in the position of a check's code. The Line counts the checks.

@@ -1,0 +1,219 @@
+package prover
+
+import (
+	"fmt"
+	"slices"
+
+	"halts/lia"
+	"halts/llvm"
+	"halts/llvm/calls"
+	"halts/llvm/outline"
+	"halts/state"
+	"halts/symex/cost"
+)
+
+// counted is an attempt to bound each cycle by itself: the iterations in one entry into a loop, and
+// the depth of a recursion. It looks first at the cycle alone, which gives a bound in its own variables,
+// then at the code before it, and then at its callers, for as long as those may give a lower number.
+type counted struct {
+	// onConditions makes it an attempt at the cycles that end on conditions, under just those.
+	onConditions bool
+}
+
+func (t counted) run(a *analysis) error {
+	wanted := func(q *question) bool {
+		return (a.Complexity || q.claim() != nil && a.ChecksBounds) && q.most == nil && a.canBeOutlined(q) && !q.callback && t.onConditions == (q.terms != nil)
+	}
+	return a.eachFunction("bounds for each entry", wanted, func(asked []*question) error {
+		s, called := &scenes{analysis: a, inlining: helpers}, map[string]*outline.Scene{}
+		for _, q := range asked {
+			c := &counter{judge: a.judgeWithin(counting, countingSteps), question: q, called: called, known: map[uint64]cost.Most{}}
+			if most := c.bound(s.focus(q)); c.err != nil {
+				return c.err
+			} else if most.IsKnown() {
+				a.record(func() { q.most = &most })
+			}
+		}
+		return nil
+	})
+}
+
+// byBounds takes each bound for a proof that its cycle ends. It comes late, since a ranking function says more.
+type byBounds struct{}
+
+func (byBounds) run(a *analysis) error {
+	a.record(func() {
+		for _, q := range a.questions {
+			if q.isBounded() && q.proof == nil {
+				q.proof = &proof{reason: "a count of its rounds stays at most " + string(describeMost(*q.most)), leans: true}
+			}
+		}
+	})
+	return nil
+}
+
+// counter bounds one cycle.
+type counter struct {
+	*judge
+	*question
+	called map[string]*outline.Scene // the scenes of its function, by their chains of calls
+	known  map[uint64]cost.Most      // by the hashes of the outlines
+}
+
+func (c *counter) bound(focus *outline.Focus) cost.Most {
+	if focus != nil && focus.IsUnmodelled() { // such code may jump back into it
+		return cost.Most{}
+	}
+	if most, isKnown := c.floatRounds(); isKnown {
+		return most
+	}
+	alone := c.measure(focus, countsAlone)
+	if alone.IsSmall() && c.isClosed(focus, countsAlone[0]) {
+		return alone
+	}
+	return alone.WithNumberOf(c.measureFrom(focus, nil))
+}
+
+func (c *counter) floatRounds() (most cost.Most, isKnown bool) {
+	if c.loop == nil {
+		return most, false
+	}
+	if float := c.loop.FloatCounter(); float != nil {
+		rounds, isKnown := float.MostRounds(c.head.Statement)
+		return cost.Most{Number: lia.Int(rounds), HasNumber: true}, isKnown
+	}
+	return most, false
+}
+
+// isClosed reports whether more of the program would not change the outline of a plan.
+func (c *counter) isClosed(focus *outline.Focus, plan outline.Plan) bool {
+	if focus == nil {
+		return true
+	}
+	o := focus.Count(plan, c.head.Statement, c.terms)
+	return o == nil || o.IsClosed()
+}
+
+// measureFrom bounds a cycle that is reached by a chain of calls, outermost first. It makes the chain
+// longer while the cycle depends on what comes before that.
+func (c *counter) measureFrom(focus *outline.Focus, chain []calls.Site) cost.Most {
+	top := c.function
+	if len(chain) > 0 {
+		top = chain[0].Caller
+	}
+	sites, areKnown := c.sitesInto(top, len(chain) == 0 && c.loop == nil)
+	if !areKnown || len(chain) == maxCountedChain || c.terms != nil || c.isClosed(focus, countsInContext[0]) {
+		return c.measure(focus, countsInContext)
+	}
+	fromCallers := cost.Never
+	for _, site := range sites {
+		if !c.budget.Spend(chainCost) {
+			return cost.Most{}
+		}
+		longer := append([]calls.Site{site}, chain...)
+		if fromCallers = fromCallers.Or(c.measureFrom(c.focusBy(longer), longer)); !fromCallers.IsSmall() {
+			break
+		}
+	}
+	if fromCallers.IsSmall() || len(chain) > 0 {
+		return fromCallers
+	}
+	return c.measure(focus, countsInContext)
+}
+
+// chainCost is what the scene of one more chain takes from the budget.
+const chainCost = 3000
+
+// maxCountedChain is how many calls away the numbers that bound a cycle are looked for.
+const maxCountedChain = 6
+
+// sitesInto returns the calls of f, or those by which a run enters its recursion, if they are all known.
+func (a *analysis) sitesInto(f *llvm.Function, isRecursion bool) (sites []calls.Site, areKnown bool) {
+	if !isRecursion {
+		return a.calls.Sites(f), a.hasKnownCallers(f)
+	}
+	members := a.calls.Recursion(f)
+	for _, member := range members {
+		if slices.Contains(a.world.Entries, member) || a.world.IsTaken(member) {
+			return nil, false
+		}
+		sites = append(sites, a.calls.Sites(member)...)
+	}
+	return slices.DeleteFunc(sites, func(site calls.Site) bool { return slices.Contains(members, site.Caller) }), true
+}
+
+func (c *counter) focusBy(chain []calls.Site) *outline.Focus {
+	if c.loop == nil {
+		return c.outlines.RecursionScene(c.function, chain, helpers).Focus(nil)
+	}
+	key := fmt.Sprint(chain)
+	if c.called[key] == nil {
+		c.called[key] = c.outlines.Scene(c.function, chain, helpers)
+	}
+	return c.called[key].Focus(c.loop)
+}
+
+// measure tries plans in turn until one gives a small number.
+func (c *counter) measure(focus *outline.Focus, plans []outline.Plan) (best cost.Most) {
+	if focus == nil {
+		return cost.Never
+	}
+	for i := 0; i < len(plans) && !best.IsSmall() && !c.budget.Exhausted(); i++ {
+		o := focus.Count(plans[i], c.head.Statement, c.terms)
+		if o != nil && c.budget.Spend(outlineCost*o.Size()) && c.reliesOnlyOnConditions(o) {
+			best = best.And(c.readOnce(o))
+		}
+	}
+	return best
+}
+
+// readOnce returns what an outline shows. One that is not linear is also unrolled, which counts the halvings of a number.
+func (c *counter) readOnce(o *outline.Counting) cost.Most {
+	most, isKnown := c.known[o.Hash]
+	if isKnown {
+		return most
+	}
+	if most = c.read(o, counting); !o.IsLinear() && !most.IsAtMost(2) {
+		most = most.And(c.read(o, unrolling))
+	}
+	if !most.IsSmall() && o.IsClosed() {
+		most = most.And(c.read(o, widening))
+	}
+	c.known[o.Hash] = most
+	return most
+}
+
+func (c *counter) reliesOnlyOnConditions(o *outline.Counting) bool {
+	return !slices.ContainsFunc(o.Conditions, func(relied outline.Condition) bool { return !slices.Contains(c.conditions, relied) })
+}
+
+// read returns what the checked graph of an outline shows at its gauges.
+func (c *counter) read(o *outline.Counting, m outlining) (most cost.Most) {
+	if o.Size() > m.largest || c.err != nil {
+		return most
+	}
+	g, err := c.checkedGraph(state.NewWorld(o.Program, c.Semantics), "", m.method, c.budget.Part(m.steps), func(k *ranker) {
+		most = cost.Read(k.graph, o, k.budget)
+		k.isFruitless = !most.IsKnown() || len(k.graph.Faults()) > 0
+	})
+	if c.err = err; g == nil {
+		return cost.Most{}
+	}
+	return most
+}
+
+func (a *analysis) auditMost() error {
+	if a.AuditMost == nil {
+		return nil
+	}
+	bounds := cost.EntryBounds{Program: a.written, Semantics: a.Semantics, Entries: a.writtenEntries(), ByHead: map[*llvm.Block]cost.Most{}}
+	for _, q := range a.questions {
+		if q.isBounded() {
+			bounds.ByHead[q.head] = *q.most
+		}
+	}
+	if len(bounds.ByHead) == 0 {
+		return nil
+	}
+	return a.AuditMost(bounds)
+}

@@ -1,0 +1,16 @@
+// A number that is halved, shifted or divided gives a small constant.
+int work(int);
+void bits(unsigned x) { while (x) work(x >>= 1); }
+void digits(unsigned x) { do work(x % 10); while (x /= 10); }
+void doubling(void) { for (int i = 1; i < 1000; i *= 2) work(i); }
+void search(int key) { for (int low = 0, high = 100; low < high;) { int mid = (low + high) / 2; if (work(mid) < key) low = mid + 1; else high = mid; } }
+void with_a_sign(int x) { while (x) work(x >>= 1); }
+
+// flags: --complexity --assume-memory-safe
+// most: 3 32
+// most: 4 10
+// most: 5 10
+// most: 6 7
+// most: 7 31
+// termination: refuted
+// memory safety: assumed
