@@ -27,6 +27,8 @@ type Graph struct {
 	Callbacks []*llvm.Function
 	// HandsOut says that unseen code may get hold of some definition.
 	HandsOut bool
+	// Freeing is such a definition that may free a block, itself or through its callees; or nil.
+	Freeing *llvm.Function
 	// Mismatched says that a call through a pointer may reach a definition of another type.
 	Mismatched bool
 
@@ -69,6 +71,7 @@ func New(p *shrink.Program) *Graph {
 		}
 	})
 	g.findCallbacks(n, handed, p.Library)
+	g.findFreeing(handed)
 	g.measureHeights()
 	return g
 }
@@ -140,6 +143,26 @@ func (g *Graph) findCallbacks(n *numbering, handed []handover, library bool) {
 			}
 		}
 	})
+}
+
+func (g *Graph) findFreeing(handed []handover) {
+	seen := map[*llvm.Function]bool{}
+	var frees func(f *llvm.Function) bool
+	frees = func(f *llvm.Function) bool {
+		if seen[f] {
+			return false
+		}
+		seen[f] = true
+		for in := range f.Instructions {
+			if in.Op == llvm.Free || in.Op == llvm.Realloc || in.Op == llvm.Call && slices.ContainsFunc(g.Of(in).Functions, frees) {
+				return true
+			}
+		}
+		return false
+	}
+	if i := slices.IndexFunc(handed, func(h handover) bool { return frees(h.function) }); i >= 0 {
+		g.Freeing = handed[i].function
+	}
 }
 
 // numbering is a graph on the functions, and on one more node for the code behind unknown pointers.

@@ -104,7 +104,7 @@ func (a *audit) settleHopes() bool {
 		h := a.hopes.all[i]
 		if h.unseen != "" {
 			name, _ := a.place(h.read, maxNameDepth)
-			if a.Spared = append(a.Spared, Condition{Kind: Unwritten, Subject: h.unseen, Object: name}); name == "" {
+			if a.Spared = append(a.Spared, Condition{Kind: Unwritten, Subject: h.unseen, Object: a.placed(name)}); name == "" {
 				return false
 			}
 		} else if h.address == nil || !a.separate(h.address, h.read.args[0]) {
@@ -116,28 +116,35 @@ func (a *audit) settleHopes() bool {
 
 // separate requires that a write and a read, by their raw addresses, go to regions that do not overlap.
 func (a *audit) separate(written, read *value) bool {
-	for _, x := range a.view.origins(a.view.of(written)) {
-		for _, y := range a.view.origins(a.view.of(read)) {
-			if x != y && !a.view.mayShare(x, y) {
-				continue
-			}
-			pair := [2]*region{a.regionOf(x), a.regionOf(y)}
-			if (pair[0] == nil || pair[1] == nil) && a.assumeApart(x, y) {
-				continue
-			}
-			if pair[0] == nil || pair[1] == nil || pair[0] == pair[1] || pair[0].term == nil || pair[1].term == nil {
+	writes, reads := a.view.origins(a.view.of(written)), a.view.origins(a.view.of(read))
+	keepApart := a.requireApart
+	if slices.ContainsFunc(slices.Concat(writes, reads), func(x *value) bool { return a.regionOf(x) == nil }) {
+		keepApart = a.assumeApart // even of the first node, which has a region but no span in it
+	}
+	for _, x := range writes {
+		for _, y := range reads {
+			if a.view.mayShare(x, y) && !keepApart(x, y) {
 				return false
-			}
-			if !slices.Contains(a.pairs, pair) {
-				a.pairs = append(a.pairs, pair)
 			}
 		}
 	}
 	return true
 }
 
-// assumeApart makes it a proviso that two origins lead into different blocks, where one of them is
-// found by a walk and so has no term. It reports whether it has words for that.
+// requireApart has the contract say that the spans of two origins do not overlap. It reports whether it has terms for that.
+func (a *audit) requireApart(written, read *value) bool {
+	pair := [2]*region{a.regionOf(written), a.regionOf(read)}
+	if pair[0] == pair[1] || pair[0].term == nil || pair[1].term == nil {
+		return false
+	}
+	if !slices.Contains(a.pairs, pair) {
+		a.pairs = append(a.pairs, pair)
+	}
+	return true
+}
+
+// assumeApart makes it a proviso that two origins lead into different blocks, where an access is to
+// what a walk finds, and so has no span. It reports whether it has words for that.
 func (a *audit) assumeApart(written, read *value) bool {
 	first, second := a.nameOf(written), a.nameOf(read)
 	if first == "" || second == "" || first == second {

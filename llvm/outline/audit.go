@@ -32,6 +32,7 @@ type audit struct {
 	answers  map[uint64][]bool // those of holds, by the hash of the outline
 	hopes    *hopes
 	isSorted bool // each access has found its regions
+	isCallee bool // its provisos are for the contracts of the function's callers
 
 	unknowns unknowns
 	regions  []*region
@@ -54,10 +55,10 @@ func (p *Program) Audit(f *llvm.Function) Safety {
 	var a *audit
 	obstacle, size := "", p.deepSizes()[f]
 	if size <= maxStrictScene {
-		a, obstacle = p.audit(f, false, p.NewJudge())
+		a, obstacle = p.audit(f, inlined)
 	}
 	if a == nil || obstacle != "" && a.isSorted && p.obligesAny(f) {
-		second, why := p.audit(f, true, p.NewJudge())
+		second, why := p.audit(f, byContracts)
 		if a == nil || why == "" {
 			a, obstacle = second, why
 		}
@@ -71,14 +72,23 @@ func (p *Program) Audit(f *llvm.Function) Safety {
 	return Safety{Obstacle: "it needs more conditions than a contract should have"}
 }
 
+// manner is how an audit treats callees, and whom it is for.
+type manner uint8
+
+const (
+	inlined manner = iota
+	byContracts
+	asCallee // by contracts too, and to find the function's obligation
+)
+
 // audit hopes first that writes leave pointers alone, and then that they leave numbers alone too.
-func (p *Program) audit(f *llvm.Function, byContract bool, holds Judge) (a *audit, obstacle string) {
-	answers := map[uint64][]bool{}
+func (p *Program) audit(f *llvm.Function, how manner) (a *audit, obstacle string) {
+	holds, answers := p.NewJudge(), map[uint64][]bool{}
 	for _, integers := range []bool{false, true} {
-		s := p.strictScene(f, byContract)
+		s := p.strictScene(f, how != inlined)
 		head := s.root.blocks[0]
 		a = &audit{Focus: &Focus{Scene: s, head: head, preheader: s.blocks[0], region: blockSet{head: true}, inside: []*block{head}},
-			holds: holds, answers: answers, hopes: &hopes{has: map[hope]bool{}, integers: integers}}
+			holds: holds, answers: answers, isCallee: how == asCallee, hopes: &hopes{has: map[hope]bool{}, integers: integers}}
 		a.view = s.newView(layers+1, &grant{hopes: a.hopes})
 		if obstacle = a.sortAccesses(); obstacle != "" {
 			return a, obstacle
@@ -117,6 +127,9 @@ func (a *audit) useRegions(access access) (unknown *value) {
 	for _, origin := range a.view.origins(a.view.of(access.address)) {
 		r := a.regionOf(origin)
 		if r == nil || origin.source == allocation && !a.view.isLive(origin, access) || access.isWrite && origin.global != nil && origin.global.Constant {
+			return origin
+		}
+		if r.isFromOutside && origin.source == outside && !a.hopeForOutside(origin) {
 			return origin
 		}
 		found = append(found, r)

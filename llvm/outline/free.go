@@ -23,6 +23,7 @@ func (a *audit) proveFrees() (obstacle string) {
 			return "the block that is freed" + b.lineOf(b.frees.by.in) + " may not be from the heap, or may be used again"
 		}
 	}
+	a.assumeUnfreed()
 	return ""
 }
 
@@ -111,6 +112,38 @@ func (a *audit) inOtherBlocks(freed, other *region) bool {
 		a.unshared = append(a.unshared, pair)
 	}
 	return true
+}
+
+// assumeUnfreed adds a proviso if unseen code may call a function that frees, as in "each(p, drop); *p = 0;",
+// and the heap is used afterwards.
+func (a *audit) assumeUnfreed() {
+	if a.Calls.Freeing == nil {
+		return
+	}
+	leadsToHeap := func(b *block) bool {
+		return slices.ContainsFunc(closure(b, successors, func(*block) bool { return true }).inOrder(), a.mayUseHeap)
+	}
+	for _, b := range a.blocks {
+		if slices.ContainsFunc(b.writers, a.mayCallBack) && slices.ContainsFunc(b.succs, leadsToHeap) { // a call ends its block
+			a.assumeThat("code without a body frees nothing that is still used, although it may call " + a.Calls.Freeing.Source + "()")
+			return
+		}
+	}
+}
+
+// mayCallBack reports whether a writer runs unseen code, other than a callback that has its own proviso.
+func (a *audit) mayCallBack(w *value) bool {
+	if w.in.Op != llvm.Call || w.in.Callee() == nil && slices.ContainsFunc(a.Calls.Of(w.in).Functions, (*llvm.Function).HasBody) {
+		return false
+	}
+	return slices.ContainsFunc(a.view.effectsOf(w), func(e effect) bool { return e.unseen != "" })
+}
+
+func (a *audit) mayUseHeap(b *block) bool {
+	mayBeHeap := func(x *value) bool { return x.kind > symbol && (x.source != allocation || x.in.Op != llvm.Alloca) }
+	return b.frees != nil || slices.ContainsFunc(b.accesses, func(u access) bool {
+		return slices.ContainsFunc(a.view.origins(a.view.of(u.address)), mayBeHeap)
+	})
 }
 
 // freeClauses returns what the frees require.

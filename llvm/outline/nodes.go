@@ -195,13 +195,27 @@ func (a *audit) mayBeField(e effect, l *list, field llvm.Member) bool {
 func (a *audit) listClauses() (clauses []*contract.Expr) {
 	for _, l := range a.lists {
 		isWritten := slices.ContainsFunc(a.lists, func(other *list) bool { return other.isWritten && other.link.Name == l.link.Name })
+		predicate := l.predicate(isWritten, a.payloadsOf(l))
+		if a.hasNamesake(l) {
+			predicate.Name += "_by_" + l.link.Name
+		}
 		for _, head := range l.heads {
 			if term := a.termOf(head); head.cell == nil || head.cell.offset != l.link.Offset || !l.isHead(head.cell.base, a.Scene) {
-				clauses = append(clauses, &contract.Expr{Op: contract.Holds, Predicate: l.predicate(isWritten, a.payloadsOf(l)), Args: []*contract.Expr{term}})
+				clauses = append(clauses, &contract.Expr{Op: contract.Holds, Predicate: predicate, Args: []*contract.Expr{term}})
 			}
 		}
 	}
 	return clauses
+}
+
+// hasNamesake reports whether the nodes of l are also walked by another link. One name must not stand for both lists.
+func (a *audit) hasNamesake(l *list) bool {
+	return slices.ContainsFunc(a.lists, func(other *list) bool { return other.nodeName() == l.nodeName() && other.link.Name != l.link.Name })
+}
+
+func (l *list) nodeName() string {
+	words := strings.Fields(l.node.Elem.C.Declare(""))
+	return words[len(words)-1]
 }
 
 // isHead reports whether a pointer of any view is one of the heads.
@@ -217,8 +231,7 @@ func (l *list) predicate(isWritten bool, payloads []*payload) *contract.Predicat
 	if isWritten {
 		valid, name = contract.Valid, "valid_"
 	}
-	words := strings.Fields(l.node.Elem.C.Declare(""))
-	p := &contract.Predicate{Name: name + words[len(words)-1] + "_list", Parameters: []llvm.Member{{Name: "p", Shape: l.node}}}
+	p := &contract.Predicate{Name: name + l.nodeName() + "_list", Parameters: []llvm.Member{{Name: "p", Shape: l.node}}}
 	node := &contract.Expr{Op: contract.Parameter, Name: "p", Shape: l.node}
 	rest := &contract.Expr{Op: contract.Holds, Predicate: p, Args: []*contract.Expr{node.Target().Dot(l.link)}}
 	own := contract.Apply(valid, node)

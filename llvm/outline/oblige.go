@@ -59,7 +59,7 @@ func (p *Program) obligationOf(f *llvm.Function) *obligation {
 		if p.callsBeyondContracts(f) {
 			return nil
 		}
-		if a, obstacle := p.audit(f, true, p.NewJudge()); obstacle == "" && a.canOblige() {
+		if a, obstacle := p.audit(f, asCallee); obstacle == "" && a.canOblige() {
 			return a.obligation()
 		}
 		return nil
@@ -290,6 +290,9 @@ func (c *obligedCall) effects(v *view) (effects []effect) {
 		effects = append(effects, effect{address: v.of(address), raw: address, size: w.size, member: w.member})
 	}
 	for _, w := range v.summaries().of[c.in.Callee()].writes {
+		if w.unseen != "" && !w.named { // its name is one of the callee's
+			w.unseen = "a callback of " + c.in.Callee().Source + "()"
+		}
 		if w.variable != nil || w.unseen != "" || w.wild {
 			effects = append(effects, w.effect)
 		}

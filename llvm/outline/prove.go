@@ -115,8 +115,10 @@ func (a *audit) isCallable(b *block, x *value) bool {
 // mayBeData reports whether an origin may be other than null or a callback. The types vouch for what the
 // function is given, and the outside world for what it gives.
 func (a *audit) mayBeData(origin *value) bool {
-	if origin.function != nil || origin.source == outside {
-		return origin.function != nil && origin.function.HasBody()
+	if origin.function != nil {
+		return origin.function.HasBody()
+	} else if origin.source == outside {
+		return !a.hopeForOutside(origin)
 	}
 	term := a.termOf(origin)
 	return term == nil || term.Shape.Elem.Kind != llvm.FunctionShape

@@ -3,6 +3,7 @@ package outline
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"halts/llvm"
 	"halts/llvm/contract"
@@ -28,6 +29,14 @@ func (p *provisos) assumeThat(texts ...string) {
 			p.Assumed = append(p.Assumed, text)
 		}
 	}
+}
+
+// placed returns a name for a proviso. A caller may have its own use for a name of its callee.
+func (a *audit) placed(name string) string {
+	if !a.isCallee || strings.Contains(name, " in ") {
+		return name
+	}
+	return name + " in " + a.root.function.Source + "()"
 }
 
 // signatureOf returns the type of the function that a call runs, or nil.
@@ -102,11 +111,15 @@ func (a *audit) coverAllocated(r *region) (missed *use) {
 		return nil
 	}
 	call := r.origin.args[0]
+	name := a.calleeName(call) + "()"
+	if call.in.Callee() == nil {
+		name = a.placed(name)
+	}
 	for _, size := range a.blockSizes(call) {
 		for _, orNull := range []string{"null or ", ""} {
 			r.size = size.bytes
 			if missed = a.coverObject(r, orNull != ""); missed == nil {
-				a.assumeThat(fmt.Sprintf("%s() returns %sa new block of as many bytes as %s", a.calleeName(call), orNull, size.words))
+				a.assumeThat(fmt.Sprintf("%s returns %sa new block of as many bytes as %s", name, orNull, size.words))
 				return nil
 			}
 		}
@@ -124,7 +137,7 @@ func (a *audit) assumeCallback(d demand) bool {
 	if name == "" || !a.Calls.Of(d.in).Outside {
 		return false
 	}
-	a.assumeThat("the callback " + name + "() is safe to call, and frees nothing that is still used")
+	a.assumeThat("the callback " + a.placed(name+"()") + " is safe to call, and frees nothing that is still used")
 	return true
 }
 
@@ -152,4 +165,37 @@ func (a *audit) outsideTerm(x *value) *contract.Expr {
 		return nil
 	}
 	return &contract.Expr{Op: contract.Bound, Name: name, Shape: shape}
+}
+
+// hopeForOutside hopes that a read which may give any pointer, as a volatile one does, gives none that the
+// function has put there: a clause on it is no excuse for that. It reports whether there is room for hope.
+func (a *audit) hopeForOutside(read *value) bool {
+	if read.in.Op != llvm.Load && read.in.Op != llvm.Get {
+		return true
+	}
+	c := a.view.cellOf(read)
+	for _, w := range writersBefore(read) {
+		for _, e := range a.view.inner.effectsOf(w) {
+			switch how := a.view.clash(e, c); {
+			case how == apart || e.unseen != "":
+			case how != possible || e.address == nil:
+				return false
+			default:
+				a.hopes.all = append(a.hopes.all, hope{e.rawAddress(w), read, ""})
+			}
+		}
+	}
+	return true
+}
+
+// writersBefore returns the writers that a run may pass on its way to a read.
+func writersBefore(read *value) (writers []*value) {
+	for _, b := range closure(read.block, predecessors, func(*block) bool { return true }).inOrder() {
+		if b == read.block && read.in.Volatile && !b.mayRepeat() { // no other leaf knows its place in the block
+			writers = append(writers, b.writers[:read.before]...)
+		} else {
+			writers = append(writers, b.writers...)
+		}
+	}
+	return writers
 }
