@@ -32,17 +32,14 @@ var accesses = []string{
 }
 
 func (g *generator) contracts() *Program {
-	var body []string
-	for range 1 + g.IntN(3) {
-		text := pick(g, accesses...)
-		for _, hole := range [][2]string{{"$N", "«n|n|n|u|b->pos|b->len|level|*q»"}, {"$P", "«p|p|p|q|shared|pass(p)»"}, {"$S", "«s|t|b->data»"}} {
-			text = strings.ReplaceAll(text, hole[0], hole[1])
-		}
-		body = append(body, text)
-	}
-	p := g.open(g.vary(accessTypes+"\nint work(struct box *b, int *p, int *q, char *s, char *t, struct node *list, int n, unsigned u, void (*cb)(void)) {\n"+
-		"int sum = 0, local[4] = {0};\n"+strings.Join(body, "\n")+"\nreturn sum;\n}"), "")
-	p.Semantics = llvm.Semantics{Ints: pick(g, llvm.IntsC, llvm.IntsC, llvm.IntsWrap, llvm.IntsMath)}
+	p := g.open(pick(g, g.accessing, g.accessing, g.scanning, g.freeing)(), "")
+	p.Semantics = llvm.Semantics{Ints: pick(g, llvm.IntsC, llvm.IntsC, llvm.IntsWrap, llvm.IntsMath), MallocMayFail: g.chance(4)}
 	p.hasNoDriver, p.partsOnly = true, !g.chance(3)
 	return p
+}
+
+func (g *generator) accessing() string {
+	body := strings.NewReplacer("$N", "«n|n|n|u|b->pos|b->len|level|*q»", "$P", "«p|p|p|q|shared|pass(p)»", "$S", "«s|t|b->data»").Replace(g.some(accesses))
+	return g.vary(accessTypes + "\nint work(struct box *b, int *p, int *q, char *s, char *t, struct node *list, int n, unsigned u, void (*cb)(void)) {\n" +
+		"int sum = 0, local[4] = {0};\n" + body + "\nreturn sum;\n}")
 }

@@ -67,11 +67,7 @@ int main(void) {
 
 func (g *generator) library() *Program {
 	body := pick(g, g.direct, g.direct, g.direct, g.direct, g.direct, g.direct, g.called, g.recursive, g.irreducible)()
-	var used strings.Builder
-	for _, h := range helpers {
-		used.WriteString(when(strings.Contains(body, h[0]), h[1]+"\n"))
-	}
-	p := g.open(g.vary(libraryTypes+"\n"+used.String()+`void reset(void) { «left = 0|left = 3|limit++|level = 0|» ; }
+	p := g.open(g.vary(libraryTypes+"\n"+usedBy(body, helpers)+`void reset(void) { «left = 0|left = 3|limit++|level = 0|» ; }
 		«|||__attribute__((used)) static »void set(int k) { «limit = k|left = k|»; }
 		`+body), libraryDriver)
 	p.Semantics.AssumeMemorySafe, p.Entry = !g.chance(6), pick(g, "", "", "work")
