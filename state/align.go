@@ -34,6 +34,7 @@ func Align(old, next *State, grow bool) *Alignment {
 	a.OldFull, a.NewFull = a.Old.Clone(), a.New.Clone()
 	for _, b := range bases {
 		if a.Old.Object(b) != a.New.Object(b) {
+			a.alignTables(b)
 			a.alignCells(b)
 			a.alignStretches(b)
 		}
@@ -68,6 +69,8 @@ func (s *State) addCellsLike(b Base, other *Object) bool {
 		}
 		known := true
 		switch {
+		case o.Rest == Buckets:
+			known = false
 		case o.Rest == Arbitrary || len(o.Loose) > 0:
 			known = c.Type.Kind != llvm.Pointer || o.Rest == Arbitrary && len(o.Loose) == 0
 			c.Value = s.ArbitraryValue(c.Type)

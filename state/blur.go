@@ -56,7 +56,7 @@ func (w *blurring) objects(pair [2]Base) {
 		other := w.states[1-side].Object(pair[1-side])
 		s.Forget(pair[side], func(c *Cell) bool {
 			twin := other.CellAt(c.Start())
-			return !c.Value.Base.IsAddress() && (twin == nil || twin.Type != c.Type)
+			return c.isBucket() || !c.Value.Base.IsAddress() && (twin == nil || twin.Type != c.Type)
 		})
 	}
 	a, b := w.states[0], w.states[1]

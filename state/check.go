@@ -78,6 +78,8 @@ func (c *checker) object(own, o *Object, g *General) {
 		c.fail("(d) an allocation is of another kind")
 	case own.Escaped && !o.Escaped || own.Modified && !o.Modified || own.Held && !o.Held:
 		c.fail("(d) an allocation loses a flag")
+	case o.Rest == Buckets:
+		c.table(own, o.Table)
 	case o.Rest != Arbitrary && o.Rest != own.Rest:
 		c.fail("(e) bytes without an entry differ")
 	}
@@ -106,12 +108,27 @@ func (c *checker) object(own, o *Object, g *General) {
 		case matched[cell]:
 		case b.IsObject() && !g.Object(b).Escaped:
 			c.fail("(e) a pointer is dropped, and its object has not escaped")
+		case o.Rest == Buckets && cell.isNullSlot():
 		case o.Rest != Arbitrary && !(o.IsZeroed() && cell.Value.Equal(Value{})):
 			c.fail("(e) an entry is dropped, and its bytes are not arbitrary")
 		}
 	}
 	if own.Rest == Initial && o.Rest != Initial && slices.ContainsFunc(own.mentions, func(b Base) bool { return !g.Object(b).Escaped }) {
 		c.fail("(e) initial data is dropped, and what it points at has not escaped")
+	}
+}
+
+// table checks that the rest of an object is such a table of buckets.
+func (c *checker) table(own *Object, t *Table) {
+	switch {
+	case own.IsZeroed():
+	case own.Rest == Uninitialised:
+		c.equal(t.To.Sub(t.From), lia.Term{})
+	case own.Rest != Buckets || own.Table.Nodes.Linked && own.Table.Nodes != t.Nodes:
+		c.fail("(e) a table of buckets has no counterpart")
+	default:
+		c.equal(t.From, own.Table.From)
+		c.equal(t.To, own.Table.To)
 	}
 }
 

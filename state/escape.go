@@ -72,7 +72,8 @@ func (s *State) Forget(b Base, unwanted func(*Cell) bool) {
 // lose accounts for cells that have been taken out of b.
 func (s *State) lose(b Base, lost []Cell) {
 	for _, c := range lost {
-		if s.Escape(c.Value.Base); !s.Object(b).IsZeroed() || !c.Value.Equal(Value{}) {
+		s.Escape(c.Value.Base)
+		if o := s.Object(b); !(o.IsZeroed() && c.Value.Equal(Value{})) && !(o.Rest == Buckets && c.isNullSlot()) {
 			s.ForgetRest(b)
 		}
 	}

@@ -17,6 +17,8 @@ type Folding struct {
 	Trees []Layout
 	// Twigs lets a tree be learnt from two nodes with one leaf each, on different sides.
 	Twigs bool
+	// Buckets says that states may have tables of lists (bucket.go).
+	Buckets bool
 
 	twigs []Layout // the nodes with one leaf that have been met; the leaf is at Next
 }
@@ -55,10 +57,17 @@ func (s *State) fold(how *Folding) (changed bool) {
 			}
 		}
 	}
+	if how.Buckets {
+		for _, b := range s.Bases() {
+			changed = f.stow(b) || changed
+		}
+	}
 	return changed
 }
 
-func (o *Object) isNode() bool { return o.Kind == Heap && !o.Dead && !o.Escaped && o.Size.IsConst() }
+func (o *Object) isNode() bool {
+	return o.Kind == Heap && !o.Dead && !o.Escaped && o.Size.IsConst() && !o.hasBuckets()
+}
 
 // grow folds one more node at b, if it can.
 func (f *folder) grow(b Base) bool {

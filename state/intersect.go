@@ -133,6 +133,9 @@ func (x *intersection) takeObject(b Base, left *Object) {
 	o.Cells, o.Loose, o.owner = nil, nil, x.mark()
 	o.Escaped, o.Modified, o.Length = own.Escaped, true, left.Length.Apply(x.renamed)
 	o.Stretch = left.Stretch.mapTerms(func(t lia.Term) lia.Term { return t.Apply(x.renamed) })
+	if t := left.Table; left.Rest == Buckets {
+		o.setTable(Table{t.From.Apply(x.renamed), t.To.Apply(x.renamed), t.Nodes})
+	}
 	if o.Size = own.Size; own.Dead {
 		o.Size = left.Size.Apply(x.renamed)
 	} else {
@@ -148,8 +151,12 @@ func (x *intersection) takeObject(b Base, left *Object) {
 // stack and heap objects are the callee's, since only it knows where those objects now are.
 func (x *intersection) addKnowledge(b Base, left *Object) {
 	pointsAtObject := func(c Cell) bool { return c.Value.Base > 0 }
-	if slices.ContainsFunc(x.Object(b).Cells, pointsAtObject) {
-		o := x.Edit(b)
+	if x.Object(b).Rest == Buckets && left.Rest != Buckets {
+		x.ForgetRest(b)
+	}
+	if o := x.Object(b); slices.ContainsFunc(o.Cells, pointsAtObject) || slices.ContainsFunc(o.Loose, pointsAtObject) {
+		o = x.Edit(b)
+		o.Loose = slices.DeleteFunc(o.Loose, pointsAtObject)
 		if o.Cells = slices.DeleteFunc(o.Cells, pointsAtObject); left.Rest == Arbitrary {
 			x.ForgetRest(b)
 		}

@@ -47,12 +47,17 @@ func (s *State) SlotNames() []string {
 		for i := range len(o.Cells) + len(o.Loose) {
 			c := o.cell(i)
 			name, shape := s.cellName(c, o, h)
-			if i >= len(o.Cells) {
+			if c.isBucket() {
+				names = append(names, format("index(%s)", name))
+			} else if i >= len(o.Cells) {
 				names = append(names, format("offset(%s)", name))
 			}
 			if names = append(names, name); handles[c.Value.Base].name == "" && c.Type.Kind == llvm.Pointer {
 				handles[c.Value.Base] = handle{name: name, offset: c.Value.Term, object: shape.Pointee()}
 			}
+		}
+		if o.Rest == Buckets {
+			names = append(names, "", "")
 		}
 		if o.Stretch != nil {
 			names = append(names, make([]string, len(o.Stretch.terms()))...)

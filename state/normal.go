@@ -21,7 +21,7 @@ func (s *State) Normalise(folding *Folding) {
 	for _, b := range s.Bases() {
 		s.tidy(b)
 	}
-	if s.collect(); folding != nil && s.objects.Len() > 0 && s.fold(folding) {
+	if s.collect(); folding != nil && (s.objects.Len() > 0 || folding.Buckets) && s.fold(folding) {
 		s.collect()
 	}
 }
@@ -41,13 +41,15 @@ func (s *State) tidy(b Base) {
 		if b != Unknown {
 			c.Offset = s.Knowledge.Simplify(c.Offset)
 		}
+		c.Roams = c.isBucket() || c.Roams && c.Type.Kind == llvm.Integer
 		o.Insert(c)
 	}
+	s.tidyBuckets(b)
 	// A constant is most likely a terminator, and the newest cells are most likely read again.
 	unwanted, room := map[*Cell]bool{}, maxLoose
 	for _, constants := range []bool{true, false} {
 		for i := range slices.Backward(o.Loose) {
-			if c := &o.Loose[i]; c.Value.Term.IsConst() == constants {
+			if c := &o.Loose[i]; c.Value.Term.IsConst() == constants && !c.isBucket() {
 				if unwanted[c] = room == 0 || !c.Value.Base.IsAddress(); !unwanted[c] {
 					room--
 				}
@@ -140,6 +142,11 @@ func (s *State) Shape() string {
 		o, named := s.Object(b), b > 0
 		if named {
 			key = s.appendSort(append(key, 0, 1), b)
+		}
+		for i := range o.Loose {
+			if c := &o.Loose[i]; c.isBucket() {
+				key = binary.AppendVarint(binary.AppendVarint(append(key, 0, 5), int64(b)), int64(c.Value.Base))
+			}
 		}
 		for _, c := range o.Cells {
 			if c.Value.Base.IsAddress() {

@@ -28,6 +28,7 @@ const (
 	Uninitialised Rest = iota
 	Initial            // the data of Object.Global, or zero if there is none
 	Arbitrary          // anything; a pointer in them is to something that has escaped
+	Buckets            // pointers to lists, as Object.Table says
 )
 
 // Object is an allocation with its points-to entries. Get one to change from State.Edit.
@@ -45,6 +46,7 @@ type Object struct {
 	Loose []Cell // at any offsets, oldest first
 
 	Stretch *Stretch // what is known of a range of its elements, or nil
+	Table   *Table   // if its rest is Buckets
 
 	Links           // if it is a segment
 	Length lia.Term // its number of nodes
@@ -65,6 +67,7 @@ type Cell struct {
 	Offset  lia.Term
 	Type    llvm.Type
 	Indexed bool // it was reached through a variable index
+	Roams   bool // it stays in Object.Loose even at a constant offset, so that merges relate that to the variables
 	Value   Value
 	Site    *llvm.Instr // the access that made it; it names the cell, and pairs it with others when merging
 	Writer  *llvm.Instr // the last store to it, which does so too
@@ -104,7 +107,7 @@ func (o *Object) CellAt(start int64) *Cell {
 
 // Insert adds a cell that is true of o. It goes to Cells if it can.
 func (o *Object) Insert(c Cell) {
-	if start, fixed := FixedOffset(c.Offset); fixed {
+	if start, fixed := FixedOffset(c.Offset); fixed && !c.Roams {
 		if from, to := o.Overlapping(start, start+c.Type.Size()); from == to {
 			o.Cells = slices.Insert(o.Cells, from, c)
 			return

@@ -16,6 +16,7 @@ func partners(x, y *Object) []int {
 	p := pairing{x, y, slices.Repeat([]int{-1}, len(x.Cells)+len(x.Loose)), make([]bool, len(y.Cells)+len(y.Loose))}
 	sameConstant := func(c, d *Cell) bool { return c.Value.Term.IsConst() && c.Value.Equal(d.Value) }
 	sameWriter := func(c, d *Cell) bool { return c.Writer != nil && c.Writer == d.Writer }
+	p.buckets()
 	if !x.Linked {
 		p.inPlace(func(c, d *Cell) bool {
 			movedOn := slices.ContainsFunc(y.Loose, func(later Cell) bool { return sameWriter(c, &later) })
@@ -33,8 +34,19 @@ func partners(x, y *Object) []int {
 
 func (p *pairing) pair(i, j int) {
 	c, d := p.x.cell(i), p.y.cell(j)
-	if p.partner[i] < 0 && !p.taken[j] && c.Type == d.Type && (c.Value.Base == d.Value.Base || c.Value.Base.IsAddress() && d.Value.Base.IsAddress()) {
+	if p.partner[i] < 0 && !p.taken[j] && c.Type == d.Type && c.isBucket() == d.isBucket() && (c.Value.Base == d.Value.Base || c.Value.Base.IsAddress() && d.Value.Base.IsAddress()) {
 		p.partner[i], p.taken[j] = j, true
+	}
+}
+
+// buckets pairs the open buckets, in order.
+func (p *pairing) buckets() {
+	for i := len(p.x.Cells); i < len(p.partner); i++ {
+		for j := len(p.y.Cells); j < len(p.taken) && p.x.cell(i).isBucket(); j++ {
+			if p.y.cell(j).isBucket() {
+				p.pair(i, j)
+			}
+		}
 	}
 }
 

@@ -36,7 +36,10 @@ func (s *State) String() string { return strings.Join(s.Lines(), "; ") }
 
 func (s *State) describeObject(b Base) []string {
 	o := s.Object(b)
-	line := fmt.Sprintf("%s: %s bytes, otherwise %s", s.objectName(b), o.Size, [...]string{"uninitialised", "initial", "arbitrary"}[o.Rest])
+	line := fmt.Sprintf("%s: %s bytes, otherwise %s", s.objectName(b), o.Size, [...]string{"uninitialised", "initial", "arbitrary", "buckets"}[o.Rest])
+	if o.Rest == Buckets {
+		line += fmt.Sprintf(" from %s up to %s", o.Table.From, o.Table.To)
+	}
 	if o.Linked {
 		line += fmt.Sprintf(", %s nodes linked at %v", o.Length, o.Ways())
 	}

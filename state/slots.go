@@ -33,13 +33,25 @@ func (s *State) Slots() []Slot {
 			slots = append(slots, Slot{c.Value.Term, c.Type, c.Value.Base})
 		}
 		for _, c := range o.Loose {
-			slots = append(slots, Slot{Term: c.Offset, Into: b}, Slot{c.Value.Term, c.Type, c.Value.Base})
+			slots = append(slots, c.place(b), Slot{c.Value.Term, c.Type, c.Value.Base})
+		}
+		if o.Rest == Buckets {
+			slots = append(slots, Slot{Term: o.Table.From, Into: b}, Slot{Term: o.Table.To, Into: b})
 		}
 		if r := o.Stretch; r != nil {
 			slots = append(slots, Slot{Term: r.From, Into: b}, Slot{Term: r.To, Into: b}, Slot{Term: r.Low}, Slot{Term: r.High})
 		}
 	}
 	return slots
+}
+
+// place returns the slot for the offset of a loose cell of b. That of a bucket is its index, so that no merge loses its alignment.
+func (c *Cell) place(b Base) Slot {
+	if c.isBucket() {
+		index, _ := c.Offset.Divide(lia.Int(c.Type.Size()))
+		return Slot{Term: index}
+	}
+	return Slot{Term: c.Offset, Into: b}
 }
 
 // Terms returns the terms of the slots.
@@ -64,7 +76,7 @@ func (s *State) SetSlots(terms []lia.Term) {
 	}
 	s.setRoots(roots)
 	for _, b := range s.Bases() {
-		if o := s.Object(b); b < 0 && len(o.Cells)+len(o.Loose) == 0 && o.Stretch == nil {
+		if o := s.Object(b); b < 0 && len(o.Cells)+len(o.Loose) == 0 && o.Stretch == nil && o.Rest != Buckets {
 			continue
 		}
 		o := s.Edit(b)
@@ -75,7 +87,16 @@ func (s *State) SetSlots(terms []lia.Term) {
 			o.Cells[i].Value.Term = next()
 		}
 		for i := range o.Loose {
-			o.Loose[i].Offset, o.Loose[i].Value.Term = next(), next()
+			c := &o.Loose[i]
+			if c.isBucket() {
+				c.Offset = next().Scale(lia.Int(c.Type.Size()))
+			} else {
+				c.Offset = next()
+			}
+			c.Value.Term = next()
+		}
+		if o.Rest == Buckets {
+			o.setTable(Table{next(), next(), o.Table.Nodes})
 		}
 		o.Stretch = o.Stretch.mapTerms(func(lia.Term) lia.Term { return next() })
 	}

@@ -129,7 +129,9 @@ func (s *State) Allocate(o Object) Base {
 func (s *State) Kill(b Base) {
 	o := *s.Object(b)
 	o.Dead, o.Modified, o.Cells, o.Loose, o.owner = true, true, nil, nil, s.mark()
-	o.Stretch = nil
+	if o.Stretch = nil; o.Rest == Buckets {
+		o.Rest = Arbitrary
+	}
 	s.put(b, &o)
 }
 

@@ -29,7 +29,7 @@ type builder struct {
 
 // Build returns the graph of a program, or nil if the budget runs out.
 func Build(w *state.World, precision Precision, budget *lia.Budget) *Graph {
-	folding := &state.Folding{KeepEnds: precision.KeepEnds, Twigs: precision.Cursors}
+	folding := &state.Folding{KeepEnds: precision.KeepEnds, Twigs: precision.Cursors, Buckets: precision.Buckets}
 	for !budget.Exhausted() {
 		b := &builder{Graph: &Graph{World: w, session: &facts.Session{Budget: budget}}, Precision: precision, folding: folding, trees: len(folding.Trees)}
 		if b.build(); !b.givesUp() {
@@ -47,7 +47,7 @@ func (b *builder) givesUp() bool {
 }
 
 func (b *builder) foldingIf(cyclic bool) *state.Folding {
-	if !cyclic {
+	if !cyclic && !b.Buckets {
 		return nil
 	}
 	return b.folding
@@ -56,7 +56,7 @@ func (b *builder) foldingIf(cyclic bool) *state.Folding {
 func (b *builder) build() {
 	w := b.World
 	b.entries, b.thresholds = map[*llvm.Function]*place{}, map[*llvm.Function][]lia.Num{}
-	b.machine = rules.Machine{World: w, Thorough: b.Thorough, Echoes: b.Stretches, Cursors: b.Cursors, Report: b.report}
+	b.machine = rules.Machine{World: w, Thorough: b.Thorough, Echoes: b.Stretches, Cursors: b.Cursors, Sentinels: b.Sentinels, Buckets: b.Buckets, Report: b.report}
 	for _, f := range w.Entries {
 		start := b.machine.Start(f, b.session)
 		start.Restrict(w.Flows[f].Live[0], w.Flows[f].Uses)
@@ -198,13 +198,16 @@ func (b *builder) merge(c *Context, t *task) {
 		}
 		p.Normalise(b.foldingIf(loop != nil))
 		a := arrival{state: p.State, guards: p.Guards(), cyclic: t.back}
-		if loop != nil || b.Split >= ByFlags {
+		if b.Split == ByNest {
+			a.key, a.cases = laterRounds(flow, t), b.Cases
+		} else if loop != nil || b.Split >= ByFlags {
 			a.key, a.cases = b.caseOf(p, t.back), b.Cases
 		}
 		if loop != nil && b.Thorough {
 			a.thresholds = b.thresholdsOf(c.Function)
 		}
 		admitted := b.admit(c.places[t.block], a, func(g *state.General) *Node { return b.newNode(c, t.block, g) })
+		admitted.edge.To.key = a.key
 		b.checkLoss(p, p.State)
 		t.run.Edges, t.run.open = append(t.run.Edges, admitted.edge), t.run.open-1
 	}
@@ -235,6 +238,22 @@ func countsOf(p *rules.Path) uint64 {
 		}
 	}
 	return hash
+}
+
+// laterRounds returns the case of a task's paths under ByNest: a bit for each nest of loops that they
+// are in, by its depth, which says that its first round is over.
+func laterRounds(flow *shrink.Flow, t *task) (key uint64) {
+	bit, from := uint64(1), t.run.node
+	for _, loop := range flow.Loops {
+		if len(loop.Inner) == 0 || !loop.Contains(t.block) {
+			continue
+		}
+		if t.back && loop.Head == t.block || loop.Contains(from.Block) && from.key&bit != 0 {
+			key |= bit
+		}
+		bit <<= 1
+	}
+	return key
 }
 
 // maxThresholds is the most constants of a function that bounds are widened to.

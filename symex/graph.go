@@ -43,6 +43,8 @@ type Node struct {
 	State   *state.General
 	Forward *Edge
 	*Run
+
+	key uint64 // its case
 }
 
 // Run is what the execution of a node has found.

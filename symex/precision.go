@@ -7,6 +7,8 @@ type Precision struct {
 	KeepEnds   bool // see state.Folding
 	Stretches  bool // loops gather facts about ranges of arrays: see state.Stretch
 	Cursors    bool // a pointer may be to any link of a node: see rules.Machine and state.Folding
+	Sentinels  bool // the elements that a loop has compared or swapped may stop a later scan: see rules.Machine
+	Buckets    bool // an array of pointers may be a table of lists: see state/bucket.go
 	Paths      int  // the most paths that pass a block without being merged there
 	Shapes     int  // the most shapes of memory at a place, before they are blurred
 	Octagon    int  // see hull.Options
@@ -25,6 +27,7 @@ type Split uint8
 const (
 	Never       Split = iota
 	ByRound           // the first round is apart from the later ones, as in the paper
+	ByNest            // likewise for each loop that has inner ones, and in those too
 	ByRoute           // the way through the loop, or to it
 	ByFlags           // the variables that hold small constants
 	ByConstants       // all variables that hold constants: this unrolls short loops

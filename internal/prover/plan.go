@@ -146,6 +146,12 @@ var (
 // stretching is the method that keeps facts about ranges of arrays, and follows cursors that point at links.
 var stretching = method{symex.Precision{Identities: true, Thorough: true, Stretches: true, Cursors: true, Paths: 32, Shapes: 8, Octagon: 12, Contexts: 4, Returns: 4}, rank.Thorough, 2 * shortSteps}
 
+// The methods for scans that only a sentinel stops, and for hash tables.
+var (
+	scanning = method{symex.Precision{Thorough: true, Sentinels: true, Paths: 32, Shapes: 8, Octagon: 12, Split: symex.ByNest, Cases: 4, Contexts: 1, Returns: 1}, rank.Thorough, 1_200_000}
+	hashing  = method{symex.Precision{Identities: true, Thorough: true, Buckets: true, Paths: 32, Shapes: 48, Octagon: 6, Contexts: 4, Returns: 4}, rank.Thorough, 4 * shortSteps}
+)
+
 // driverMethods are the graphs of a driver, or of a program with checks of contracts.
 var driverMethods = []method{
 	{symex.Precision{Identities: true, Paths: 16, Shapes: 12, Shear: true, Contexts: 4, Returns: 2}, rank.Quick, driverSteps},
@@ -241,11 +247,13 @@ func (a *analysis) deep() (plan []attempt) {
 		{name: "by flags", method: method{split(symex.ByFlags, 24), rank.Thorough, 3_000_000}},
 		{name: "by constants", method: method{split(symex.ByConstants, 48), rank.Thorough, 5_000_000}, searchSteps: 12_000_000},
 	}
+	plan = append(plan, onlyIf{hasTable, whole{name: "buckets", method: hashing}})
 	for _, w := range long {
 		if a.size < largeProgram && (a.Steps == 0 || a.Steps > shortSteps) {
 			plan = append(plan, whole{name: w.name + " (short)", method: method{w.Precision, rank.Thorough, shortSteps}})
 		}
 	}
+	plan = append(plan, onlyIf{hasInnerScan, whole{name: "sentinels", method: scanning}})
 	arrays := len(plan)
 	if a.size >= largeProgram {
 		arrays++

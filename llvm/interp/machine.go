@@ -43,6 +43,8 @@ type machine struct {
 	watcher watcher
 	census  census
 
+	nextLeap int64 // the step at which to try one again
+
 	// These are for a run in a World.
 	device   *object   // the memory at fixed addresses
 	made     []*object // the stack objects and heap blocks
@@ -92,6 +94,9 @@ func (m *machine) run() {
 		}
 		if m.Semantics.Leaks == llvm.LostBlocks {
 			m.checkLeaksNowAndThen()
+		}
+		if m.Leaps {
+			m.leapNowAndThen()
 		}
 		for pause := min(m.Steps, m.steps+1024); m.steps < pause && !m.done; m.steps++ {
 			m.instr = m.block.Instrs[m.next]

@@ -17,6 +17,7 @@ type Config struct {
 	Blind      bool                        // choose nothing: each value from outside is arbitrary, so that the run stands for all
 	Cache      Cache                       // if not nil, saves the runs of one goroutine from working the same out again
 	Trace      bool                        // keep the last branches
+	Leaps      bool                        // skip the rounds of a counting loop that Steps would not last for
 	FindRepeat bool                        // watch for a state that comes back
 	IsSettled  func(head *llvm.Block) bool // if set, tells the loops at which FindRepeat does not look
 	Visit      func(*llvm.Block) bool      // if set, called at each entry to a block; false ends the run as OutOfSteps

@@ -57,7 +57,8 @@ func newTester(g Goal, seed uint64) *tester {
 // try makes one run, in which it guesses the inputs that are not given.
 func (t *tester) try(entry *llvm.Function, given inputs, steps int64, budget *lia.Budget) (found Findings, outcome *interp.Outcome) {
 	guess := guesser(t.random.Uint64(), t.constants)
-	config := interp.Config{Semantics: t.Semantics, Entry: entry, Steps: steps, Stop: budget.Stop(), FindRepeat: t.Termination, Cache: t.cache}
+	config := interp.Config{Semantics: t.Semantics, Entry: entry, Steps: steps, Stop: budget.Stop(), FindRepeat: t.Termination, Cache: t.cache,
+		Leaps: t.Safety}
 	config.IsSettled = func(head *llvm.Block) bool { return t.Settled[t.Source(head)] }
 	config.Choose = func(c interp.Choice) lia.Num {
 		if value, known := given.lookUp(c.Origin); known {

@@ -102,7 +102,7 @@ func (s *search) replayError(p *rules.Path) *Counterexample {
 
 // replayError returns the memory error that the inputs lead to, if the interpreter meets one.
 func (all inputs) replayError(entry *llvm.Function, steps int64, budget *lia.Budget) *Counterexample {
-	o := all.interpret(entry, budget, func(bool) interp.Config { return interp.Config{Steps: steps, Choose: all.choose} })
+	o := all.interpret(entry, budget, func(bool) interp.Config { return interp.Config{Steps: steps, Choose: all.choose, Leaps: true} })
 	if !all.isFailure(o.Kind) {
 		return nil
 	}

@@ -164,6 +164,9 @@ func (m *match) contents(o *state.Object, real interp.Object, before int64) {
 			m.value(c.Value, c.Type, m.view.Read(real, c.Start(), c.Type))
 		}
 	}
+	if o.Rest == state.Buckets {
+		m.buckets(o, real)
+	}
 	if !sized || size > maxBytes {
 		return
 	}

@@ -6,6 +6,7 @@ import (
 
 	"halts/lia"
 	"halts/llvm/interp"
+	"halts/smt"
 	"halts/state"
 )
 
@@ -90,4 +91,34 @@ func (m *match) fromEnd(e end) bool {
 		tried = append(tried, node)
 	}
 	return false
+}
+
+// buckets says that each slot in the rest of a table is out of range, or lies under a loose cell, or
+// leads to a list whose nodes nothing has claimed so far.
+func (m *match) buckets(o *state.Object, table interp.Object) {
+	size, _ := table.Size()
+	width, t := m.World.Target.Pointer().Size(), o.Table
+	for at := int64(0); at+width <= min(size, maxBytes) && !o.Escaped; at += width {
+		if from, to := o.Overlapping(at, at+width); from < to || m.isList(link{table, at}, t.Nodes) {
+			continue
+		}
+		ways := []smt.Formula{smt.Atom(lia.LT(lia.Const(at), t.From)), smt.Atom(lia.GT(lia.Const(at+width), t.To))}
+		for _, c := range o.Loose {
+			ways = append(ways, equal(c.Offset, lia.Int(at)))
+		}
+		m.conditions = append(m.conditions, smt.Or(ways...))
+	}
+}
+
+func (m *match) isList(first link, layout state.Layout) bool {
+	var nodes []interp.Object
+	v := m.follow(first)
+	for ; v.Object.Exists(); v = m.follow(link{v.Object, layout.Next}) {
+		size, _ := v.Object.Size()
+		if m.owned[v.Object] || slices.Contains(nodes, v.Object) || size != layout.Size || !v.Number.Is(layout.Head) {
+			return false
+		}
+		nodes = append(nodes, v.Object)
+	}
+	return v.Known && v.Number.IsZero()
 }

@@ -32,6 +32,10 @@ type Machine struct {
 	Echoes bool
 	// Cursors makes an access to a pointer in a node fork on which of its links that is.
 	Cursors bool
+	// Sentinels keeps a cell for the latest element that each store has written: see sentinel.go.
+	Sentinels bool
+	// Buckets takes an array of null pointers for a table of lists: see bucket.go.
+	Buckets bool
 	// Modular writes every wrap-around with a quotient, in place of forking.
 	Modular bool
 	// Report is told of each fault that may happen, with a path on which it does.

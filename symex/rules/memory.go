@@ -79,7 +79,9 @@ func (m *Machine) locate(pointer state.Value, size lia.Term, writes bool) (state
 	}
 	m.loan = o.Loan
 	valid := m.require(lia.GE(pointer.Term, lia.Term{}), MemoryError, outside) && m.require(lia.LE(pointer.Term.Add(size), o.Size), MemoryError, outside)
-	m.loan = nil
+	if m.loan = nil; valid && o.Rest == state.Buckets {
+		m.guardBuckets(pointer)
+	}
 	return pointer, valid
 }
 
@@ -143,6 +145,9 @@ func (m *Machine) load(in *llvm.Instr) Event {
 	}
 	m.interrupt(at.Base)
 	at.Term = m.whichLink(at, in.Type)
+	if m.Sentinels && !m.meetSentinels(at, in.Type) {
+		return Stopped
+	}
 	v := m.read(at, in.Type)
 	if !m.path.Recall(at.Base, state.Cell{Offset: at.Term, Type: in.Type, Value: v}) {
 		return Stopped
@@ -283,7 +288,9 @@ func (m *Machine) mayFree(pointer state.Value) bool {
 // moveContents gives a new block what it keeps of the old one.
 func (m *Machine) moveContents(from, to state.Base) {
 	p := m.path
-	m.interrupt(from)
+	if m.interrupt(from); p.Object(from).Rest == state.Buckets {
+		p.ForgetRest(from)
+	}
 	old, block := p.Object(from), p.Edit(to)
 	if from == state.Unknown {
 		block.Rest = state.Arbitrary

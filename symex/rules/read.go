@@ -114,7 +114,8 @@ func (m *Machine) read(at state.Value, t llvm.Type) state.Value {
 // string stops at the known terminator or at an earlier one. With the echo, both ways have a zero at
 // the result, so their merge has too, and a second search gets no further than the first.
 func (m *Machine) echo(at state.Value, c state.Cell) {
-	if m.Echoes && c.Site != m.instr && c.Type.Kind == llvm.Integer && c.Value.Equal(state.Value{}) && !at.Term.IsConst() {
+	isTerminator := m.Echoes && c.Type.Kind == llvm.Integer && c.Value.Equal(state.Value{}) && !at.Term.IsConst()
+	if c.Site != m.instr && (isTerminator || m.stopsScan(c)) {
 		m.remember(at, c.Type, c.Value)
 	}
 }
@@ -145,7 +146,7 @@ func (m *Machine) readRest(at state.Value, t llvm.Type) state.Value {
 
 // remember records a value that was read, so that the next read gives the same.
 func (m *Machine) remember(at state.Value, t llvm.Type, v state.Value) state.Value {
-	m.path.Edit(at.Base).Insert(state.Cell{Offset: at.Term, Type: t, Indexed: at.Indexed, Value: v, Site: m.instr})
+	m.path.Edit(at.Base).Insert(state.Cell{Offset: at.Term, Type: t, Indexed: at.Indexed, Roams: m.roams(at, t, v), Value: v, Site: m.instr})
 	return v
 }
 

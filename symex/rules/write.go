@@ -13,17 +13,19 @@ func (m *Machine) write(at state.Value, t llvm.Type, v state.Value) {
 	p, size := m.path, t.Size()
 	at.Term = m.settle(at, size)
 	o := p.Object(at.Base)
-	cell := state.Cell{Offset: at.Term, Type: t, Indexed: at.Indexed, Value: v, Site: m.instr, Writer: m.instr}
+	cell := state.Cell{Offset: at.Term, Type: t, Indexed: at.Indexed, Roams: m.roams(at, t, v), Value: v, Site: m.instr, Writer: m.instr}
 	start, fixed := state.FixedOffset(at.Term)
 
 	// First come the decisions, then the changes.
 	var overwritten []lia.Term
+	var twins []state.Cell
 	damaged := map[uint64]bool{} // by the hash of the offset: it does no harm to forget a cell too many
 	compare := func(cells []state.Cell, mayFork bool) {
 		for i := range cells {
 			switch c := &cells[i]; m.relate(at.Term, size, c, mayFork) {
 			case same:
 				cell.Site, cell.Indexed, overwritten = c.Site, c.Indexed, append(overwritten, c.Offset)
+				twins = withTwin(twins, cell, c)
 			case unclear:
 				damaged[c.Offset.Hash(0)] = true
 			}
@@ -48,6 +50,7 @@ func (m *Machine) write(at state.Value, t llvm.Type, v state.Value) {
 		gone := func(c state.Cell) bool { return slices.ContainsFunc(overwritten, c.Offset.Equal) }
 		o.Cells, o.Loose = slices.DeleteFunc(o.Cells, gone), slices.DeleteFunc(o.Loose, gone)
 	}
+	o.Loose = append(o.Loose, twins...)
 	o.Insert(cell)
 	m.written(at.Base, cell)
 }

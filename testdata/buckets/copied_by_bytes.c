@@ -1,0 +1,22 @@
+#include <stdlib.h>
+int nondet_int(void);
+struct entry { struct entry *next; };
+static struct entry *table[4];
+int main(void) {
+  for (int n = nondet_int(); n > 0; n--) {
+    struct entry *e = malloc(sizeof *e);
+    int h = nondet_int() & 3;
+    e->next = table[h];
+    table[h] = e;
+  }
+  __builtin_memcpy(table, table + 1, sizeof *table);
+  for (int h = 0; h < 4; h++)
+    while (table[h]) {
+      struct entry *e = table[h];
+      table[h] = e->next;
+      free(e);
+    }
+}
+
+// termination: not-proved
+// memory safety: refuted
