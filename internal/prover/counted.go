@@ -173,6 +173,12 @@ func (c *counter) readOnce(o *outline.Counting) cost.Most {
 	if isKnown {
 		return most
 	}
+	if o.IsWide() && o.IsClosed() {
+		if most = cost.Explore(o, c.Semantics.Ints, c.budget.Part(exploreSteps)); most.HasNumber {
+			c.known[o.Hash] = most
+			return most
+		}
+	}
 	if most = c.read(o, counting); !o.IsLinear() && !most.IsAtMost(2) {
 		most = most.And(c.read(o, unrolling))
 	}

@@ -33,6 +33,8 @@ const (
 	questionSteps = 500_000
 	// The search for a run that passes a loop's claimed bound.
 	claimSearchSteps = 2_000_000
+	// The visit to all states of such an outline.
+	exploreSteps = 60_000
 	// One outline that counts, and all for one cycle.
 	countSteps, countingSteps = 80_000, 800_000
 	// One search for a run from a function.
@@ -181,7 +183,7 @@ func (a *analysis) plan() []attempt {
 	switch {
 	case a.System != nil:
 		return slices.Concat([]attempt{direct{"ranking of the system", rank.Quick, 20_000 + 300*a.size}, quick,
-			direct{"thorough ranking of the system", rank.Thorough, 2_000_000}}, a.deep(), []attempt{obstacles{}})
+			direct{"thorough ranking of the system", rank.Thorough, 2_000_000}, wandering{}}, a.deep(), []attempt{obstacles{}})
 	case a.world.Library:
 		return a.libraryPlan()
 	}

@@ -192,6 +192,9 @@ func (o *Outline) IsClosed() bool {
 	})
 }
 
+// IsWide reports whether the outline has the code before its cycle.
+func (o *Outline) IsWide() bool { return o.slice.Wide }
+
 // IsLinear reports whether the outline has no product, quotient or bit operation on a value that the rounds hand on.
 func (o *Outline) IsLinear() bool {
 	return !slices.ContainsFunc(o.slice.values, func(x *value) bool {

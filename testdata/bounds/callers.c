@@ -19,7 +19,7 @@ int main(void) {
 // flags: --complexity --assume-memory-safe
 // most: 4 9
 // most: 6 5
-// most: 7 10
+// most: 7 9
 // most: 10 6
 // most: 12 20
 // most: 13 20

@@ -1,0 +1,151 @@
+package cost
+
+import (
+	"slices"
+	"strings"
+
+	"halts/lia"
+	"halts/llvm"
+	"halts/llvm/outline"
+	"halts/llvm/shrink"
+)
+
+// An outline whose numbers all come from constants has few states, however it computes with them:
+//
+//	for (size = 64; size > 4; size /= 2)
+//	    for (y = 0; y < size * size; y += size) ...
+//
+// No linear invariant bounds the inner loop, but one can simply visit every state. A value that comes
+// from elsewhere is unknown, and a branch on it goes both ways, so the visit covers every run. The
+// count is part of the state: if the visit ends, the largest count at a gauge is a bound.
+
+// explored is a value in such a visit.
+type explored struct {
+	lia.Num
+	isKnown bool
+}
+
+// position is a state at the start of a block.
+type position struct {
+	block     *llvm.Block
+	registers []explored
+}
+
+type explorer struct {
+	*outline.Counting
+	ints    llvm.Ints
+	live    [][]llvm.Reg
+	waiting []position
+	seen    map[string]bool
+	most    lia.Num
+}
+
+// Explore returns the largest count of an outline, if the budget lasts for a visit to all its states.
+func Explore(o *outline.Counting, ints llvm.Ints, budget *lia.Budget) Most {
+	f := o.Entries[0]
+	e := &explorer{Counting: o, ints: ints, live: o.Flows[f].Live, seen: map[string]bool{}, most: lia.Int(o.Least)}
+	e.waiting = []position{{f.Blocks[0], make([]explored, len(f.Registers))}}
+	for len(e.waiting) > 0 {
+		p := e.waiting[len(e.waiting)-1]
+		e.waiting = e.waiting[:len(e.waiting)-1]
+		if !budget.Spend(1) || !e.visit(p) {
+			return Most{}
+		}
+	}
+	return Most{Number: e.most, HasNumber: true}
+}
+
+// visit executes a block. It reports whether the visit can go on.
+func (e *explorer) visit(p position) bool {
+	if i := slices.IndexFunc(e.Gauges, func(g outline.Gauge) bool { return g.Block() == p.block }); i >= 0 {
+		count := p.registers[e.Gauges[i].Registers()[0]]
+		e.most = e.most.Max(count.Num)
+		return count.isKnown
+	}
+	for _, in := range p.block.Instrs {
+		switch {
+		case in.Op.IsTerminator():
+			e.leave(p, in)
+		case in.Op != llvm.Assume:
+			p.registers[in.Dst] = e.result(p, in)
+		case p.operand(in.Args[0]).isKnown && p.operand(in.Args[0]).IsZero():
+			return true
+		}
+	}
+	return true
+}
+
+func (e *explorer) leave(p position, end *llvm.Instr) {
+	next := p.block.Succs
+	switch {
+	case len(end.Args) == 0 || !p.operand(end.Args[0]).isKnown:
+	case end.Op == llvm.Switch:
+		next = next[shrink.CaseOf(end, p.operand(end.Args[0]).Num):][:1]
+	case p.operand(end.Args[0]).IsZero():
+		next = next[1:]
+	default:
+		next = next[:1]
+	}
+	for i, b := range next {
+		if len(next) > 1 || b.Index <= p.block.Index {
+			key := e.keyOf(b, p.registers)
+			if e.seen[key] {
+				continue
+			}
+			e.seen[key] = true
+		}
+		if i < len(next)-1 {
+			e.waiting = append(e.waiting, position{b, slices.Clone(p.registers)})
+		} else {
+			e.waiting = append(e.waiting, position{b, p.registers})
+		}
+	}
+}
+
+func (e *explorer) keyOf(b *llvm.Block, registers []explored) string {
+	var key strings.Builder
+	key.WriteString(lia.Int(int64(b.Index)).String())
+	for _, r := range e.live[b.Index] {
+		if key.WriteByte(' '); registers[r].isKnown {
+			key.WriteString(registers[r].String())
+		}
+	}
+	return key.String()
+}
+
+func (p position) operand(a llvm.Operand) explored {
+	if a.Kind == llvm.IsRegister {
+		return p.registers[a.Reg]
+	}
+	return explored{a.Value, true}
+}
+
+// result returns what an instruction gives. A signed result that leaves its range is unknown.
+func (e *explorer) result(p position, in *llvm.Instr) explored {
+	if len(in.Args) == 0 {
+		return explored{}
+	}
+	x, y := p.operand(in.Args[0]), p.operand(in.Args[len(in.Args)-1])
+	switch {
+	case in.Op == llvm.Copy:
+		return x
+	case in.Op == llvm.Select && x.isKnown && x.IsZero():
+		return y
+	case in.Op == llvm.Select && x.isKnown:
+		return p.operand(in.Args[1])
+	case !x.isKnown || !y.isKnown:
+		return explored{}
+	case in.Op.IsComparison() && in.Op.Holds(x.Cmp(y.Num)):
+		return explored{lia.Int(1), true}
+	case in.Op.IsComparison():
+		return explored{isKnown: true}
+	case in.Op.IsArithmetic():
+		x.Num, x.isKnown = llvm.Fold(in.Op, x.Num, y.Num, int(in.Type.Bits))
+	case in.Op != llvm.Convert || in.Type.Kind != llvm.Integer || in.Args[0].Type.Kind != llvm.Integer:
+		return explored{}
+	}
+	if wraps := e.ints == llvm.IntsWrap || e.ints == llvm.IntsC && !in.NoWrap; wraps && in.Type != llvm.Bool {
+		x.Num = in.Type.Wrap(x.Num)
+	}
+	return explored{x.Num, x.isKnown && in.Type.Holds(x.Num)}
+}
