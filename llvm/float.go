@@ -31,6 +31,14 @@ const (
 	FloatResize // from one format to another
 	FloatFromInteger
 	FloatToInteger // truncates
+
+	// The functions of math.h that never round. They are for floats and doubles only.
+	FloatAbs
+	FloatCopySign
+	FloatFloor
+	FloatCeil
+	FloatTrunc
+	FloatRound
 )
 
 // FloatOpOf returns the floating-point form of an operation on integers, or NotFloat.
@@ -100,11 +108,20 @@ func (in *Instr) FoldFloat(a, b lia.Num) (lia.Num, bool) {
 			return lia.Int(1), true
 		}
 		return lia.Num{}, true
+	case FloatCopySign:
+		if math.IsNaN(y) {
+			return lia.Num{}, false
+		}
+		x = math.Copysign(x, y)
+	case FloatAbs, FloatFloor, FloatCeil, FloatTrunc, FloatRound:
+		x = exactFunctions[in.Float](x)
 	case FloatToInteger:
 		return floatToInteger(in.Type, x)
 	}
 	return FloatBits(in.Type, x), !math.IsNaN(x)
 }
+
+var exactFunctions = [...]func(float64) float64{FloatAbs: math.Abs, FloatFloor: math.Floor, FloatCeil: math.Ceil, FloatTrunc: math.Trunc, FloatRound: math.Round}
 
 // floatFromInteger rounds just once. It shortens n to a number that a double holds, or that Go rounds to
 // one, and whose last bit tells whether anything was dropped.

@@ -25,11 +25,18 @@ type handle struct {
 // SlotNames returns what the user would call each slot. A slot without a name has an empty one.
 // A pointer's name stands for its offset in bytes.
 func (s *State) SlotNames() []string {
-	names := make([]string, len(s.Identities))
+	names, _ := s.DescribeSlots()
+	return names
+}
+
+// DescribeSlots returns the names of the slots, and the shapes that are known, by slot.
+func (s *State) DescribeSlots() ([]string, map[int]*llvm.Shape) {
+	names, shapes := make([]string, len(s.Identities)), map[int]*llvm.Shape{}
 	handles := map[Base]handle{}
 	roots := s.roots()
 	for i, v := range roots[:len(roots)-len(s.Pinned)] {
 		root := s.describeRoot(i)
+		shapes[len(names)] = root.Shape
 		if names = append(names, root.Name); handles[v.Base].name == "" && root.Type.Kind == llvm.Pointer {
 			handles[v.Base] = handle{name: root.Name, offset: v.Term, object: root.Shape.Pointee()}
 		}
@@ -52,6 +59,7 @@ func (s *State) SlotNames() []string {
 			} else if i >= len(o.Cells) {
 				names = append(names, format("offset(%s)", name))
 			}
+			shapes[len(names)] = shape
 			if names = append(names, name); handles[c.Value.Base].name == "" && c.Type.Kind == llvm.Pointer {
 				handles[c.Value.Base] = handle{name: name, offset: c.Value.Term, object: shape.Pointee()}
 			}
@@ -63,7 +71,7 @@ func (s *State) SlotNames() []string {
 			names = append(names, make([]string, len(o.Stretch.terms()))...)
 		}
 	}
-	return names
+	return names, shapes
 }
 
 // isInCallee reports whether a stack object belongs to a caller, in whose terms it is named.

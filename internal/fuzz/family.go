@@ -28,6 +28,7 @@ var Families = []Family{
 	{"stretches", false, 1, (*generator).stretches},
 	{"cursors", false, 1, (*generator).cursors},
 	{"floats", false, 1, (*generator).floats},
+	{"polynomials", false, 1, (*generator).polynomials},
 	{"addresses", true, 2, (*generator).addresses},
 	{"models", true, 2, (*generator).models},
 }

@@ -114,6 +114,17 @@ word complexes(void) {
 }
 `
 
+const libraryMix = `
+#define EXACT(T, f, mixT) { \
+	T x = (T)(int)(next() % 41 - 20) / (1 << next() % 4), y = sparse() - 0.5; \
+	mixT(__builtin_fabs##f(x)); mixT(__builtin_copysign##f(y, -x)); mixT(__builtin_floor##f(x)); mixT(__builtin_ceil##f(x)); \
+	mixT(__builtin_trunc##f(x)); mixT(__builtin_round##f(x)); mixT(__builtin_round##f(y)); mixT(__builtin_floor##f(-y)); }
+word library(void) {
+	for (int i = 0; i < 300; i++) { EXACT(float, f, mixF) EXACT(double, , mixD) }
+	return hash;
+}
+`
+
 const vectorMix = `
 #define VECTOR(T) T __attribute__((vector_size(8)))
 #define LANES(T) { \
@@ -131,7 +142,7 @@ word vectors(void) {
 `
 
 func TestArithmeticAgainstGCC(t *testing.T) {
-	mixes := map[string]string{"all": "", "complexes": complexMix, "vectors": vectorMix}
+	mixes := map[string]string{"all": "", "complexes": complexMix, "library": libraryMix, "vectors": vectorMix}
 	if runtime.GOARCH == "amd64" {
 		mixes["wide"] = wideMix
 	}
@@ -147,7 +158,7 @@ func compareWithGCC(t *testing.T, definitions, result string) {
 	if err := os.WriteFile(source, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if out, err := exec.Command(gcc, "-ffp-contract=off", "-o", program, source).CombinedOutput(); err != nil {
+	if out, err := exec.Command(gcc, "-ffp-contract=off", "-o", program, source, "-lm").CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
 	want, err := exec.Command(program).Output()

@@ -129,6 +129,8 @@ func (l *library) primitive(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 		}
 	case !onlyComputes(in, name):
 		return false
+	case computesExactly(e, in, name):
+		return true
 	}
 	e.Return(in, llvm.Operand{})
 	return true

@@ -14,10 +14,14 @@ const maxConstants = 6
 
 // condition describes the recurrent set in the user's variables: in words, and as far as it can in C.
 func (l *lasso) condition() (words, code string) {
-	names, slots := l.general.SlotNames(), l.general.Slots()
+	names, shapes := l.general.DescribeSlots()
+	slots := l.general.Slots()
 	for i, slot := range slots { // of an address, the state has only the offset into its object
 		if slot.Into.IsObject() && slot.Type.Kind != llvm.Void && names[i] != "" {
 			names[i] = "offset(" + names[i] + ")"
+		}
+		if shapes[i].IsFloating() && !(shapes[i].IsFloat() && slot.Term.IsConst()) && names[i] != "" {
+			names[i] = "bits(" + names[i] + ")"
 		}
 	}
 	name := func(v lia.Var) string {
@@ -27,7 +31,8 @@ func (l *lasso) condition() (words, code string) {
 		return "a temporary"
 	}
 	isVariable := func(slot int) bool {
-		return slot < len(l.general.Live)+len(l.general.Tracked) && names[slot] != "" && slots[slot].Type.Kind == llvm.Integer && slots[slot].Into == state.None
+		return slot < len(l.general.Live)+len(l.general.Tracked) && names[slot] != "" && slots[slot].Type.Kind == llvm.Integer && slots[slot].Into == state.None &&
+			!shapes[slot].IsFloating()
 	}
 	var parts, conjuncts []string
 	add := func(t lia.Term, inWords, inC string) {
@@ -40,6 +45,9 @@ func (l *lasso) condition() (words, code string) {
 			continue
 		}
 		text := names[i] + " == " + slot.Term.String()
+		if shapes[i].IsFloat() {
+			text = names[i] + " == " + llvm.FloatText(slot.Type, slot.Term.Const)
+		}
 		if len(parts) < maxConstants {
 			parts = append(parts, text)
 		}

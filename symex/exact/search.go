@@ -117,11 +117,7 @@ func Search(g Goal, budget *lia.Budget) (Findings, error) {
 	s := &search{Goal: g, session: &facts.Session{Budget: budget}, attempts: map[uint64]int{}, start: budget.Left()}
 	s.session.Claims = &s.claims
 	s.machine = rules.Machine{World: g.World, Mode: rules.Exact, Report: s.report}
-	for _, f := range g.Entries {
-		p := s.machine.Start(f, s.session)
-		p.Extra = &trail{entry: f}
-		s.waiting = append(s.waiting, p)
-	}
+	s.enter()
 	// The oldest path has the fewest forks behind it, and the newest has got furthest.
 	for turn := 0; len(s.waiting) > 0 && !budget.Exhausted() && !s.Refutes(); turn++ {
 		var p *rules.Path
@@ -145,6 +141,15 @@ func Search(g Goal, budget *lia.Budget) (Findings, error) {
 	s.Safe = !s.faults[rules.MemoryError] && !s.faults[rules.UnknownMemory] && !s.faults[rules.Overflow] && !s.faults[rules.Leak]
 	s.Terminates = s.Safe && !s.faults[rules.Undefined]
 	return s.Findings, nil
+}
+
+// enter makes a path for each entry.
+func (s *search) enter() {
+	for _, f := range s.Entries {
+		p := s.machine.Start(f, s.session)
+		p.Extra = &trail{entry: f}
+		s.waiting = append(s.waiting, p)
+	}
 }
 
 // advance gives a path its turn.
