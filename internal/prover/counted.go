@@ -78,31 +78,32 @@ func (c *counter) floatRounds() (most cost.Most, isKnown bool) {
 	if c.loop == nil {
 		return most, false
 	}
-	if float := c.loop.FloatCounter(); float != nil {
+	if float := c.loop.FloatCounter(c.Semantics.Ints); float != nil {
 		rounds, isKnown := float.MostRounds(c.head.Statement)
 		return cost.Most{Number: lia.Int(rounds), HasNumber: true}, isKnown
 	}
 	return most, false
 }
 
-// isClosed reports whether more of the program would not change the outline of a plan.
-func (c *counter) isClosed(focus *outline.Focus, plan outline.Plan) bool {
-	if focus == nil {
-		return true
-	}
-	o := focus.Count(plan, c.head.Statement, c.terms)
-	return o == nil || o.IsClosed()
+// isClosed reports whether more of the program would change the outlines of none of some plans.
+func (c *counter) isClosed(focus *outline.Focus, plans ...outline.Plan) bool {
+	return focus == nil || !slices.ContainsFunc(plans, func(plan outline.Plan) bool { return !focus.IsClosed(plan, c.head.Statement) })
 }
 
 // measureFrom bounds a cycle that is reached by a chain of calls, outermost first. It makes the chain
 // longer while the cycle depends on what comes before that.
 func (c *counter) measureFrom(focus *outline.Focus, chain []calls.Site) cost.Most {
+	if len(chain) > 0 && c.isClosed(focus, countsAlone[0]) { // the callers pass constants
+		if most := c.measure(focus, countsAlone[:1]); most.IsSmall() {
+			return most
+		}
+	}
 	top := c.function
 	if len(chain) > 0 {
 		top = chain[0].Caller
 	}
 	sites, areKnown := c.sitesInto(top, len(chain) == 0 && c.loop == nil)
-	if !areKnown || len(chain) == maxCountedChain || c.terms != nil || c.isClosed(focus, countsInContext[0]) {
+	if !areKnown || len(chain) == maxCountedChain || c.terms != nil || c.isClosed(focus, ownTestsInContext, countsInContext[0]) {
 		return c.measure(focus, countsInContext)
 	}
 	fromCallers := cost.Never

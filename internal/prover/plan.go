@@ -96,7 +96,8 @@ var (
 		{Keep: outline.Exits, Flat: true},
 		{Keep: outline.Simple, Accesses: true},
 		{Keep: outline.Related, Promises: true}}
-	countsInContext = []outline.Plan{
+	ownTestsInContext = outline.Plan{Keep: outline.Exits, OwnTests: true, Wide: true}
+	countsInContext   = []outline.Plan{
 		{Keep: outline.Enclosing, OwnTests: true, Wide: true},
 		{Keep: outline.Enclosing, Wide: true, Accesses: true},
 		{Keep: outline.Related, Wide: true, Accesses: true}}

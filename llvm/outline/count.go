@@ -59,17 +59,9 @@ type gauge struct {
 // Count returns an outline that counts how often the body of the loop starts, or how many calls of
 // the recursive function are active. It returns nil if that is too large. The terms may be nil.
 func (f *Focus) Count(plan Plan, statement *llvm.LoopStatement, granted *Terms) *Counting {
-	v := f.viewFor(granted)
-	counting := &Counting{}
-	chosen := selection{Plan: plan, scope: f.region, tests: f.exits()}
-	if own := slices.DeleteFunc(f.exits(), func(b *block) bool { return !f.testsOf(statement)(b) }); plan.OwnTests && len(own) > 0 {
-		chosen.tests = own
-	}
-	if plan.Wide {
-		chosen.scope = f.allBefore()
-	}
+	v, counting := f.viewFor(granted), &Counting{}
+	chosen := f.countingSelection(plan, statement, v)
 	chosen.gauges, counting.Least = f.placeGauges(statement)
-	chosen = f.widen(chosen, v)
 	if s := f.slice(chosen, v); s != nil {
 		chosen.watched, counting.Entering = s.namedAtEntry()
 		counting.Outline = f.outline(chosen, v)
@@ -78,6 +70,23 @@ func (f *Focus) Count(plan Plan, statement *llvm.LoopStatement, granted *Terms) 
 		return nil
 	}
 	return counting
+}
+
+// IsClosed reports whether more of the program, before the scope of a plan, would not change its count.
+func (f *Focus) IsClosed(plan Plan, statement *llvm.LoopStatement) bool {
+	s := f.slice(f.countingSelection(plan, statement, f.plainView()), f.plainView())
+	return s == nil || s.isClosed()
+}
+
+func (f *Focus) countingSelection(plan Plan, statement *llvm.LoopStatement, v *view) selection {
+	chosen := selection{Plan: plan, scope: f.region, tests: f.exits()}
+	if own := slices.DeleteFunc(f.exits(), func(b *block) bool { return !f.testsOf(statement)(b) }); plan.OwnTests && len(own) > 0 {
+		chosen.tests = own
+	}
+	if plan.Wide {
+		chosen.scope = f.allBefore()
+	}
+	return f.widen(chosen, v)
 }
 
 func (f *Focus) viewFor(granted *Terms) *view {
@@ -185,8 +194,9 @@ func (s *slice) namedAtEntry() (values []*value, named []Entering) {
 const maxEntering = 8
 
 // IsClosed reports whether the outline depends on nothing that comes before its scope, so that more of the program would not change it.
-func (o *Outline) IsClosed() bool {
-	s := o.slice
+func (o *Outline) IsClosed() bool { return o.slice.isClosed() }
+
+func (s *slice) isClosed() bool {
 	return !slices.ContainsFunc(s.values, func(x *value) bool {
 		return x.kind > symbol && x.kind != pure && (!s.scope[x.block] || x.block == s.blocks[0])
 	})
