@@ -84,7 +84,7 @@ func splitDisequations(s *search, p problem, yield func(step) bool) {
 // concernsState reports whether a term is linked to the state before or after t. One that is not
 // is about an input or a value read from memory, and its sign says nothing.
 func (s *search) concernsState(p problem, t *Transition, term lia.Term) bool {
-	return slices.ContainsFunc(append(slices.Clip(t.connected(term)), lia.Constraint{Term: term}), func(c lia.Constraint) bool {
+	return slices.ContainsFunc(append(slices.Clip(t.Connected(term)), lia.Constraint{Term: term}), func(c lia.Constraint) bool {
 		return slices.ContainsFunc(c.Term.Monomials, func(m lia.Monomial) bool {
 			return int(m.Var) < p.arity(t.From) || slices.ContainsFunc(t.Update, func(u lia.Term) bool { return !u.Coef(m.Var).IsZero() })
 		})

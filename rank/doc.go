@@ -13,6 +13,6 @@
 //	refinement  locations are split by what is known there (refine.go)
 //
 // Ranking functions are guessed from the guards (guess.go) or found by linear programming
-// (farkas.go). Package recur proves the opposite: that a cycle repeats for ever. Bound (bound.go)
-// says how long a run can be, and package ari reads and writes systems.
+// (farkas.go). Package recur proves the opposite: that a cycle repeats for ever. Package bound
+// says how long a run can be, with the help of variant.go, and package ari reads and writes systems.
 package rank

@@ -240,7 +240,7 @@ func (r *ranking) least(p problem, l int, f lia.Term) lia.Num {
 			continue
 		}
 		solver := lia.NewSolver(nil)
-		for _, c := range t.connected(f) {
+		for _, c := range t.Connected(f) {
 			solver.Assert(c)
 		}
 		n, bounded := solver.Minimum(f.Linear())

@@ -4,43 +4,34 @@ import (
 	"slices"
 
 	"halts/lia"
+	"halts/rank/farkas"
 )
 
-// This file finds ranking functions by linear programming. By Farkas' lemma, a guard implies that a
-// term is not negative if the term is a sum of multiples of the guard's terms. Removing what one
+// This file finds ranking functions by linear programming (package farkas). Removing what one
 // function ends, and looking again, gives a lexicographic one (Alias, Darte, Feautrier and Gonnord,
 // "Multi-dimensional Rankings, Program Termination, and Complexity Bounds", SAS 2010).
 
-// program is a linear program under construction. Its variables are the unknowns.
+// program is a linear program for the functions of a problem.
 type program struct {
 	*search
 	problem
-	solver   *lia.Solver
-	unknowns lia.Var
+	*farkas.Program
 	relevant map[int][]bool
 	ranges   bool // it uses the bounds of machine types
 }
 
-// template is a function with unknown coefficients: for each location, one for each of its relevant
-// variables, and a constant.
-type template map[int][]coefficient
+// Template is a function with unknown coefficients for each location.
+type Template map[int]farkas.Function
 
-type coefficient struct {
-	of      lia.Var // or constant
-	unknown lia.Var
-}
+// Before returns the value of f before t.
+func (f Template) Before(t *Transition) farkas.Form { return farkas.Form{}.Add(f[t.From]) }
 
-const constant lia.Var = -1
-
-// form is a term over a transition's variables, and constant, whose coefficients are sums of unknowns.
-type form map[lia.Var][]lia.Monomial
-
-// maxProgram is the most constraints of guards that a linear program for one function is made from.
-const maxProgram = 4000
+// Drop returns by how much t decreases f.
+func (f Template) Drop(t *Transition) farkas.Form { return farkas.Drop(f[t.From], f[t.To], t.Update) }
 
 func (s *search) newProgram(p problem, ranges bool, functions int) *program {
-	lp := &program{search: s, problem: p, solver: lia.NewSolver(s.budget), ranges: ranges}
-	if size := lp.findRelevant() * functions * functions; size > maxProgram || !s.budget.Spend(size) {
+	lp := &program{search: s, problem: p, Program: farkas.New(s.budget), ranges: ranges}
+	if size := lp.findRelevant() * functions * functions; size > farkas.MaxSize || !s.budget.Spend(size) {
 		return nil
 	}
 	return lp
@@ -90,102 +81,38 @@ func (lp *program) findRelevant() (size int) {
 	return size
 }
 
-func (lp *program) unknown() lia.Var {
-	lp.unknowns++
-	return lp.unknowns - 1
-}
-
-func (lp *program) template() template {
-	f := template{}
+func (lp *program) template() Template {
+	f := Template{}
 	for _, l := range lp.locations() {
-		for v, relevant := range lp.relevant[l] {
-			if relevant {
-				f[l] = append(f[l], coefficient{lia.Var(v), lp.unknown()})
-			}
-		}
-		f[l] = append(f[l], coefficient{constant, lp.unknown()})
+		f[l] = lp.Function(lp.relevant[l])
 	}
 	return f
 }
 
-// addBefore adds the value of f before t.
-func (e form) addBefore(f template, t *Transition) form {
-	for _, c := range f[t.From] {
-		e[c.of] = append(e[c.of], lia.Monomial{Var: c.unknown, Coef: lia.Int(1)})
-	}
-	return e
-}
-
-// addDrop adds by how much t decreases f.
-func (e form) addDrop(f template, t *Transition) form {
-	for _, c := range f[t.To] {
-		value := lia.Const(1)
-		if c.of != constant {
-			value = t.Update[c.of]
-		}
-		e.subtract(c.unknown, value)
-	}
-	return e.addBefore(f, t)
-}
-
-// subtract subtracts an unknown multiple of a term.
-func (e form) subtract(unknown lia.Var, t lia.Term) {
-	for _, m := range t.Monomials {
-		e[m.Var] = append(e[m.Var], lia.Monomial{Var: unknown, Coef: m.Coef.Neg()})
-	}
-	e[constant] = append(e[constant], lia.Monomial{Var: unknown, Coef: t.Const.Neg()})
-}
-
-// require makes the guard of t imply that e is at least the result, which the caller can bound.
-func (lp *program) require(t *Transition, e form) lia.Term {
-	lp.budget.Spend(4*len(lp.guard(t)) + 2*t.Vars)
-	for _, c := range lp.guard(t) {
-		multiplier := lp.unknown()
-		if e.subtract(multiplier, c.Term); c.Relation == lia.NonNegative {
-			lp.solver.Assert(lia.Constraint{Term: multiplier.Term()})
-		}
-	}
-	for v := range lia.Var(t.Vars) {
-		if len(e[v]) > 0 {
-			lp.solver.Assert(lia.EQ(lia.Sum(e[v], lia.Num{}), lia.Term{}))
-		}
-	}
-	return lia.Sum(e[constant], lia.Num{})
-}
-
-// positive makes a term at least 1. It goes through an unknown of its own, since the solver would
-// round the bound of a term with a common factor, as if the unknowns were integers.
-func (lp *program) positive(t lia.Term) {
-	u := lp.unknown().Term()
-	lp.solver.Assert(lia.GE(t, u))
-	lp.solver.Assert(lia.GT(u, lia.Term{}))
+// require makes the guard of t imply that e is at least the result.
+func (lp *program) require(t *Transition, e farkas.Form) lia.Term {
+	return lp.Require(lp.guard(t), t.Vars, e)
 }
 
 // solution returns f as the solver has it, with as few hidden variables as it can do without.
-func (lp *program) solution(f template) map[int]lia.Term {
-	model, _ := lp.solver.RationalModel()
+func (lp *program) solution(f Template) map[int]lia.Term {
+	model, _ := lp.RationalModel()
 	for _, l := range lp.locations() {
 		for _, c := range f[l] {
-			if c.of == constant || lp.places[l].Name == "" || lp.places[l].Vars[c.of] != "" || model.Value(c.unknown).IsZero() {
+			if c.Of == farkas.Constant || lp.places[l].Name == "" || lp.places[l].Vars[c.Of] != "" || model.Value(c.Unknown).IsZero() {
 				continue
 			}
-			lp.solver.Push()
-			if lp.solver.Assert(lia.EQ(c.unknown.Term(), lia.Term{})); lp.solver.CheckRational() == lia.Sat {
-				model, _ = lp.solver.RationalModel()
+			lp.Push()
+			if lp.Assert(lia.EQ(c.Unknown.Term(), lia.Term{})); lp.IsSolvable() {
+				model, _ = lp.RationalModel()
 			} else {
-				lp.solver.Pop()
+				lp.Pop()
 			}
 		}
 	}
 	terms, common := map[int]lia.Term{}, lia.Num{}
-	for l, coefficients := range f {
-		for _, c := range coefficients {
-			if k := model.Value(c.unknown); c.of == constant {
-				terms[l] = terms[l].Plus(k)
-			} else {
-				terms[l] = terms[l].AddScaled(c.of.Term(), k)
-			}
-		}
+	for l := range f {
+		terms[l] = f[l].In(model)
 		common = common.GCD(terms[l].Content()).GCD(terms[l].Const)
 	}
 	for l, t := range terms {
@@ -212,21 +139,21 @@ func (s *search) linearRanking(p problem, ranges bool, yield func(step) bool) {
 	f := lp.template()
 	drops := make([]lia.Term, len(p.transitions))
 	for i, t := range p.transitions {
-		drops[i] = lp.require(t, form{}.addDrop(f, t))
-		lp.solver.Assert(lia.Constraint{Term: drops[i]})
+		drops[i] = lp.require(t, f.Drop(t))
+		lp.Assert(lia.Constraint{Term: drops[i]})
 	}
 	for i, t := range p.transitions {
-		lp.solver.Push()
+		lp.Push()
 		// Most transitions cannot decrease anything, and that is cheaper to see without the bound.
-		if lp.positive(drops[i]); lp.solver.CheckRational() == lia.Sat {
-			if lp.solver.Assert(lia.Constraint{Term: lp.require(t, form{}.addBefore(f, t))}); lp.solver.CheckRational() == lia.Sat {
+		if lp.Positive(drops[i]); lp.IsSolvable() {
+			if lp.Assert(lia.Constraint{Term: lp.require(t, f.Before(t))}); lp.IsSolvable() {
 				if r := s.classify(p, lp.solution(f), false); r != nil {
 					yield(r)
 				}
 				return
 			}
 		}
-		lp.solver.Pop()
+		lp.Pop()
 	}
 }
 
@@ -252,24 +179,24 @@ func (s *search) nestedFor(p problem, phases int, isStrict func(int) bool) *rank
 	if lp == nil {
 		return nil
 	}
-	functions := make([]template, phases)
+	functions := make([]Template, phases)
 	for n := range functions {
 		functions[n] = lp.template()
 		for i, t := range p.transitions {
-			e := form{}.addDrop(functions[n], t)
+			e := functions[n].Drop(t)
 			if !isStrict(i) {
-				lp.solver.Assert(lia.Constraint{Term: lp.require(t, e)})
+				lp.Assert(lia.Constraint{Term: lp.require(t, e)})
 				continue
 			}
 			if n > 0 {
-				e.addBefore(functions[n-1], t)
+				e.Add(functions[n-1][t.From])
 			}
-			if lp.positive(lp.require(t, e)); n == phases-1 {
-				lp.solver.Assert(lia.Constraint{Term: lp.require(t, form{}.addBefore(functions[n], t))})
+			if lp.Positive(lp.require(t, e)); n == phases-1 {
+				lp.Assert(lia.Constraint{Term: lp.require(t, functions[n].Before(t))})
 			}
 		}
 	}
-	if lp.solver.CheckRational() != lia.Sat {
+	if !lp.IsSolvable() {
 		return nil
 	}
 	return s.classify(p, lp.solution(functions[0]), true)

@@ -93,8 +93,8 @@ func (t *Transition) where(conditions ...lia.Constraint) *Transition {
 	return &u
 }
 
-// connected returns the part of the guard that is linked to the variables of a term.
-func (t *Transition) connected(to lia.Term) []lia.Constraint {
+// Connected returns the part of the guard that is linked to the variables of a term.
+func (t *Transition) Connected(to lia.Term) []lia.Constraint {
 	if len(t.Guard) <= 8 {
 		return t.Guard
 	}
@@ -123,7 +123,7 @@ func (t *Transition) refutes(c lia.Constraint, budget *lia.Budget) lia.Result {
 	if c.IsTrue() {
 		return lia.Unsat
 	}
-	_, result := lia.Solve(append(slices.Clip(t.connected(c.Term)), c.Not()), budget)
+	_, result := lia.Solve(append(slices.Clip(t.Connected(c.Term)), c.Not()), budget)
 	return result
 }
 

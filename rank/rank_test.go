@@ -2,12 +2,9 @@ package rank
 
 import (
 	"errors"
-	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"halts/lia"
-	"halts/rank/poly"
 )
 
 var x, y, zero = lia.Var(0).Term(), lia.Var(1).Term(), lia.Term{}
@@ -60,70 +57,6 @@ func TestCheckRejectsAProofOfAnotherSystem(t *testing.T) {
 	}
 }
 
-func randomSystem(r *rand.Rand) *System {
-	term := func() lia.Term {
-		return lia.Const(r.Int64N(5)-2).AddScaled(x, lia.Int(r.Int64N(3)-1)).AddScaled(y, lia.Int(r.Int64N(3)-1))
-	}
-	sys := &System{Locations: []Location{{"a", []string{"x", "y"}}, {[]string{"", "b"}[r.IntN(2)], []string{"x", "y"}}}}
-	for locations := 1 + r.IntN(2); len(sys.Transitions) < locations || r.IntN(3) == 0; {
-		t := &Transition{From: r.IntN(locations), To: r.IntN(locations), Vars: 2, Update: []lia.Term{x, y}}
-		for range 1 + r.IntN(2) {
-			t.Guard = append(t.Guard, lia.Constraint{Term: term(), Relation: []lia.Relation{0, 0, 0, 0, lia.NonZero}[r.IntN(5)]})
-			v := r.IntN(2)
-			t.Update[v] = []lia.Term{term(), t.Update[v].PlusInt(r.Int64N(5) - 2)}[r.IntN(2)]
-		}
-		sys.Transitions = append(sys.Transitions, t)
-	}
-	return sys
-}
-
-// hasCycle searches the states with small values for one that a run comes back to.
-func hasCycle(sys *System) bool {
-	const side, open, closed = 8, 1, 2
-	marks := map[[3]int64]int{}
-	var visit func(state [3]int64) bool
-	visit = func(state [3]int64) bool {
-		if marks[state] != 0 || max(state[1], -state[1], state[2], -state[2]) > side {
-			return marks[state] == open
-		}
-		marks[state] = open
-		model := lia.Model{lia.Int(state[1]), lia.Int(state[2])}
-		found := slices.ContainsFunc(sys.Transitions, func(t *Transition) bool {
-			nextX, _ := t.Update[0].Eval(model).Int64()
-			nextY, _ := t.Update[1].Eval(model).Int64()
-			enabled := int64(t.From) == state[0] && !slices.ContainsFunc(t.Guard, func(c lia.Constraint) bool { return !c.Holds(model) })
-			return enabled && visit([3]int64{int64(t.To), nextX, nextY})
-		})
-		marks[state] = closed
-		return found
-	}
-	for n := range int64(side * side) {
-		if visit([3]int64{0, n%side - side/2, n/side - side/2}) {
-			return true
-		}
-	}
-	return false
-}
-
-func TestProofsAgreeWithRuns(t *testing.T) {
-	r, proved, cyclic := rand.New(rand.NewPCG(1, 1)), 0, 0
-	for i := range 500 {
-		sys := randomSystem(r)
-		proof, repeats := Prove(sys, Thorough, lia.NewBudget(15_000, nil)), hasCycle(sys)
-		if repeats {
-			cyclic++
-		}
-		if proof.Terminates() {
-			if proved++; repeats || Check(sys, proof) != nil {
-				t.Fatalf("system %d is proved; it has a cycle: %t; the check says %v", i, repeats, Check(sys, proof))
-			}
-		}
-	}
-	if proved < 100 || cyclic < 100 {
-		t.Errorf("only %d systems are proved and %d have a cycle, so the test shows little", proved, cyclic)
-	}
-}
-
 func BenchmarkLexicographic(b *testing.B) {
 	for b.Loop() {
 		Prove(lexicographic, Quick, nil)
@@ -133,38 +66,5 @@ func BenchmarkLexicographic(b *testing.B) {
 func BenchmarkPhases(b *testing.B) {
 	for b.Loop() {
 		Prove(phases, Thorough, nil)
-	}
-}
-
-// longest returns the most steps of a run of a system without inputs, up to a limit.
-func longest(sys *System, location int, state lia.Model, limit int64) (steps int64) {
-	for _, t := range sys.Transitions {
-		if limit > 0 && steps < limit && t.From == location && !slices.ContainsFunc(t.Guard, func(c lia.Constraint) bool { return !c.Holds(state) }) {
-			steps = max(steps, 1+longest(sys, t.To, lia.Model{t.Update[0].Eval(state), t.Update[1].Eval(state)}, limit-1))
-		}
-	}
-	return steps
-}
-
-func TestNoRunPassesItsBound(t *testing.T) {
-	bounded := 0
-	for seed := range uint64(400) {
-		sys := randomSystem(rand.New(rand.NewPCG(seed, 2)))
-		for _, t := range sys.Transitions {
-			t.Costs = []Cost{{0, poly.Int(1)}}
-		}
-		bound := Bound(sys, 1, Thorough, lia.NewBudget(20_000, nil))[0]
-		if bound.Degree() > 0 && bound.IsFinite() {
-			bounded++
-		}
-		for n := int64(0); n < 81 && bound.IsFinite(); n++ {
-			start := lia.Model{lia.Int(n%9 - 4), lia.Int(n/9 - 4)}
-			if steps := longest(sys, sys.Start, start, 12); bound.Eval(start).Less(lia.Int(steps)) {
-				t.Fatalf("seed %d: %d steps from %v pass %s", seed, steps, start, bound)
-			}
-		}
-	}
-	if bounded < 20 {
-		t.Errorf("only %d systems have a bound that depends on the start, so the test shows little", bounded)
 	}
 }

@@ -1,6 +1,9 @@
 package rank
 
-import "halts/lia"
+import (
+	"halts/lia"
+	"halts/rank/poly"
+)
 
 // System is an integer transition system. A run begins at Start with any values, and ends when no
 // transition applies.
@@ -32,9 +35,15 @@ type Transition struct {
 	// to a loop inside the one in question.
 	Inner bool
 
-	// These are for Bound.
+	// These are for package bound.
 	Costs []Cost
 	Aside *Aside
+}
+
+// Cost is what a transition adds to a counter each time it is taken.
+type Cost struct {
+	Counter int
+	Amount  poly.Polynomial // in the variables of its target
 }
 
 // Aside marks transitions that stand for one call. Each leads to a location of its own, and may be taken

@@ -1,6 +1,6 @@
 // Package cost bounds the loop iterations and recursive calls of the runs that a graph covers.
 //
-// Each context is a transition system that rank bounds in the variables of its entry state. A call
+// Each context is a transition system that rank/bound bounds in the variables of its entry state. A call
 // costs the bound of its callee, at the sizes of its arguments. counter.go says what is counted.
 package cost
 
@@ -12,6 +12,7 @@ import (
 	"halts/llvm"
 	"halts/llvm/shrink"
 	"halts/rank"
+	"halts/rank/bound"
 	"halts/rank/poly"
 	"halts/symex"
 )
@@ -105,7 +106,7 @@ func (a *analysis) solve(b *builder) Bounds {
 	if !slices.ContainsFunc(b.Transitions, func(t *rank.Transition) bool { return len(t.Costs) > 0 }) {
 		return make(Bounds, len(a.counters))
 	}
-	return rank.Bound(&b.System, len(a.counters), a.effort, a.budget.Part(a.budget.Left()*3/4))
+	return bound.Costs(&b.System, len(a.counters), a.effort, a.budget.Part(a.budget.Left()*3/4))
 }
 
 // boundCall bounds one call of a context, without the callees that have no bounds yet.

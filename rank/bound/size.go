@@ -1,4 +1,4 @@
-package rank
+package bound
 
 import (
 	"cmp"
@@ -6,23 +6,24 @@ import (
 
 	"halts/internal/digraph"
 	"halts/lia"
+	"halts/rank"
 	"halts/rank/poly"
 )
 
 // question asks how large a term can be when a transition is taken.
 type question struct {
-	t    *Transition
+	t    *rank.Transition
 	term string
 }
 
 // above returns a polynomial in the variables of the start that is at least the term, which is over
 // the variables of t, whenever t is taken.
-func (b *bounder) above(t *Transition, term lia.Term) poly.Polynomial {
+func (b *bounder) above(t *rank.Transition, term lia.Term) poly.Polynomial {
 	q := question{t, term.String()}
 	size, known := b.sizes[q]
 	if known {
 		return size
-	} else if !b.budget.Spend(4) {
+	} else if !b.Budget().Spend(4) {
 		return poly.Infinite
 	}
 	if size = b.aboveDirectly(t, term); size.Degree() > 1 {
@@ -35,19 +36,19 @@ func (b *bounder) above(t *Transition, term lia.Term) poly.Polynomial {
 }
 
 // least returns a confirmed lower bound of a term of t, if it finds one.
-func (b *bounder) least(t *Transition, term lia.Term) (lia.Num, bool) {
+func (b *bounder) least(t *rank.Transition, term lia.Term) (lia.Num, bool) {
 	if term.IsConst() {
 		return term.Const, true
 	}
-	solver := lia.NewSolver(b.budget)
-	for _, c := range t.connected(term) {
+	solver := lia.NewSolver(b.Budget())
+	for _, c := range t.Connected(term) {
 		solver.Assert(c)
 	}
 	n, bounded := solver.Minimum(term)
-	return n, bounded && b.implies(t, lia.GE(term, lia.Constant(n)))
+	return n, bounded && b.Implies(t, lia.GE(term, lia.Constant(n)))
 }
 
-func (b *bounder) constantAbove(t *Transition, term lia.Term) poly.Polynomial {
+func (b *bounder) constantAbove(t *rank.Transition, term lia.Term) poly.Polynomial {
 	if negated, bounded := b.least(t, term.Neg()); bounded {
 		return poly.Constant(negated.Neg())
 	}
@@ -55,7 +56,7 @@ func (b *bounder) constantAbove(t *Transition, term lia.Term) poly.Polynomial {
 }
 
 // aboveDirectly bounds a term as a whole, so that the relations between its variables count.
-func (b *bounder) aboveDirectly(t *Transition, term lia.Term) poly.Polynomial {
+func (b *bounder) aboveDirectly(t *rank.Transition, term lia.Term) poly.Polynomial {
 	q := question{t, "=" + term.String()}
 	size, known := b.sizes[q]
 	if known {
@@ -92,9 +93,9 @@ type limit struct {
 const maxLimits = 4
 
 // limits returns limits of a term of t that are over the variables of its source.
-func (b *bounder) limits(t *Transition, term lia.Term) (found []limit) {
-	arity, value := b.arity(t.From), lia.Var(t.Vars)
-	known := append(slices.Clip(t.connected(term)), lia.EQ(value.Term(), term))
+func (b *bounder) limits(t *rank.Transition, term lia.Term) (found []limit) {
+	arity, value := b.Arity(t.From), lia.Var(t.Vars)
+	known := append(slices.Clip(t.Connected(term)), lia.EQ(value.Term(), term))
 	if over(term, arity) {
 		found = append(found, limit{term, lia.Int(1)})
 		for _, c := range t.Guard { // a guard may bound a variable of the term by others
@@ -106,12 +107,12 @@ func (b *bounder) limits(t *Transition, term lia.Term) (found []limit) {
 		}
 		return found[:min(len(found), maxLimits)]
 	}
-	for _, c := range lia.Project(known, func(v lia.Var) bool { return int(v) < arity || v == value }, b.budget) {
+	for _, c := range lia.Project(known, func(v lia.Var) bool { return int(v) < arity || v == value }, b.Budget()) {
 		if k := c.Term.Coef(value); c.Relation == lia.Zero && k.Sign() > 0 {
 			c.Term = c.Term.Neg()
 		}
 		if k := c.Term.Coef(value).Neg(); c.Relation != lia.NonZero && k.Sign() > 0 {
-			if l := (limit{c.Term.Replace(value, lia.Term{}), k}); b.implies(t, lia.LE(term.Scale(k), l.term)) {
+			if l := (limit{c.Term.Replace(value, lia.Term{}), k}); b.Implies(t, lia.LE(term.Scale(k), l.term)) {
 				found = append(found, l)
 			}
 		}
@@ -136,11 +137,11 @@ type parts struct {
 }
 
 // partsOf returns ways to take a term of t apart. Its products go into the rest.
-func (b *bounder) partsOf(t *Transition, term lia.Term) (ways []parts) {
+func (b *bounder) partsOf(t *rank.Transition, term lia.Term) (ways []parts) {
 	var products poly.Polynomial
 	for _, p := range t.Products {
 		k := term.Coef(p.Var)
-		if term = term.Replace(p.Var, lia.Term{}); k.IsZero() || b.implies(t, lia.LE(p.Var.Term().Scale(k), lia.Term{})) {
+		if term = term.Replace(p.Var, lia.Term{}); k.IsZero() || b.Implies(t, lia.LE(p.Var.Term().Scale(k), lia.Term{})) {
 			continue
 		}
 		left := p.Left.Scale(k)
@@ -149,7 +150,7 @@ func (b *bounder) partsOf(t *Transition, term lia.Term) (ways []parts) {
 	for _, l := range b.limits(t, term) {
 		way := parts{divisor: l.divisor, rest: products.Add(poly.Constant(l.term.Const.CeilDiv(l.divisor)))}
 		for _, m := range l.term.Monomials {
-			if part := m.Var.Term().Scale(m.Coef); !b.implies(t, lia.LE(part, lia.Term{})) {
+			if part := m.Var.Term().Scale(m.Coef); !b.Implies(t, lia.LE(part, lia.Term{})) {
 				way.variables, way.weights = append(way.variables, signed{t.From, m.Var, m.Coef.Sign()}), append(way.weights, m.Coef.Abs())
 			}
 		}
@@ -168,7 +169,7 @@ func (p parts) sum(size func(signed) poly.Polynomial) poly.Polynomial {
 }
 
 // aboveByParts bounds a term of t by the sizes of single variables.
-func (b *bounder) aboveByParts(t *Transition, term lia.Term) poly.Polynomial {
+func (b *bounder) aboveByParts(t *rank.Transition, term lia.Term) poly.Polynomial {
 	best := poly.Infinite
 	for _, way := range b.partsOf(t, term) {
 		best = poly.Better(best, way.sum(b.sizeOf))
@@ -178,14 +179,14 @@ func (b *bounder) aboveByParts(t *Transition, term lia.Term) poly.Polynomial {
 
 // source is one way in which a variable gets its value.
 type source struct {
-	t *Transition
+	t *rank.Transition
 	parts
 }
 
 // sizeOf bounds a variable by following where its values come from. Variables that feed each other
 // share a bound: the largest value that comes in, plus all that is added on the way round.
 func (b *bounder) sizeOf(goal signed) poly.Polynomial {
-	if b.asking[goal] || !b.budget.Spend(20) {
+	if b.asking[goal] || !b.Budget().Spend(20) {
 		return poly.Infinite
 	}
 	b.asking[goal] = true
@@ -205,8 +206,8 @@ func (b *bounder) sizeOf(goal signed) poly.Polynomial {
 	sizes := map[signed]poly.Polynomial{} // those of the cycle at hand are still 0
 	for _, cycle := range slices.Backward(digraph.Components(len(variables), []int{0}, func(i int) []int { return feeders[i] })) {
 		var start poly.Polynomial
-		var adding []*Transition
-		added := map[*Transition]poly.Polynomial{}
+		var adding []*rank.Transition
+		added := map[*rank.Transition]poly.Polynomial{}
 		for _, i := range cycle {
 			for _, s := range sources[i] {
 				var carried lia.Num
@@ -225,7 +226,7 @@ func (b *bounder) sizeOf(goal signed) poly.Polynomial {
 				}
 			}
 		}
-		size := start.Add(b.total(adding, func(t *Transition) poly.Polynomial { return added[t] }))
+		size := start.Add(b.total(adding, func(t *rank.Transition) poly.Polynomial { return added[t] }))
 		for _, i := range cycle {
 			sizes[variables[i]] = size
 		}
@@ -245,4 +246,9 @@ func (b *bounder) sourcesOf(v signed) (sources []source) {
 		sources = append(sources, s)
 	}
 	return sources
+}
+
+// over reports whether a term mentions only the first so many variables.
+func over(t lia.Term, arity int) bool {
+	return !slices.ContainsFunc(t.Monomials, func(m lia.Monomial) bool { return int(m.Var) >= arity })
 }

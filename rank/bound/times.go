@@ -1,4 +1,4 @@
-package rank
+package bound
 
 import (
 	"maps"
@@ -6,20 +6,21 @@ import (
 
 	"halts/internal/digraph"
 	"halts/lia"
+	"halts/rank"
 	"halts/rank/poly"
 )
 
-// bounder finds the bounds of one problem.
+// bounder finds the bounds of one variant.
 type bounder struct {
-	*search
-	problem
-	all      []*Transition // those that a run can reach, the entries included
-	isEntry  map[*Transition]bool
-	into     map[int][]*Transition
+	rank.Reasoner
+	rank.Variant
+	all      []*rank.Transition // those that a run can reach, the entries included
+	isEntry  map[*rank.Transition]bool
+	into     map[int][]*rank.Transition
 	regions  []*region // the components, in the order in which runs pass them
 	regionOf map[int]*region
-	accounts map[*Transition]*account
-	scopes   map[*Transition][]*region // the ever smaller regions that each has been in, while it had no bound
+	accounts map[*rank.Transition]*account
+	scopes   map[*rank.Transition][]*region // the ever smaller regions that each has been in, while it had no bound
 
 	sizes  map[question]poly.Polynomial
 	asking map[signed]bool
@@ -31,24 +32,24 @@ type account struct{ times poly.Polynomial }
 // region is a strongly connected set of locations with the transitions between them.
 type region struct {
 	locations   []int
-	transitions []*Transition
-	entries     []*Transition // all others that lead into it
+	transitions []*rank.Transition
+	entries     []*rank.Transition // all others that lead into it
 }
 
-func newBounder(s *search, p problem) *bounder {
-	b := &bounder{search: s, problem: p, isEntry: map[*Transition]bool{}, into: map[int][]*Transition{}, regionOf: map[int]*region{},
-		accounts: map[*Transition]*account{}, scopes: map[*Transition][]*region{}, sizes: map[question]poly.Polynomial{}, asking: map[signed]bool{}}
+func newBounder(s rank.Reasoner, v rank.Variant) *bounder {
+	b := &bounder{Reasoner: s, Variant: v, isEntry: map[*rank.Transition]bool{}, into: map[int][]*rank.Transition{}, regionOf: map[int]*region{},
+		accounts: map[*rank.Transition]*account{}, scopes: map[*rank.Transition][]*region{}, sizes: map[question]poly.Polynomial{}, asking: map[signed]bool{}}
 	var roots []int
-	for _, t := range p.entries {
+	for _, t := range v.Entries() {
 		b.isEntry[t], roots = true, append(roots, t.To)
 	}
-	reached := slices.Concat(b.strongComponents(p.transitions, roots)...)
-	for _, t := range slices.Concat(p.entries, p.transitions) {
+	reached := slices.Concat(b.strongComponents(v.Transitions(), roots)...)
+	for _, t := range slices.Concat(v.Entries(), v.Transitions()) {
 		if b.isEntry[t] || slices.Contains(reached, t.From) {
 			b.all, b.into[t.To] = append(b.all, t), append(b.into[t.To], t)
 		}
 	}
-	b.regions = b.split(p.transitions, roots)
+	b.regions = b.split(v.Transitions(), roots)
 	for _, r := range b.regions {
 		for _, l := range r.locations {
 			b.regionOf[l] = r
@@ -57,18 +58,18 @@ func newBounder(s *search, p problem) *bounder {
 	return b
 }
 
-func (b *bounder) strongComponents(transitions []*Transition, roots []int) [][]int {
-	successors := make([][]int, len(b.places))
+func (b *bounder) strongComponents(transitions []*rank.Transition, roots []int) [][]int {
+	successors := make([][]int, b.Locations())
 	for _, t := range transitions {
 		successors[t.From] = append(successors[t.From], t.To)
 	}
-	return digraph.Components(len(b.places), roots, func(l int) []int { return successors[l] })
+	return digraph.Components(b.Locations(), roots, func(l int) []int { return successors[l] })
 }
 
 // split returns the regions that some transitions make, each before those that it leads to.
-func (b *bounder) split(transitions []*Transition, roots []int) []*region {
+func (b *bounder) split(transitions []*rank.Transition, roots []int) []*region {
 	var regions []*region
-	b.budget.Spend(len(transitions))
+	b.Budget().Spend(len(transitions))
 	for _, locations := range b.strongComponents(transitions, roots) {
 		r := &region{locations: locations}
 		for _, l := range locations {
@@ -85,7 +86,7 @@ func (b *bounder) split(transitions []*Transition, roots []int) []*region {
 	return regions
 }
 
-func (b *bounder) times(t *Transition) poly.Polynomial {
+func (b *bounder) times(t *rank.Transition) poly.Polynomial {
 	if a := b.accounts[t]; a != nil {
 		return a.times
 	}
@@ -93,7 +94,7 @@ func (b *bounder) times(t *Transition) poly.Polynomial {
 }
 
 // total bounds the sum of an amount over all times that one of the transitions is taken.
-func (b *bounder) total(transitions []*Transition, amount func(*Transition) poly.Polynomial) (sum poly.Polynomial) {
+func (b *bounder) total(transitions []*rank.Transition, amount func(*rank.Transition) poly.Polynomial) (sum poly.Polynomial) {
 	var order []*account
 	largest := map[*account]poly.Polynomial{}
 	for _, t := range transitions {
@@ -112,10 +113,10 @@ func (b *bounder) total(transitions []*Transition, amount func(*Transition) poly
 	return sum
 }
 
-func once(*Transition) poly.Polynomial { return poly.Int(1) }
+func once(*rank.Transition) poly.Polynomial { return poly.Int(1) }
 
 // settle gives transitions a common bound, where that is better than the one they have.
-func (b *bounder) settle(transitions []*Transition, times poly.Polynomial) (improved bool) {
+func (b *bounder) settle(transitions []*rank.Transition, times poly.Polynomial) (improved bool) {
 	a := &account{times}
 	for _, t := range transitions {
 		if times.Degree() < b.times(t).Degree() {
@@ -135,14 +136,14 @@ func (b *bounder) settle(transitions []*Transition, times poly.Polynomial) (impr
 func (b *bounder) findTimes() {
 	for _, r := range b.regions {
 		// A run enters a component once. A transition aside leads to one of its own.
-		b.settle(slices.DeleteFunc(slices.Clone(r.entries), func(t *Transition) bool { return t.Aside != nil }), poly.Int(1))
-		for progress := true; progress && !b.budget.Exhausted(); {
+		b.settle(slices.DeleteFunc(slices.Clone(r.entries), func(t *rank.Transition) bool { return t.Aside != nil }), poly.Int(1))
+		for progress := true; progress && !b.Budget().Exhausted(); {
 			progress = b.boundOpen(r)
 		}
 		for _, t := range r.transitions { // with all else known, an amortised bound may be lower
 			if d := b.times(t).Degree(); d > 1 && b.times(t).IsFinite() {
-				b.rank(t)
-				b.settle([]*Transition{t}, b.total(b.into[t.From], once))
+				b.byRanking(t)
+				b.settle([]*rank.Transition{t}, b.total(b.into[t.From], once))
 			}
 		}
 		b.tightenCounted(r)
@@ -152,23 +153,23 @@ func (b *bounder) findTimes() {
 			continue
 		}
 		if b.accounts[t] == nil && len(t.Aside.Pace) > 0 {
-			arrivals := slices.DeleteFunc(slices.Clone(b.all), func(u *Transition) bool { return !slices.Contains(t.Aside.Pace, b.places[u.To].origin) })
-			b.settle(slices.DeleteFunc(slices.Clone(b.all), func(u *Transition) bool { return u.Aside != t.Aside }), b.total(arrivals, once))
+			arrivals := slices.DeleteFunc(slices.Clone(b.all), func(u *rank.Transition) bool { return !slices.Contains(t.Aside.Pace, b.Origin(u.To)) })
+			b.settle(slices.DeleteFunc(slices.Clone(b.all), func(u *rank.Transition) bool { return u.Aside != t.Aside }), b.total(arrivals, once))
 		}
-		b.settle([]*Transition{t}, b.total(b.into[t.From], once))
+		b.settle([]*rank.Transition{t}, b.total(b.into[t.From], once))
 	}
 }
 
 // boundOpen tries each transition of a component that has no bound yet, and reports whether one has
 // got one.
 func (b *bounder) boundOpen(component *region) (progress bool) {
-	open := slices.DeleteFunc(slices.Clone(component.transitions), func(t *Transition) bool { return b.accounts[t] != nil })
+	open := slices.DeleteFunc(slices.Clone(component.transitions), func(t *rank.Transition) bool { return b.accounts[t] != nil })
 	for _, r := range b.split(open, component.locations) {
-		exits := slices.DeleteFunc(slices.Clone(open), func(t *Transition) bool {
+		exits := slices.DeleteFunc(slices.Clone(open), func(t *rank.Transition) bool {
 			return !slices.Contains(r.locations, t.From) || slices.Contains(r.transitions, t)
 		})
 		for _, t := range exits { // a function for a larger region may know better
-			progress = b.rank(t) || progress
+			progress = b.byRanking(t) || progress
 		}
 		progress = b.settle(exits, b.total(r.entries, once)) || progress
 		for _, t := range r.transitions {
@@ -176,15 +177,15 @@ func (b *bounder) boundOpen(component *region) (progress bool) {
 				b.scopes[t] = append(known, r)
 			}
 			if b.accounts[t] == nil {
-				progress = b.rank(t) || progress
+				progress = b.byRanking(t) || progress
 			}
 		}
 	}
 	return progress
 }
 
-// rank bounds t by a function for one of the regions around it, and reports whether that is news.
-func (b *bounder) rank(t *Transition) (improved bool) {
+// byRanking bounds t by a function for one of the regions around it, and reports whether that is news.
+func (b *bounder) byRanking(t *rank.Transition) (improved bool) {
 	for phases := 1; phases <= 3 && b.times(t).Degree() > 1; phases++ {
 		for _, r := range b.scopes[t] {
 			for _, strict := range b.strictSets(t, r) {
@@ -198,20 +199,20 @@ func (b *bounder) rank(t *Transition) (improved bool) {
 }
 
 // strictSets returns the sets of transitions with t that are worth asking a function to decrease.
-func (b *bounder) strictSets(t *Transition, r *region) [][]*Transition {
-	open := slices.DeleteFunc(slices.Clone(r.transitions), func(u *Transition) bool { return u != t && b.accounts[u] != nil })
+func (b *bounder) strictSets(t *rank.Transition, r *region) [][]*rank.Transition {
+	open := slices.DeleteFunc(slices.Clone(r.transitions), func(u *rank.Transition) bool { return u != t && b.accounts[u] != nil })
 	if len(open) > 1 && open[0] == t {
-		return [][]*Transition{open, {t}}
+		return [][]*rank.Transition{open, {t}}
 	}
-	return [][]*Transition{{t}}
+	return [][]*rank.Transition{{t}}
 }
 
 // rankIn returns transitions of r, the strict ones among them, with a bound on how often they are taken.
 //
 // A function that is not negative when they are taken, and that they decrease, pays for them out of
-// what the entries and the other transitions have put in. For several phases see nestedRanking: from
+// what the entries and the other transitions have put in. For several phases see areNested: from
 // functions that are at most m, the last of d is negative after d*d*m + 2*d steps.
-func (b *bounder) rankIn(r *region, strict []*Transition, phases int) ([]*Transition, poly.Polynomial) {
+func (b *bounder) rankIn(r *region, strict []*rank.Transition, phases int) ([]*rank.Transition, poly.Polynomial) {
 	if !b.total(r.entries, once).IsFinite() {
 		return nil, poly.Infinite
 	}
@@ -225,7 +226,7 @@ func (b *bounder) rankIn(r *region, strict []*Transition, phases int) ([]*Transi
 		return nil, poly.Infinite
 	}
 	if phases > 1 {
-		return strict, b.total(r.entries, func(t *Transition) poly.Polynomial {
+		return strict, b.total(r.entries, func(t *rank.Transition) poly.Polynomial {
 			var sum poly.Polynomial
 			for _, f := range functions {
 				sum = sum.Add(b.above(t, f.after(t)))
@@ -235,10 +236,10 @@ func (b *bounder) rankIn(r *region, strict []*Transition, phases int) ([]*Transi
 	}
 	// The transitions that it pays for each take at least the step from it, while it is at least the floor.
 	f := functions[0]
-	var paid []*Transition
+	var paid []*rank.Transition
 	var step, floor lia.Num
 	for _, t := range r.transitions {
-		if !slices.Contains(strict, t) && (b.accounts[t] != nil || !b.implies(t, lia.GT(f[t.From], f.after(t)))) {
+		if !slices.Contains(strict, t) && (b.accounts[t] != nil || !b.Implies(t, lia.GT(f[t.From], f.after(t)))) {
 			continue
 		}
 		drop, drops := b.least(t, f[t.From].Sub(f.after(t)))
@@ -253,21 +254,21 @@ func (b *bounder) rankIn(r *region, strict []*Transition, phases int) ([]*Transi
 	if len(paid) == 0 {
 		return nil, poly.Infinite
 	}
-	given := b.total(r.entries, func(t *Transition) poly.Polynomial { return b.above(t, f.after(t).Plus(step.Sub(floor))) })
+	given := b.total(r.entries, func(t *rank.Transition) poly.Polynomial { return b.above(t, f.after(t).Plus(step.Sub(floor))) })
 	return paid, given.Add(b.growth(r, f, b.above)).CeilDiv(step)
 }
 
 // adding returns the other transitions of r that have a bound, and add variables to each other.
-func (b *bounder) adding(r *region, strict []*Transition) []*Transition {
-	return slices.DeleteFunc(slices.Clone(r.transitions), func(t *Transition) bool {
+func (b *bounder) adding(r *region, strict []*rank.Transition) []*rank.Transition {
+	return slices.DeleteFunc(slices.Clone(r.transitions), func(t *rank.Transition) bool {
 		return b.accounts[t] == nil || slices.Contains(strict, t) || !slices.ContainsFunc(t.Update, func(value lia.Term) bool { return len(value.Monomials) > 1 })
 	})
 }
 
 // tighten looks for a function that counts just these transitions, whose bound may have smaller numbers.
-func (b *bounder) tighten(transitions []*Transition) {
+func (b *bounder) tighten(transitions []*rank.Transition) {
 	for _, r := range b.scopes[transitions[0]] {
-		if slices.ContainsFunc(transitions, func(t *Transition) bool { return !slices.Contains(r.transitions, t) }) {
+		if slices.ContainsFunc(transitions, func(t *rank.Transition) bool { return !slices.Contains(r.transitions, t) }) {
 			break
 		}
 		if paid, times := b.rankIn(r, transitions, 1); len(paid) == len(transitions) && times.IsBetter(b.total(transitions, once)) {
@@ -282,7 +283,7 @@ func (b *bounder) tighten(transitions []*Transition) {
 // tightenCounted tightens the transitions of each counter, those of an outer loop first. What follows
 // from them, such as the entries to an inner loop, is then worked out again.
 func (b *bounder) tightenCounted(r *region) {
-	counted := map[int][]*Transition{}
+	counted := map[int][]*rank.Transition{}
 	for _, t := range r.transitions {
 		if len(t.Costs) > 0 && b.accounts[t] != nil {
 			counted[t.Costs[0].Counter] = append(counted[t.Costs[0].Counter], t)
@@ -292,7 +293,7 @@ func (b *bounder) tightenCounted(r *region) {
 		b.tighten(counted[counter])
 		for _, t := range r.transitions {
 			if len(t.Costs) == 0 && b.accounts[t] != nil {
-				b.tighten([]*Transition{t})
+				b.tighten([]*rank.Transition{t})
 			}
 		}
 	}

@@ -1,10 +1,12 @@
-package rank
+package bound
 
 import (
 	"cmp"
 	"slices"
 
 	"halts/lia"
+	"halts/rank"
+	"halts/rank/farkas"
 	"halts/rank/poly"
 )
 
@@ -12,27 +14,48 @@ import (
 // have a bound may increase it.
 type potential map[int]lia.Term
 
-func (f potential) after(t *Transition) lia.Term { return f[t.To].Apply(t.Update) }
+func (f potential) after(t *rank.Transition) lia.Term { return f[t.To].Apply(t.Update) }
 
 // growth bounds how much the transitions of r add to f in a whole run, given a bound for each time.
-func (b *bounder) growth(r *region, f potential, above func(*Transition, lia.Term) poly.Polynomial) poly.Polynomial {
-	return b.total(r.transitions, func(t *Transition) poly.Polynomial {
-		if b.implies(t, lia.GE(f[t.From], f.after(t))) {
+func (b *bounder) growth(r *region, f potential, above func(*rank.Transition, lia.Term) poly.Polynomial) poly.Polynomial {
+	return b.total(r.transitions, func(t *rank.Transition) poly.Polynomial {
+		if b.Implies(t, lia.GE(f[t.From], f.after(t))) {
 			return poly.Polynomial{}
 		}
 		return above(t, f.after(t).Sub(f[t.From]))
 	})
 }
 
-// programFor starts a linear program for functions of all variables of a region, or returns nil.
+// program is a linear program for functions of all variables of a region.
+type program struct {
+	*farkas.Program
+	bounder *bounder
+	region  *region
+}
+
+// programFor starts a program for so many functions, or returns nil if it would be too large.
 func (b *bounder) programFor(r *region, functions int) *program {
-	lp := b.newProgram(problem{places: b.places, transitions: r.transitions}, true, functions)
-	if lp != nil {
-		for l := range lp.relevant {
-			lp.relevant[l] = slices.Repeat([]bool{true}, b.arity(l))
-		}
+	size := 0
+	for _, t := range r.transitions {
+		size += len(b.ConvexGuard(t, b.Arity(t.From))) * functions * functions
 	}
-	return lp
+	if size > farkas.MaxSize || !b.Budget().Spend(size+len(r.transitions)) {
+		return nil
+	}
+	return &program{farkas.New(b.Budget()), b, r}
+}
+
+func (lp *program) template() rank.Template {
+	f := rank.Template{}
+	for _, l := range slices.Sorted(slices.Values(lp.region.locations)) {
+		f[l] = lp.Function(slices.Repeat([]bool{true}, lp.bounder.Arity(l)))
+	}
+	return f
+}
+
+// require makes the guard of t imply that e is at least the result.
+func (lp *program) require(t *rank.Transition, e farkas.Form) lia.Term {
+	return lp.Require(lp.bounder.ConvexGuard(t, lp.bounder.Arity(t.From)), t.Vars, e)
 }
 
 // wish is a condition on the unknowns that makes a bound lower. A higher weight matters more.
@@ -42,10 +65,10 @@ type wish struct {
 }
 
 // keep requires that t increases f at most by a constant, and not at all if it has no bound yet.
-func (b *bounder) keep(lp *program, f template, t *Transition) []wish {
-	kept := lia.Constraint{Term: lp.require(t, form{}.addDrop(f, t))}
+func (b *bounder) keep(lp *program, f rank.Template, t *rank.Transition) []wish {
+	kept := lia.Constraint{Term: lp.require(t, f.Drop(t))}
 	if b.accounts[t] == nil {
-		lp.solver.Assert(kept)
+		lp.Assert(kept)
 		return nil
 	}
 	return []wish{{kept, 2*b.times(t).Degree() + 1}}
@@ -53,60 +76,54 @@ func (b *bounder) keep(lp *program, f template, t *Transition) []wish {
 
 // solve grants as many wishes as it can, and wishes that the functions do not depend on the values
 // that are largest at the entries. It reports whether there is a solution.
-func (b *bounder) solve(lp *program, r *region, wishes []wish, functions ...template) bool {
-	if lp.solver.CheckRational() != lia.Sat {
+func (b *bounder) solve(lp *program, r *region, wishes []wish, functions ...rank.Template) bool {
+	if !lp.IsSolvable() {
 		return false
 	}
 	for _, f := range functions {
 		for _, l := range r.locations {
 			for _, c := range f[l] {
-				if c.of == constant {
+				if c.Of == farkas.Constant {
 					continue
 				}
 				for _, sign := range []int64{1, -1} {
-					size := b.total(r.entries, func(t *Transition) poly.Polynomial {
+					size := b.total(r.entries, func(t *rank.Transition) poly.Polynomial {
 						if t.To != l {
 							return poly.Polynomial{}
 						}
-						return b.above(t, t.Update[c.of].Scale(lia.Int(sign)))
+						return b.above(t, t.Update[c.Of].Scale(lia.Int(sign)))
 					})
-					wishes = append(wishes, wish{lia.LE(c.unknown.Term().Scale(lia.Int(sign)), lia.Term{}), 2 * min(size.Degree(), 100)})
+					wishes = append(wishes, wish{lia.LE(c.Unknown.Term().Scale(lia.Int(sign)), lia.Term{}), 2 * min(size.Degree(), 100)})
 				}
 			}
 		}
 	}
 	slices.SortStableFunc(wishes, func(v, w wish) int { return cmp.Compare(w.weight, v.weight) })
 	for _, w := range wishes {
-		lp.solver.Push()
-		if lp.solver.Assert(w.condition); lp.solver.CheckRational() != lia.Sat {
-			lp.solver.Pop()
+		lp.Push()
+		if lp.Assert(w.condition); !lp.IsSolvable() {
+			lp.Pop()
 		}
 	}
-	return lp.solver.CheckRational() == lia.Sat
+	return lp.IsSolvable()
 }
 
 // read returns the functions of the solution, all times the same positive number, which it returns too.
-func (lp *program) read(templates ...template) ([]potential, lia.Num) {
-	model, denominator := lp.solver.RationalModel()
+func (lp *program) read(templates ...rank.Template) ([]potential, lia.Num) {
+	model, denominator := lp.RationalModel()
 	common := denominator
 	for _, f := range templates {
 		for _, coefficients := range f {
 			for _, c := range coefficients {
-				common = common.GCD(model.Value(c.unknown))
+				common = common.GCD(model.Value(c.Unknown))
 			}
 		}
 	}
 	var functions []potential
 	for _, f := range templates {
 		terms := potential{}
-		for l, coefficients := range f {
-			for _, c := range coefficients {
-				if k := model.Value(c.unknown).Quo(common); c.of == constant {
-					terms[l] = terms[l].Plus(k)
-				} else {
-					terms[l] = terms[l].AddScaled(c.of.Term(), k)
-				}
-			}
+		for l := range f {
+			terms[l] = f[l].In(model).FloorDiv(common)
 		}
 		functions = append(functions, terms)
 	}
@@ -115,28 +132,28 @@ func (lp *program) read(templates ...template) ([]potential, lia.Num) {
 
 // findRanking returns a function that the strict transitions decrease while it is not negative, or
 // confirmed nested ones, or nil. The free transitions may do anything to it.
-func (b *bounder) findRanking(r *region, strict, free []*Transition, phases int) []potential {
+func (b *bounder) findRanking(r *region, strict, free []*rank.Transition, phases int) []potential {
 	lp := b.programFor(r, phases)
 	if lp == nil {
 		return nil
 	}
 	var wishes []wish
-	templates := make([]template, phases)
+	templates := make([]rank.Template, phases)
 	for n := range templates {
 		templates[n] = lp.template()
 		for _, t := range r.transitions {
-			switch e := (form{}).addDrop(templates[n], t); {
+			switch e := templates[n].Drop(t); {
 			case slices.Contains(free, t):
 			case !slices.Contains(strict, t) && phases == 1:
 				wishes = append(wishes, b.keep(lp, templates[n], t)...)
 			case !slices.Contains(strict, t):
-				lp.solver.Assert(lia.Constraint{Term: lp.require(t, e)})
+				lp.Assert(lia.Constraint{Term: lp.require(t, e)})
 			default:
 				if n > 0 {
-					e.addBefore(templates[n-1], t)
+					e.Add(templates[n-1][t.From])
 				}
-				if lp.positive(lp.require(t, e)); n == phases-1 {
-					lp.solver.Assert(lia.Constraint{Term: lp.require(t, form{}.addBefore(templates[n], t))})
+				if lp.Positive(lp.require(t, e)); n == phases-1 {
+					lp.Assert(lia.Constraint{Term: lp.require(t, templates[n].Before(t))})
 				}
 			}
 		}
@@ -151,7 +168,9 @@ func (b *bounder) findRanking(r *region, strict, free []*Transition, phases int)
 	return functions
 }
 
-func (b *bounder) areNested(r *region, strict []*Transition, functions []potential) bool {
+// areNested reports whether the strict transitions decrease the first function, increase each further one
+// by less than the one before it, and need the last not to be negative, while the others increase none.
+func (b *bounder) areNested(r *region, strict []*rank.Transition, functions []potential) bool {
 	for _, t := range r.transitions {
 		isStrict := slices.Contains(strict, t)
 		allowed := lia.Const(-1) // by how much the next function may increase
@@ -159,12 +178,12 @@ func (b *bounder) areNested(r *region, strict []*Transition, functions []potenti
 			if !isStrict {
 				allowed = lia.Term{}
 			}
-			if !b.implies(t, lia.LE(f.after(t), f[t.From].Add(allowed))) {
+			if !b.Implies(t, lia.LE(f.after(t), f[t.From].Add(allowed))) {
 				return false
 			}
 			allowed = f[t.From].PlusInt(-1)
 		}
-		if isStrict && !b.implies(t, lia.GE(functions[len(functions)-1][t.From], lia.Term{})) {
+		if isStrict && !b.Implies(t, lia.GE(functions[len(functions)-1][t.From], lia.Term{})) {
 			return false
 		}
 	}
@@ -172,7 +191,7 @@ func (b *bounder) areNested(r *region, strict []*Transition, functions []potenti
 }
 
 // aboveByPotential bounds a term of t by a function of the component that t starts in.
-func (b *bounder) aboveByPotential(t *Transition, term lia.Term) poly.Polynomial {
+func (b *bounder) aboveByPotential(t *rank.Transition, term lia.Term) poly.Polynomial {
 	r := b.regionOf[t.From]
 	if len(r.transitions) == 0 {
 		return poly.Infinite
@@ -186,16 +205,16 @@ func (b *bounder) aboveByPotential(t *Transition, term lia.Term) poly.Polynomial
 	for _, u := range r.transitions {
 		wishes = append(wishes, b.keep(lp, unknown, u)...)
 	}
-	one, e := lp.unknown(), form{}.addBefore(unknown, t)
-	lp.solver.Assert(lia.EQ(one.Term(), lia.Const(1)))
-	e.subtract(one, term)
-	lp.solver.Assert(lia.Constraint{Term: lp.require(&Transition{From: t.From, Vars: t.Vars, Guard: t.Guard, Update: []lia.Term{term}}, e)})
+	one, e := lp.Unknown(), unknown.Before(t)
+	lp.Assert(lia.EQ(one.Term(), lia.Const(1)))
+	e.Subtract(one, term)
+	lp.Assert(lia.Constraint{Term: lp.require(&rank.Transition{From: t.From, Vars: t.Vars, Guard: t.Guard, Update: []lia.Term{term}}, e)})
 	if !b.solve(lp, r, wishes, unknown) {
 		return poly.Infinite
 	}
 	functions, scale := lp.read(unknown)
 	f := functions[0]
-	if !b.implies(t, lia.LE(term.Scale(scale), f[t.From])) {
+	if !b.Implies(t, lia.LE(term.Scale(scale), f[t.From])) {
 		return poly.Infinite
 	}
 	var start poly.Polynomial
