@@ -18,6 +18,7 @@ import (
 
 	"halts/internal/prover"
 	"halts/internal/report"
+	"halts/internal/report/baseline"
 	"halts/llvm"
 )
 
@@ -76,7 +77,12 @@ func (con console) run(args []string) int {
 		return report.ExitBadInput
 	}
 	c.style.Colour = showsColour(con.stdout)
+	if c.baselineFile != "" && c.help == "" {
+		c.baseline, err = baseline.Read(c.baselineFile)
+	}
 	switch {
+	case err != nil:
+		return con.finish(outcome{err: err})
 	case c.help != "":
 		return con.finish(outcome{text: c.help})
 	case c.each:
@@ -84,7 +90,13 @@ func (con console) run(args []string) int {
 	case con.ownsProcess && c.prove.Jobs < runtime.NumCPU():
 		runtime.GOMAXPROCS(c.prove.Jobs)
 	}
-	return con.finish(con.watch(c))
+	o := con.watch(c)
+	if input := new(llvm.Error); c.format == "sarif" && errors.As(o.err, &input) { // a CI job uploads the log whatever the status is
+		r := c.undecided(input.Message)
+		r.File, r.Error = input.Pos.File, fmt.Sprintf("%s: error: %s", input.Pos, input.Message)
+		fmt.Fprint(con.stdout, c.sarif(r))
+	}
+	return con.finish(o)
 }
 
 func (con console) finish(o outcome) int {

@@ -150,6 +150,10 @@ func (c *command) runTask(wanted context.Context, self string, flags []string, t
 	if r.File, r.Status = t.file, &status; t.build != "" {
 		r.Assumptions = append(r.Assumptions, "the file is built as "+t.build)
 	}
+	if c.baseline != nil && status != report.ExitInternal {
+		c.baseline.Compare(r.Report)
+		status = r.ExitStatus()
+	}
 	return r
 }
 

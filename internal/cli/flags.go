@@ -15,6 +15,7 @@ import (
 
 	"halts/internal/prover"
 	"halts/internal/report"
+	"halts/internal/report/baseline"
 	"halts/internal/svcomp"
 	"halts/llvm"
 	"halts/llvm/cfront/target"
@@ -40,6 +41,9 @@ type command struct {
 	style                  report.Style
 	harness, html, witness string
 	writeContracts         string
+	root                   string // of the project
+	baselineFile           string
+	baseline               *baseline.Baseline
 	help                   string // if not empty, the user wants just this text
 
 	each      bool
@@ -150,6 +154,8 @@ func parse(args []string) (*command, error) {
 	flags.IntVar(&c.prove.Jobs, "jobs", runtime.NumCPU(), "use `N` cores")
 	flags.BoolVar(&c.each, "each", false, "analyse each file, or each source file under a directory, alone")
 	oneOf(&c.format, "format", "form of the report", "text", "json", "sarif", "termcomp", "svcomp")
+	flags.StringVar(&c.baselineFile, "baseline", "", "let only the problems count that the JSON report `FILE` does not hold")
+	flags.StringVar(&c.root, "project-root", "", "give the paths in SARIF from `DIR` (default: the repository of the files)")
 	oneOf(&c.emit, "emit", "print a stage instead of a report", "ir", "graph", "its")
 	flags.StringVar(&c.writeContracts, "write-contracts", "", "add the contracts that halts infers to `FILE`")
 	flags.StringVar(&c.html, "html", "", "also write the report as a web page to `FILE`")
@@ -236,6 +242,8 @@ func (c *command) validate() error {
 		return errors.New("--jobs must be at least 1")
 	case c.writeContracts != "" && (c.emit != "" || c.prove.Semantics.AssumeMemorySafe):
 		return errors.New("--write-contracts needs proofs of memory safety, so it does not go with --emit or --assume-memory-safe")
+	case c.baselineFile != "" && (c.emit != "" || c.format == "termcomp" || c.format == "svcomp"):
+		return errors.New("--baseline goes only with a report as text, json or sarif")
 	case writesFile && c.emit != "":
 		return errors.New("--html, --harness and --witness need a report, so they do not go with --emit")
 	case c.each && (writesFile || c.emit != "" || c.format == "termcomp" || c.format == "svcomp"):

@@ -54,10 +54,13 @@ func (t *table) add(r result) (text string) {
 		if len(t.contracts) > 0 {
 			text += "contracts      "
 		}
+		if t.prove.ChecksBounds {
+			text += "loop bounds    "
+		}
 		text += "note\n"
 	}
 	if *r.Status == report.ExitProved && t.style.Detail == report.Quiet {
-		return text
+		return text + t.changes(r.Report)
 	}
 	row, note := fmt.Sprintf("%-*s  ", t.width, report.Printable(r.task.String())), ""
 	for _, p := range r.Properties() {
@@ -83,7 +86,17 @@ func (t *table) add(r result) (text string) {
 	if summary := r.SummaryLine(); summary != "" {
 		note = strings.TrimSuffix(summary+"; "+note, "; ")
 	}
-	return text + strings.TrimRight(row+report.Printable(note), " ") + "\n"
+	return text + strings.TrimRight(row+report.Printable(note), " ") + "\n" + t.changes(r.Report)
+}
+
+// changes returns a line for each problem of a task that is new, worse or mended, unless another task has had it.
+func (t *table) changes(r *report.Report) (text string) {
+	for _, line := range r.Changes() {
+		if line = "  " + report.Printable(line) + "\n"; !t.said[line] {
+			text, t.said[line] = text+line, true
+		}
+	}
+	return text
 }
 
 // end returns the summary, with the gravest exit status of any task.
@@ -103,9 +116,13 @@ func (t *table) end() (o outcome) {
 	}
 	switch t.format {
 	case "sarif":
-		o.text = report.SARIF(versionNumber(), t.results...)
+		o.text = t.sarif(t.results...)
 	case "text":
-		o.text = fmt.Sprintf("%d proved, %d refuted, %d undecided, %d failed", counts[report.ExitProved], counts[report.ExitRefuted],
+		good := "proved"
+		if t.baseline != nil {
+			good = "without a new problem"
+		}
+		o.text = fmt.Sprintf("%d %s, %d refuted, %d undecided, %d failed", counts[report.ExitProved], good, counts[report.ExitRefuted],
 			counts[report.ExitUndecided], counts[report.ExitBadInput]+counts[report.ExitInternal])
 		if empty > 0 {
 			o.text += fmt.Sprintf(", %d with %s", empty, noFunctions)

@@ -90,7 +90,7 @@ func (c *command) undecided(reason string) *report.Report {
 	if c.prove.ChecksBounds && r.LoopBounds == nil {
 		r.LoopBounds = &nothing.Termination
 	}
-	if c.prove.Complexity {
+	if c.prove.Complexity && r.Complexity == nil {
 		r.Complexity = &report.Complexity{Bound: report.NoBound, Entries: []report.EntryBound{}}
 	}
 	return r
@@ -120,6 +120,9 @@ func (c *command) nothingToCheck() *report.Report {
 }
 
 func (c *command) present(r *report.Report) outcome {
+	if r.Identify(); c.baseline != nil {
+		c.baseline.Compare(r)
+	}
 	o := outcome{status: r.ExitStatus()}
 	answer := func(proved, refuted, unknown string) string {
 		return cmp.Or(map[report.Verdict]string{report.Proved: proved, report.Refuted: refuted}[r.Termination.Verdict], unknown) + "\n" + r.Text(c.style)
@@ -129,7 +132,7 @@ func (c *command) present(r *report.Report) outcome {
 		o.text = r.JSON()
 	case "sarif":
 		r.File = append(c.files, c.database)[0]
-		o.text = report.SARIF(versionNumber(), r)
+		o.text = c.sarif(r)
 	case "termcomp":
 		o.text = answer("YES", "NO", "MAYBE")
 	case "svcomp":
@@ -138,6 +141,10 @@ func (c *command) present(r *report.Report) outcome {
 		o.text = r.Text(c.style)
 	}
 	return o
+}
+
+func (c *command) sarif(reports ...*report.Report) string {
+	return report.SARIF(versionNumber(), c.projectRoot(reports[0].File), reports...)
 }
 
 func (c *command) emitStage(p *llvm.Program) (o outcome, err error) {

@@ -28,6 +28,7 @@ type Function struct {
 	Accepted       bool            `json:"accepted,omitempty"`
 	Message        string          `json:"message,omitempty"` // of one that is unsafe or open
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
+	Baseline       Standing        `json:"baseline,omitempty"` // of a problem, if there is a baseline
 }
 
 // Verdict returns what the outcome means for memory safety.
@@ -39,6 +40,14 @@ func (f Function) Verdict() Verdict {
 		return Proved
 	}
 	return Unknown
+}
+
+// Gravity orders the functions as Finding.Gravity orders the findings.
+func (f Function) Gravity() int {
+	if f.IsCondition() {
+		return Finding{Outcome: EndsIf}.Gravity()
+	}
+	return Finding{Verdict: f.Verdict()}.Gravity()
 }
 
 // Describe returns the outcome as a sentence.

@@ -74,7 +74,7 @@ func counted(phrases ...phrase) (texts []string) {
 
 // GravestFirst returns the findings in the order in which a reader wants them.
 func (r *Report) GravestFirst() []Finding {
-	return slices.SortedStableFunc(slices.Values(r.Findings), func(f, g Finding) int { return g.gravity() - f.gravity() })
+	return slices.SortedStableFunc(slices.Values(r.Findings), func(f, g Finding) int { return g.Gravity() - f.Gravity() })
 }
 
 // IsNote reports whether a finding only asks the user to accept something: a wait, or a condition
@@ -89,8 +89,8 @@ func (r *Report) IsBrief(f Finding) bool {
 	return f.Verdict == Proved || f.IsNote() && (f.Verdict != Refuted || r.Termination.Reason != f.Summary())
 }
 
-// gravity orders the findings for a reader: the higher, the sooner.
-func (f Finding) gravity() int {
+// Gravity orders the findings: the higher, the worse. A proof has 0.
+func (f Finding) Gravity() int {
 	switch {
 	case f.Verdict == Proved:
 		return 0

@@ -38,6 +38,7 @@ type Report struct {
 	Findings     []Finding   `json:"findings"`
 	Summary      Summary     `json:"summary"`
 	Complexity   *Complexity `json:"complexity,omitempty"`
+	Baseline     *Comparison `json:"baseline,omitempty"`
 
 	// These are for one task of many.
 	File   string `json:"file,omitempty"`
@@ -74,6 +75,9 @@ const (
 
 // Finding is the result for one loop, one recursion, or one place where something may go wrong.
 type Finding struct {
+	Fingerprint string   `json:"fingerprint,omitempty"` // see Identify
+	Baseline    Standing `json:"baseline,omitempty"`    // of a problem, if there is a baseline
+
 	Kind Kind `json:"kind"`
 	Location
 	Function string  `json:"function"`
@@ -240,8 +244,11 @@ const (
 	ExitInternal  = 4
 )
 
-// ExitStatus returns the status that sums the report up.
+// ExitStatus returns the status that sums the report up. With a baseline, only what is new or worse counts.
 func (r *Report) ExitStatus() int {
+	if r.Baseline != nil {
+		return r.Baseline.Status
+	}
 	status := ExitProved
 	for _, p := range r.Properties() {
 		if p.Verdict == Refuted {

@@ -1,83 +1,121 @@
 package report
 
 import (
-	"net/url"
-	"path/filepath"
+	"cmp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 // object is a JSON object. The names of its members are those of the OASIS standard SARIF 2.1.0.
 type object = map[string]any
 
-// sarifRules are the identifiers of the results, with what they mean.
-var sarifRules = [][2]string{
-	{string(Loop), "A loop may not terminate"},
-	{string(Recursion), "A recursion may not terminate"},
-	{string(Memory), "An access or a free may be invalid"},
-	{string(Overflow), "Signed arithmetic may overflow"},
-	{string(Undefined), "A division by zero or unreachable code may be reached"},
-	{string(NotModelled), "A construct is not modelled"},
-	{"undecided", "The analysis ended without an answer"},
-	{string(Contract), "A contract may be broken"},
-	{string(LoopBound), "A loop may pass its annotated bound"},
-	{"condition", "A function is memory safe on a condition that is not accepted yet"},
-	{string(Leak), "A heap block may leak"},
+// sarifLog collects the results of one log.
+type sarifLog struct {
+	Sources
+	root    string // of the project
+	results []object
+	places  map[string]int // the index of the result for each rule and place
 }
 
-// SARIF returns a log with a result for each problem of the reports. Each must name its File.
-func SARIF(version string, reports ...*Report) string {
-	var rules []object
-	for _, rule := range sarifRules {
-		rules = append(rules, object{"id": rule[0], "shortDescription": sarifMessage(rule[1])})
-	}
-	sources, results, complete := Sources{}, []object{}, true
+// SARIF returns a log with a result for each problem of the reports. Each must name its File. The
+// paths below the root of the project are given relative to that.
+func SARIF(version, root string, reports ...*Report) string {
+	log, isComplete := &sarifLog{Sources: Sources{}, root: root, results: []object{}, places: map[string]int{}}, true
 	for _, r := range reports {
-		results, complete = append(results, sources.sarifResults(r)...), complete && r.Error == ""
+		log.addReport(r)
+		isComplete = isComplete && r.Error == ""
 	}
 	return encode(object{
 		"$schema": "https://json.schemastore.org/sarif-2.1.0.json",
 		"version": "2.1.0",
 		"runs": []object{{
-			"tool":        object{"driver": object{"name": "halts", "version": version, "rules": rules}},
-			"invocations": []object{{"executionSuccessful": complete}},
+			"tool":        object{"driver": object{"name": "halts", "version": version, "rules": describeRules()}},
+			"invocations": []object{{"executionSuccessful": isComplete}},
 			"columnKind":  "unicodeCodePoints",
-			"results":     results,
+			"results":     log.results,
 		}},
 	}, "  ")
 }
 
-func (s Sources) sarifResults(r *Report) (results []object) {
-	add := func(rule, level, text string, at Location) object {
-		index := slices.IndexFunc(sarifRules, func(r [2]string) bool { return r[0] == rule })
-		result := object{"ruleId": rule, "ruleIndex": index, "level": level, "message": sarifMessage(text), "locations": []object{s.sarifLocation(at)}}
-		results = append(results, result)
-		return result
+// sarifResult is a problem on its way into the log.
+type sarifResult struct {
+	rule, level, text string
+	Location
+	identity string // what tells it from the others in its file, wherever its line is
+	standing Standing
+	more     object
+}
+
+func (log *sarifLog) addReport(r *Report) {
+	if r.Error != "" {
+		at, text := placeOfError(r)
+		log.add(sarifResult{rule: unreadRule, level: "error", text: text, Location: at})
+		return
 	}
+	var found []sarifResult
 	for _, f := range r.Findings {
-		switch c := r.CounterexampleOf(f); {
-		case c != nil:
-			add(string(f.Kind), sarifLevel(f), f.Message, f.Location)["codeFlows"] = []object{{"threadFlows": []object{{"locations": s.sarifFlow(c, f)}}}}
-		case f.Verdict == Unknown && f.Hint != "":
-			add(string(f.Kind), sarifLevel(f), f.Message+"; hint: "+f.Hint, f.Location)
-		case f.Verdict == Unknown:
-			add(string(f.Kind), sarifLevel(f), f.Message, f.Location)
+		if f.Verdict != Proved {
+			found = append(found, log.resultOf(r, f))
 		}
 	}
 	for _, f := range r.Functions {
+		result := sarifResult{level: "note", text: f.Describe(), Location: f.Location, identity: f.Name, standing: f.Baseline}
 		if f.IsCondition() {
-			add("condition", "note", f.Describe()+"; hint: "+ContractsHint, f.Location)["properties"] = object{"requires": f.Requires}
+			result.rule, result.more = conditionRule, object{"properties": object{"requires": f.Requires}}
+			result.text += "; hint: " + ContractsHint
 		} else if len(f.SettledBy) > 0 {
-			add("undecided", "note", f.Describe(), f.Location)["properties"] = object{"settled_by": f.SettledBy}
+			result.rule, result.more = undecidedRule, object{"properties": object{"settled_by": f.SettledBy}}
+		}
+		if result.rule != "" {
+			found = append(found, result)
 		}
 	}
 	for _, p := range r.Properties() {
-		if p.Verdict == Unknown && len(results) == 0 {
-			add("undecided", "warning", p.Reason, Location{File: r.File})
+		if p.Verdict == Unknown && len(found) == 0 {
+			found = append(found, sarifResult{rule: undecidedRule, level: "warning", text: p.Reason, Location: Location{File: r.File}})
 		}
 	}
-	return results
+	for _, result := range found {
+		log.add(result)
+	}
+}
+
+func (log *sarifLog) resultOf(r *Report, f Finding) sarifResult {
+	result := sarifResult{rule: string(f.Kind), level: sarifLevel(f), text: f.Message, Location: f.Location, identity: f.Fingerprint, standing: f.Baseline}
+	if c := r.CounterexampleOf(f); c != nil {
+		result.more = object{"codeFlows": []object{{"threadFlows": []object{{"locations": log.flow(c, f)}}}}}
+	} else if f.Hint != "" {
+		result.text += "; hint: " + f.Hint
+	}
+	return result
+}
+
+// sarifLevels are the levels, from the least.
+var sarifLevels = []string{"note", "warning", "error"}
+
+// add puts a result into the log. A header gives the same one for each file that includes it, and only the gravest stays.
+func (log *sarifLog) add(r sarifResult) {
+	uri := log.uriOf(r.File)
+	result := object{
+		"ruleId":              r.rule,
+		"ruleIndex":           slices.IndexFunc(sarifRules, func(rule sarifRule) bool { return rule.id == r.rule }),
+		"level":               r.level,
+		"message":             sarifMessage(r.text),
+		"locations":           []object{log.location(r.Location)},
+		"partialFingerprints": object{"primaryLocationLineHash": digest(r.rule, uri.String(), r.identity) + ":1"},
+	}
+	if state := map[Standing]string{New: "new", Worse: "updated", Known: "unchanged"}[r.standing]; state != "" {
+		result["baselineState"] = state
+	}
+	for key, value := range r.more {
+		result[key] = value
+	}
+	place := digest(r.rule, Location{uri.String(), r.Line, r.Column}.String(), cmp.Or(r.identity, r.text))
+	if i, isKnown := log.places[place]; !isKnown {
+		log.places[place], log.results = len(log.results), append(log.results, result)
+	} else if slices.Index(sarifLevels, r.level) > slices.Index(sarifLevels, log.results[i]["level"].(string)) {
+		log.results[i] = result
+	}
 }
 
 func sarifLevel(f Finding) string {
@@ -90,9 +128,9 @@ func sarifLevel(f Finding) string {
 	return "warning"
 }
 
-func (s Sources) sarifFlow(c *Counterexample, f Finding) (locations []object) {
+func (log *sarifLog) flow(c *Counterexample, f Finding) (locations []object) {
 	for _, step := range c.StepsTo(f) {
-		location := s.sarifLocation(step.Location)
+		location := log.location(step.Location)
 		location["message"] = sarifMessage(step.Message)
 		locations = append(locations, object{"location": location})
 	}
@@ -102,16 +140,4 @@ func (s Sources) sarifFlow(c *Counterexample, f Finding) (locations []object) {
 // sarifMessage keeps a viewer from reading braces as placeholders, or brackets as a link.
 func sarifMessage(text string) object {
 	return object{"text": strings.NewReplacer("{", "{{", "}", "}}", "](", "] (").Replace(Printable(text))}
-}
-
-func (s Sources) sarifLocation(l Location) object {
-	uri := url.URL{Path: filepath.ToSlash(l.File)}
-	if filepath.IsAbs(l.File) {
-		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
-	}
-	region := object{"startLine": max(l.Line, 1)}
-	if before, _, found := s.around(l); found && l.Column > 0 {
-		region["startColumn"] = utf8.RuneCountInString(before) + 1
-	}
-	return object{"physicalLocation": object{"artifactLocation": object{"uri": uri.String()}, "region": region}}
 }

@@ -41,18 +41,25 @@ type writer struct {
 // Text returns the report in the style of a compiler's messages: problems first, and a summary last.
 func (r *Report) Text(style Style) string {
 	w := &writer{Style: style, sources: Sources{}}
-	showsProofs := w.Detail == Verbose || w.Detail == Normal && r.Summary.Ends <= shownProofs
-	findings := r.GravestFirst()
+	showsProofs := w.Detail == Verbose || w.Detail == Normal && r.Summary.Ends <= shownProofs && r.Baseline == nil
+	shown := r
+	if w.Detail < Verbose {
+		shown = r.withoutKnown()
+	}
+	findings := shown.GravestFirst()
 	for ; len(findings) > 0 && findings[0].Verdict != Proved; findings = findings[1:] {
 		w.finding(r, findings[0])
 	}
-	w.functions(r)
+	w.functions(shown)
 	for i := 0; i < len(findings) && showsProofs; i++ {
 		w.finding(r, findings[i])
 	}
 	if r.Complexity != nil && w.Detail > Quiet {
 		w.boundsOfEntries(r.Findings)
 		w.bounds(r.Complexity)
+	}
+	for i := 0; r.Baseline != nil && i < len(r.Baseline.Mended); i++ {
+		w.line("%s", r.Baseline.Mended[i].Describe())
 	}
 	if line := r.SummaryLine(); line != "" && w.Detail > Quiet && showsProofs {
 		w.line("%s", line)
@@ -67,6 +74,9 @@ func (r *Report) Text(style Style) string {
 	}
 	if r.Complexity != nil {
 		w.line("complexity:    %s", r.Complexity.Describe("iterations and recursive calls"))
+	}
+	if r.Baseline != nil {
+		w.line("baseline:      %s", r.Baseline.Describe())
 	}
 	if len(r.Assumptions) > 0 && w.Detail > Quiet {
 		w.line("assuming: %s", strings.Join(r.Assumptions, "; "))
@@ -116,9 +126,9 @@ func (w *writer) finding(r *Report, f Finding) {
 // line only if there is little of it. So does an open entry, whose faults have lines of their own.
 func (w *writer) functions(r *Report) {
 	shown := r.ShownFunctions()
-	showsAll := w.Detail == Verbose || w.Detail == Normal && len(shown) <= shownProofs
+	showsAll := w.Detail == Verbose || w.Detail == Normal && len(shown) <= shownProofs && r.Baseline == nil
 	for _, f := range shown {
-		if !showsAll && !f.IsCondition() && f.Outcome != Unsafe && (len(f.SettledBy) == 0 || w.Detail == Quiet) {
+		if !showsAll && f.Baseline == "" && !f.IsCondition() && f.Outcome != Unsafe && (len(f.SettledBy) == 0 || w.Detail == Quiet) {
 			continue
 		}
 		head, rest, _ := strings.Cut(f.Describe(), ": ")
