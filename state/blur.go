@@ -56,6 +56,9 @@ func (w *blurring) objects(pair [2]Base) {
 		other := w.states[1-side].Object(pair[1-side])
 		s.Forget(pair[side], func(c *Cell) bool {
 			twin := other.CellAt(c.Start())
+			if c.Value.Base.IsPart() { // it is another pointer in each node, so no one address can stand for it
+				return twin == nil || twin.Value.Base != c.Value.Base
+			}
 			return c.isBucket() || !c.Value.Base.IsAddress() && (twin == nil || twin.Type != c.Type)
 		})
 	}

@@ -17,6 +17,8 @@ type Folding struct {
 	Trees []Layout
 	// Twigs lets a tree be learnt from two nodes with one leaf each, on different sides.
 	Twigs bool
+	// Owners lets the nodes of a list own other blocks (part.go).
+	Owners bool
 	// Buckets says that states may have tables of lists (bucket.go).
 	Buckets bool
 
@@ -111,6 +113,8 @@ func (f *folder) extend(b Base, l Links) bool {
 		return !keepsFirst && f.wrap(b, l)
 	case keepsFirst:
 		return f.wrap(next, l)
+	case f.KeepEnds && f.isSeam(b, next, l):
+		return f.wrap(b, l) || f.wrap(next, l)
 	}
 	f.wrap(b, l)
 	f.wrap(next, l)
@@ -119,6 +123,9 @@ func (f *folder) extend(b Base, l Links) bool {
 		f.references[b]++
 	}
 	exit, _ = f.linkAt(f.Object(next), l.Next)
+	if f.Owners && !l.Tree {
+		f.adopt(b, next)
+	}
 	f.absorb(b, next)
 	f.setLink(b, l.Next, exit)
 	return true
@@ -160,7 +167,11 @@ func (f *folder) owns(b Base, link Value, l Links) bool {
 	losesPointer := func(o, other *Object) bool {
 		return slices.ContainsFunc(o.Cells, func(c Cell) bool {
 			twin := other.CellAt(c.Start())
-			return !l.IsLink(c.Start()) && !c.Value.Base.IsAddress() && (twin == nil || twin.Type != c.Type || !twin.Value.Equal(c.Value))
+			if l.IsLink(c.Start()) || c.Value.Base.IsAddress() || twin != nil && twin.Type == c.Type && twin.Value.Equal(c.Value) {
+				return false
+			}
+			_, isShared := f.shared(first, second, c.Start())
+			return !isShared || l.Tree
 		})
 	}
 	return f.references[next] == allowed && first.Loan == second.Loan && first.Size.Equal(second.Size) && !losesPointer(first, second) && !losesPointer(second, first)

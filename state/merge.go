@@ -86,7 +86,7 @@ func (a *Alignment) Merge(guards []lia.Constraint, options hull.Options) (merged
 		if slot.Type.Kind == llvm.Integer && a.Old.World.Ints != llvm.IntsMath {
 			options.Types[i] = TypeRange(slot.Type)
 		}
-		if slot.Into <= firstStatic {
+		if slot.Into < 0 && slot.Into.IsObject() {
 			options.Types[i] = facts.Between(lia.Num{}, a.Old.Object(slot.Into).Size.Const)
 		}
 		if slot.Into != None && len(offsets[slot.Into]) < maxRelated {

@@ -65,6 +65,8 @@ func (s *State) objectName(b Base) string {
 	switch {
 	case b > 0:
 		return fmt.Sprintf("%s#%d", s.Object(b).Name, b)
+	case b.IsPart():
+		return "owned"
 	case b.IsObject():
 		return "@" + s.Object(b).Name
 	}

@@ -70,8 +70,7 @@ func (s *State) Unfold(b Base, last bool) []*State {
 				if last {
 					at.before, at.after = at.after, at.before
 				}
-				t.cut(b, at)
-				cases = append(cases, t)
+				cases = append(cases, t.withBlocks(t.cut(b, at))...)
 			}
 		}
 	}
@@ -95,8 +94,8 @@ func (s *State) someOrNone(count lia.Term) []counted {
 	return cases
 }
 
-// cut splits the segment b into a node, and the segments around it.
-func (s *State) cut(b Base, at cut) {
+// cut splits the segment b into a node, and the segments around it. It returns the node.
+func (s *State) cut(b Base, at cut) Base {
 	whole := *s.Object(b)
 	l, node := whole.Links, b
 	first := whole.part(lia.Term{}, at.before)
@@ -137,6 +136,7 @@ func (s *State) cut(b Base, at cut) {
 		s.setLink(b, l.Next, l.to(node))
 		s.setLink(node, l.Back, l.toLast(b))
 	}
+	return node
 }
 
 // part returns so many nodes of a segment, after skipping some, without their links. A length of 0

@@ -13,7 +13,7 @@ type Layout struct {
 func (f *folder) learnTree(b Base) {
 	o := f.Object(b)
 	size, _ := FixedOffset(o.Size)
-	if !o.isNode() || o.Linked || slices.ContainsFunc(f.Trees, func(t Layout) bool { return t.Size == size }) {
+	if f.Owners || !o.isNode() || o.Linked || slices.ContainsFunc(f.Trees, func(t Layout) bool { return t.Size == size }) {
 		return
 	}
 	var links []Cell

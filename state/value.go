@@ -22,7 +22,7 @@ const (
 )
 
 // IsObject reports whether b is an object of the program.
-func (b Base) IsObject() bool { return b > 0 || b <= firstStatic }
+func (b Base) IsObject() bool { return b > 0 || b <= firstStatic && !b.IsPart() }
 
 // IsAddress reports whether a value of this base is just its term. States that differ only in such
 // values have the same shape.
@@ -45,20 +45,21 @@ func (v Value) Equal(w Value) bool {
 	return v.Base == w.Base && v.Last == w.Last && v.Step == w.Step && v.Term.Equal(w.Term)
 }
 
-// World is what all states of one program share. It never changes.
+// World is what all states of one program share. It never changes, but for its list of parts.
 type World struct {
 	*shrink.Program
 	llvm.Semantics
 
 	statics   []*Object // in their initial state, by firstStatic - base
 	foreign   *Object
+	parts     *parts
 	globals   map[*llvm.Global]Base
 	functions map[*llvm.Function]Base
 }
 
 // NewWorld returns the world of a program.
 func NewWorld(p *shrink.Program, semantics llvm.Semantics) *World {
-	w := &World{Program: p, Semantics: semantics, globals: map[*llvm.Global]Base{}, functions: map[*llvm.Function]Base{}}
+	w := &World{Program: p, Semantics: semantics, parts: &parts{}, globals: map[*llvm.Global]Base{}, functions: map[*llvm.Function]Base{}}
 	w.foreign = &Object{Kind: Foreign, Rest: Arbitrary, Escaped: true, Name: "unknown memory"}
 	for i, g := range p.Globals {
 		w.globals[g] = staticBase(i)

@@ -29,7 +29,7 @@ type builder struct {
 
 // Build returns the graph of a program, or nil if the budget runs out.
 func Build(w *state.World, precision Precision, budget *lia.Budget) *Graph {
-	folding := &state.Folding{KeepEnds: precision.KeepEnds, Twigs: precision.Cursors, Buckets: precision.Buckets}
+	folding := &state.Folding{KeepEnds: precision.KeepEnds, Twigs: precision.Cursors, Buckets: precision.Buckets, Owners: precision.Owners}
 	for !budget.Exhausted() {
 		b := &builder{Graph: &Graph{World: w, session: &facts.Session{Budget: budget}}, Precision: precision, folding: folding, trees: len(folding.Trees)}
 		if b.build(); !b.givesUp() {

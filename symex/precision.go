@@ -9,6 +9,7 @@ type Precision struct {
 	Cursors    bool // a pointer may be to any link of a node: see rules.Machine and state.Folding
 	Sentinels  bool // the elements that a loop has compared or swapped may stop a later scan: see rules.Machine
 	Buckets    bool // an array of pointers may be a table of lists: see state/bucket.go
+	Owners     bool // see state.Folding
 	Paths      int  // the most paths that pass a block without being merged there
 	Shapes     int  // the most shapes of memory at a place, before they are blurred
 	Octagon    int  // see hull.Options

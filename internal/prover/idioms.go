@@ -5,6 +5,8 @@ import (
 
 	"halts/llvm"
 	"halts/llvm/shrink"
+	"halts/symex"
+	"halts/symex/rules"
 )
 
 // onlyIf is an attempt that is made only if some function of a closed program has the idiom that it is for.
@@ -18,6 +20,26 @@ func (o onlyIf) run(a *analysis) error {
 		return nil
 	}
 	return lastResort{o.whole}.run(a)
+}
+
+// overOwners is an attempt that is made only if a closed program allocates at two places, and the
+// graphs so far have lost track of a pointer or a block.
+type overOwners struct{ whole }
+
+func (o overOwners) run(a *analysis) error {
+	allocations := 0
+	for _, f := range a.world.Functions {
+		for in := range f.Instructions {
+			if in.Op == llvm.Malloc {
+				allocations++
+			}
+		}
+	}
+	isLost := func(f symex.Fault) bool { return f.Kind == rules.UnknownMemory || f.Kind == rules.Leak }
+	if a.world.Library || allocations < 2 || !slices.ContainsFunc(a.faults, isLost) && !a.Semantics.AssumeMemorySafe {
+		return nil
+	}
+	return lastResort(o).run(a)
 }
 
 // hasTable reports whether a function stores a pointer at an index.

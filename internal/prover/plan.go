@@ -149,10 +149,11 @@ var (
 // stretching is the method that keeps facts about ranges of arrays, and follows cursors that point at links.
 var stretching = method{symex.Precision{Identities: true, Thorough: true, Stretches: true, Cursors: true, Paths: 32, Shapes: 8, Octagon: 12, Contexts: 4, Returns: 4}, rank.Thorough, 2 * shortSteps}
 
-// The methods for scans that only a sentinel stops, and for hash tables.
+// The methods for scans that only a sentinel stops, for hash tables, and for lists whose nodes own other blocks.
 var (
 	scanning = method{symex.Precision{Thorough: true, Sentinels: true, Paths: 32, Shapes: 8, Octagon: 12, Split: symex.ByNest, Cases: 4, Contexts: 1, Returns: 1}, rank.Thorough, 1_200_000}
 	hashing  = method{symex.Precision{Identities: true, Thorough: true, Buckets: true, Paths: 32, Shapes: 48, Octagon: 6, Contexts: 4, Returns: 4}, rank.Thorough, 4 * shortSteps}
+	owning   = method{symex.Precision{Identities: true, Thorough: true, Owners: true, Paths: 32, Shapes: 48, Octagon: 6, Contexts: 4, Returns: 4}, rank.Thorough, 2 * shortSteps}
 )
 
 // driverMethods are the graphs of a driver, or of a program with checks of contracts.
@@ -256,7 +257,7 @@ func (a *analysis) deep() (plan []attempt) {
 			plan = append(plan, whole{name: w.name + " (short)", method: method{w.Precision, rank.Thorough, shortSteps}})
 		}
 	}
-	plan = append(plan, onlyIf{hasInnerScan, whole{name: "sentinels", method: scanning}})
+	plan = append(plan, onlyIf{hasInnerScan, whole{name: "sentinels", method: scanning}}, overOwners{whole{name: "owners", method: owning}})
 	arrays := len(plan)
 	if a.size >= largeProgram {
 		arrays++

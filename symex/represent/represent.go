@@ -93,6 +93,9 @@ func equal(t lia.Term, n lia.Num) smt.Formula { return smt.Atom(lia.EQ(t, lia.Co
 func (m *match) value(v state.Value, t llvm.Type, real interp.Value) {
 	switch {
 	case !real.Known || v.Base == state.Wild:
+	case v.Base.IsPart(): // only its first block is claimed
+		m.failed = m.failed || real.Object.Exists() && (m.owned[real.Object] || real.Object.IsDead())
+		m.owned[real.Object] = real.Object.Exists()
 	case v.Base == state.Dangling:
 		m.failed = m.failed || !real.Object.Exists() || !real.Object.IsDead()
 	case v.Base.IsAddress() && !real.Object.Exists():

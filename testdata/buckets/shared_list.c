@@ -29,3 +29,4 @@ int main(void) {
 
 // termination: not-proved
 // memory safety: refuted
+// slow: several graphs fail before the answer
