@@ -15,11 +15,11 @@ return 0;
 // floatParts gives each hole a plain text, which a proof can follow, and others that may spoil the loop.
 // A text may have the holes that come after its own.
 var floatParts = [][3]string{
-	{"$FIRST", "$START", "«$START + k|k > 1 ? $START : $S$EDGE * -4|k == 2 ? 0.0 / 0.0 : $START|-$START»"},
+	{"$FIRST", "$START", "«$START + k|$S(k * 0x1000000)|(short)k|k > 1 ? $START : $S$EDGE * -4|k == 2 ? 0.0 / 0.0 : $START|-$START»"},
 	{"$NEST", "$LOOP\n$BODY\n}", "for (int round = 0; round < 2; round++) {\n$LOOP\n$BODY\n}\nx -= $S$EDGE * 8;\n}"},
 	{"$LOOP", "«while ($TEST) {|for (;;) {\nif ($PAST) break;»", "for (;;) {\nif («!($TEST)|k != 3 && $PAST») break;"},
 	{"$BODY", "«$MOVE;|if (k) $MOVE; else $MOVE;»", "«if (k != 1) $MOVE;|$TYPE old = x; $MOVE; if (k == 1) x = old;|$MOVE; if (k == 2) x -= $S$STEP;»"},
-	{"$TEST", "«x $BEFORE«|=» $BOUND|$BOUND $BEYOND x»", "«(float)x $BEFORE $BOUND|x != $BOUND|x $BEYOND -$BOUND * 2»"},
+	{"$TEST", "«x $BEFORE«|=» $BOUND|$BOUND $BEYOND x»", "«(float)x $BEFORE $BOUND|x $BEFORE $S(k * 0x800002)|x != $BOUND|x $BEYOND -$BOUND * 2»"},
 	{"$PAST", "x $BEYOND«|=» $BOUND", "x == $BOUND"},
 	{"$MOVE", "«x $S= $STEP|x = $S$STEP + x»", "x = («float|double|long double»)x $S $STEP"},
 }

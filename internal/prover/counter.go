@@ -10,7 +10,7 @@ func (floatCounters) run(a *analysis) error {
 		if q.loop == nil || !a.isUnproved(q) {
 			continue
 		}
-		if c := q.loop.FloatCounter(); c != nil {
+		if c := q.loop.FloatCounter(a.Semantics.Ints); c != nil {
 			moves := " falls"
 			if c.Rises {
 				moves = " rises"

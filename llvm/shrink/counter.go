@@ -16,6 +16,8 @@ import (
 // so it never falls and is never a NaN, and in an endless run it would stay between its start and the bound.
 // If no two neighbouring floats there are further apart than a step, each step gets at least to the next
 // float, and there are only so many. With the bound 1e9f they are 64 apart, and there is no proof.
+//
+// A start or a bound may also be an integer that is converted. It then counts as the worst number of its type.
 type FloatCounter struct {
 	Name    string // empty for a temporary
 	Rises   bool
@@ -24,11 +26,21 @@ type FloatCounter struct {
 
 // MostRounds returns how often the body of the loop can start in one entry. The statement may be nil.
 func (c *FloatCounter) MostRounds(statement *llvm.LoopStatement) (most int64, ok bool) {
+	if c.counter.trustsTypes {
+		return 0, false
+	}
 	return c.counter.mostRounds(statement)
 }
 
 // FloatCounter returns a counter that ends the loop, or nil.
-func (l *Loop) FloatCounter() *FloatCounter {
+func (l *Loop) FloatCounter(ints llvm.Ints) *FloatCounter {
+	if found := l.floatCounter(false); found != nil || ints == llvm.IntsMath {
+		return found
+	}
+	return l.floatCounter(true)
+}
+
+func (l *Loop) floatCounter(trustsTypes bool) *FloatCounter {
 	tried := map[llvm.Reg]bool{}
 	for _, b := range l.blocks() {
 		for _, in := range b.Instrs {
@@ -41,7 +53,7 @@ func (l *Loop) FloatCounter() *FloatCounter {
 				}
 				tried[a.Reg] = true
 				for _, sign := range []float64{1, -1} {
-					if c := (counter{l, l.Function.Use(a.Reg), sign}); c.ends() {
+					if c := (counter{l, l.Function.Use(a.Reg), sign, trustsTypes}); c.ends() {
 						return &FloatCounter{l.Function.Registers[a.Reg].Name, sign > 0, c}
 					}
 				}
@@ -75,8 +87,9 @@ func isFloat(in *llvm.Instr) bool {
 // counter is a candidate. Its numbers are multiplied by sign, so that it goes up.
 type counter struct {
 	*Loop
-	x    llvm.Operand
-	sign float64
+	x           llvm.Operand
+	sign        float64
+	trustsTypes bool // an integer lies in the range of its type
 }
 
 func (c counter) ends() bool {
@@ -163,7 +176,20 @@ func (c counter) limit(b *llvm.Block) float64 {
 	if !c.isCounter(before, x) {
 		return math.NaN()
 	}
-	return c.constant(limit)
+	if limit.Kind == llvm.IsConstant {
+		return c.constant(limit)
+	}
+	return c.largestInteger(before, limit)
+}
+
+// largestInteger returns a bound on the magnitude of a, if some code has converted it from an integer, or else a NaN.
+func (c counter) largestInteger(code []*llvm.Instr, a llvm.Operand) float64 {
+	in, _ := definition(code, a)
+	if !c.trustsTypes || in == nil || !isFloat(in) || in.Float != llvm.FloatFromInteger {
+		return math.NaN()
+	}
+	from := in.Args[0].Type
+	return math.Ldexp(1, max(from.Max().BitLen(), 1))
 }
 
 // largestStart returns the greatest magnitude with which x enters the loop, or a NaN if that is not known.
@@ -190,9 +216,11 @@ func (c counter) starts() (all []float64) {
 		}
 		seen[b] = true
 		switch i := lastAssignment(b.Instrs, c.x); {
-		case i >= 0 && b.Instrs[i].Op == llvm.Copy:
+		case i >= 0 && b.Instrs[i].Op == llvm.Copy && b.Instrs[i].Args[0].Kind == llvm.IsConstant:
 			all = append(all, c.constant(b.Instrs[i].Args[0]))
-		case i >= 0 || b.Index == 0:
+		case i >= 0:
+			all = append(all, -c.largestInteger(b.Instrs, c.x))
+		case b.Index == 0:
 			return []float64{math.NaN()}
 		default:
 			work = append(work, predecessors[b]...)

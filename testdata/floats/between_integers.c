@@ -1,0 +1,11 @@
+// A double keeps a half throughout the range of an int.
+int nondet_int(void);
+int main(void) {
+  int from = nondet_int(), to = nondet_int();
+  for (double x = from; x < to; x += 0.5f) {}
+  return 0;
+}
+
+// termination: proved
+// memory safety: proved
+// differs in IR: floating point is not modelled there
