@@ -3,6 +3,7 @@ package state
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -84,6 +85,9 @@ func format(pattern, name string) string {
 	return fmt.Sprintf(pattern, name)
 }
 
+// fixedPart matches a part of a variable that is the same whenever it is named, such as x.bytes[2].
+var fixedPart = regexp.MustCompile(`^\w+(\.\w+|\[\d+\])*$`)
+
 // cellName returns the name of a cell of the object that h leads into, and its shape if that is known.
 func (s *State) cellName(c *Cell, o *Object, h handle) (string, *llvm.Shape) {
 	gap, size, text := c.Offset.Sub(h.offset), c.Type.Size(), ""
@@ -107,8 +111,10 @@ func (s *State) cellName(c *Cell, o *Object, h handle) (string, *llvm.Shape) {
 		return h.name + selector, part
 	case part != nil && strings.HasPrefix(selector, "."):
 		return pointer + "->" + selector[1:], part
-	case h.isSelf && strings.HasPrefix(text, h.name+".") && !strings.ContainsAny(text, "[>"):
-		return text, nil
+	case h.isSelf && strings.HasPrefix(text, h.name+"."):
+		if fixedPart.MatchString(text) {
+			return text, nil
+		}
 	case start == 0 && !h.isSelf && (whole || !strings.HasSuffix(text, "]")):
 		return "*" + h.name, part
 	case start%size == 0 && (h.object == nil && strings.HasSuffix(text, "]") || h.object != nil && h.object.Size == size):
