@@ -42,10 +42,13 @@ func (m *machine) ordered(i int) value {
 	if offset, small := v.n.Int64(); small && -llvm.AddressMargin <= offset && offset <= v.base.size+llvm.AddressMargin {
 		return v
 	}
+	if m.Blind {
+		return value{base: tainted}
+	}
 	if t.Kind == llvm.Pointer && v.n.BitLen() <= int(t.Bits)-2 {
 		return v // pointers are taken not to wrap
 	}
-	if v.n = t.Wrap(v.n); t.Bits == 64 && !m.Blind && t.Holds(v.n.Add(lia.Pow2(addressBits))) {
+	if v.n = t.Wrap(v.n); t.Bits == 64 && t.Holds(v.n.Add(lia.Pow2(addressBits))) {
 		return v
 	}
 	return value{base: tainted}

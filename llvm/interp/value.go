@@ -191,7 +191,11 @@ func (m *machine) offset(pointer, index value, scale int64) value {
 	case pointer.base == wild:
 		return pointer
 	}
-	return value{pointer.n.Add(index.n.Mul(lia.Int(scale))), pointer.base}
+	moved := pointer.n.Add(index.n.Mul(lia.Int(scale)))
+	if m.Blind && moved.BitLen() > m.program.Target.PointerBits-2 {
+		return m.blur(pointer, index) // it may have wrapped
+	}
+	return value{moved, pointer.base}
 }
 
 func (m *machine) distance(a, b value) value {
