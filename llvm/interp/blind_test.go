@@ -21,8 +21,8 @@ func TestBlindRunEndsOnlyIfAllRunsDo(t *testing.T) {
 		"return argv[0] != 0;":                                  interp.Inexact,
 		"int *p = malloc(4); *p = 0;":                           interp.Inexact,
 		"unseen(0); if (table[0]) fail();":                      interp.Inexact,
-		"if (table - (1L << 58) > table) fail();":               interp.Inexact,
-		"if (table + (1L << 62) == table) fail();":              interp.Inexact,
+		"int *p = table; if (p - (1L << 58) > p) fail();":       interp.Inexact,
+		"int *p = table; if (p + (1L << 62) == p) fail();":      interp.Inexact,
 		"unseen(fail);":                                         interp.Inexact,
 	} {
 		p := compile(t, declarations+"int main(int argc, char **argv) {"+body+"}", llvm.IntsC)
