@@ -1,31 +1,33 @@
 package state
 
-// A table of buckets is an array of pointers, each to a list of its own:
+// A table of buckets is an array of pointers, each to a list, a string or a record of its own:
 //
 //	x->next = table[h];   // the bucket at h is opened: it gets a cell, and a segment or null
 //	table[h] = x;         // once nothing else points into that list, it is stowed away again
 //
-// Its rest is Buckets, which says that each aligned pointer in a range that no cell overlaps is null, or
-// the only pointer to a list that ends in null. Nothing else points at any node of that list, so the state
-// needs no object for them, and may make a new segment whenever it opens the bucket. Whoever reads the rest
-// in any other way must forget it: the nodes are then foreign memory.
+// Its rest is Buckets, which says that each aligned pointer in a range that no cell overlaps owns a part
+// (part.go). Nothing else points at any block of that, so the state needs no objects for them, and may make
+// new ones whenever it opens the bucket. Whoever reads the rest in any other way must forget it: the blocks
+// are then foreign memory.
 //
 // An array of zeros is such a table. So is an uninitialised one, with an empty range that grows as a loop
-// sets its pointers. The range shrinks as a loop frees the lists.
+// sets its pointers. The range shrinks as a loop frees them.
 
 import (
 	"slices"
 
 	"halts/lia"
 	"halts/llvm"
-	"halts/state/facts"
 )
 
 // Table describes a rest of Buckets. It never changes, since objects share it.
 type Table struct {
 	From, To lia.Term // the offsets of the range; the bytes outside are arbitrary
-	Nodes    Layout   // of the lists; the zero value says that all are empty
+	Owns     Base     // a part, or None if all are null
 }
+
+// noBuckets is what a table owns whose range has always been empty.
+const noBuckets = Wild
 
 // table returns what the rest of o is as a table, or nil.
 func (o *Object) table() *Table {
@@ -35,7 +37,7 @@ func (o *Object) table() *Table {
 	case o.IsZeroed():
 		return &Table{To: o.Size}
 	case o.Rest == Uninitialised:
-		return &Table{}
+		return &Table{Owns: noBuckets}
 	}
 	return nil
 }
@@ -81,16 +83,19 @@ func (s *State) OpenBucket(b Base, c Cell) (cases []*State) {
 		c.Value, c.Roams, o.Modified, cases = v, true, true, append(cases, t)
 		o.Insert(c)
 	}
-	if !s.inRange(s.Object(b).Table, c) {
+	table := s.Object(b).Table
+	if !s.inRange(table, c) {
 		return nil
 	}
-	add(s.Clone(), Value{})
-	if nodes := s.Object(b).Table.Nodes; nodes.Linked {
-		t := s.Clone()
-		length := t.Knowledge.Fresh(facts.AtLeast(lia.Int(1)), lia.Int(1))
-		list := t.Allocate(Object{Size: lia.Const(nodes.Size), Rest: Arbitrary, Modified: true, Links: nodes.Links, Length: length})
-		t.setLink(list, nodes.Next, Value{})
-		add(t, nodes.to(list))
+	if s.covers(table, None) {
+		add(s.Clone(), Value{})
+	}
+	if table.Owns.IsPart() {
+		p, full := s.World.parts.named(table.Owns), s.Clone()
+		block := full.allocatePart(p, false)
+		for _, t := range full.withInnerBlocks(block) {
+			add(t, p.to(block))
+		}
 	}
 	return cases
 }
@@ -120,15 +125,20 @@ func (f *folder) closed(b Base, c Cell) (Table, bool) {
 	case !f.inRange(&t, c):
 		return t, false
 	case isFreed && f.isPicked(b, start.PlusInt(-c.Type.Size())): // the loop goes down
-		return Table{t.From, start, t.Nodes}, true
+		return Table{t.From, start, t.Owns}, true
 	case isFreed:
-		return Table{end, t.To, t.Nodes}, true
+		return Table{end, t.To, t.Owns}, true
 	}
-	if c.isNullSlot() {
-		return t, true
+	owns, isOwner := f.owned(f.Object(b), &c, 1)
+	if !isOwner {
+		return t, false
 	}
-	closes := f.takeIn(c.Value, &t.Nodes)
-	return t, closes
+	both, alike := f.World.parts.either(t.Owns, owns)
+	if alike {
+		f.dropBlocks(c.Value.Base)
+		f.Lost = f.Lost || owns != None && f.World.Leaks != llvm.IgnoreLeaks // nothing notes when a table is given up
+	}
+	return Table{t.From, t.To, both}, alike
 }
 
 // isPicked reports whether a variable points at a slot of b, or is its index.
@@ -140,44 +150,6 @@ func (f *folder) isPicked(b Base, slot lia.Term) bool {
 		same := lia.EQ(v.Term, slot)
 		return v.Base == b && v.Indexed && f.Knowledge.Holds(same) && f.Knowledge.Entails(same)
 	})
-}
-
-// takeIn gives up a list that only a bucket points at, if it has the table's layout or is its first.
-func (f *folder) takeIn(first Value, nodes *Layout) bool {
-	if first.Base <= 0 || f.references[first.Base] != 1 {
-		return false
-	}
-	o := f.Object(first.Base)
-	if !nodes.Linked {
-		*nodes = listLayout(o, first)
-	}
-	exit, known := f.linkAt(o, nodes.Next)
-	isList := nodes.Linked && f.fits(first.Base, nodes.Links) && o.Size.Is(nodes.Size) && first.Equal(nodes.to(first.Base))
-	holdsData := func(c Cell) bool { return c.Value.Base.IsObject() && !f.Object(c.Value.Base).IsConstant() }
-	if !isList || !known || !exit.Equal(Value{}) || o.Loan != nil || slices.ContainsFunc(o.Cells, holdsData) {
-		return false
-	}
-	for _, c := range o.Cells {
-		f.Escape(c.Value.Base)
-	}
-	f.references[first.Base] = 0
-	return true
-}
-
-// listLayout guesses the layout of a table's nodes from its first list. In a single node the link is
-// the last null pointer.
-func listLayout(o *Object, first Value) (l Layout) {
-	l.Size, _ = FixedOffset(o.Size)
-	if o.Linked {
-		l.Links = Links{Linked: !o.Tree && !o.Doubly, Next: o.Next, Head: o.Head}
-		return l
-	}
-	for _, c := range o.Cells {
-		if head, fixed := FixedOffset(first.Term); fixed && c.isNullSlot() {
-			l.Links = Links{Linked: true, Next: c.Start(), Head: head}
-		}
-	}
-	return l
 }
 
 // tidyBuckets forgets all but the newest open buckets of b.
@@ -196,21 +168,38 @@ func (s *State) tidyBuckets(b Base) {
 	})
 }
 
-// alignTables makes both objects b tables of one layout, if one is a table and the other can be.
+// alignTables makes both objects b tables of one part, if one is a table and the other can be.
 func (a *Alignment) alignTables(b Base) {
 	x, y := a.Old.Object(b), a.New.Object(b)
 	if x.Rest != Buckets && y.Rest != Buckets || x.table() == nil || y.table() == nil {
 		return
 	}
 	old, next := *x.table(), *y.table()
-	if a.Changed = a.Changed || x.Rest != Buckets || !old.Nodes.Linked && next.Nodes.Linked; !old.Nodes.Linked {
-		old.Nodes = next.Nodes
-	}
-	if next.Nodes.Linked && next.Nodes != old.Nodes {
+	both, alike := a.Old.World.parts.either(old.Owns, next.Owns)
+	if !alike {
 		a.New.ForgetRest(b)
 		return
 	}
-	next.Nodes = old.Nodes
+	a.Changed = a.Changed || x.Rest != Buckets || both != old.Owns
+	old.Owns, next.Owns = both, both
 	a.Old.Edit(b).setTable(old)
 	a.New.Edit(b).setTable(next)
+}
+
+// either is join for the buckets of a table, any of which may be null.
+func (p *parts) either(a, b Base) (Base, bool) {
+	switch {
+	case a == noBuckets:
+		return b, true
+	case b == noBuckets:
+		return a, true
+	}
+	both, alike := p.join(a, b)
+	return both, alike || a == None || b == None
+}
+
+// covers reports whether a table's buckets may be all that the other base says.
+func (s *State) covers(t *Table, other Base) bool {
+	both, alike := s.World.parts.either(t.Owns, other)
+	return alike && both == t.Owns
 }

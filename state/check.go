@@ -108,7 +108,7 @@ func (c *checker) object(own, o *Object, g *General) {
 		case matched[cell]:
 		case b.IsObject() && !g.Object(b).Escaped:
 			c.fail("(e) a pointer is dropped, and its object has not escaped")
-		case o.Rest == Buckets && cell.isNullSlot():
+		case o.Rest == Buckets && cell.isNullSlot() && g.covers(o.Table, None):
 		case o.Rest != Arbitrary && !(o.IsZeroed() && cell.Value.Equal(Value{})):
 			c.fail("(e) an entry is dropped, and its bytes are not arbitrary")
 		}
@@ -121,10 +121,10 @@ func (c *checker) object(own, o *Object, g *General) {
 // table checks that the rest of an object is such a table of buckets.
 func (c *checker) table(own *Object, t *Table) {
 	switch {
-	case own.IsZeroed():
+	case own.IsZeroed() && c.specific.covers(t, None):
 	case own.Rest == Uninitialised:
 		c.equal(t.To.Sub(t.From), lia.Term{})
-	case own.Rest != Buckets || own.Table.Nodes.Linked && own.Table.Nodes != t.Nodes:
+	case own.Rest != Buckets || !c.specific.covers(t, own.Table.Owns):
 		c.fail("(e) a table of buckets has no counterpart")
 	default:
 		c.equal(t.From, own.Table.From)

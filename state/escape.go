@@ -74,7 +74,7 @@ func (s *State) lose(b Base, lost []Cell) {
 	for _, c := range lost {
 		s.Escape(c.Value.Base)
 		s.Lost = s.Lost || c.Value.Base.IsPart() && s.World.Leaks != llvm.IgnoreLeaks
-		if o := s.Object(b); !(o.IsZeroed() && c.Value.Equal(Value{})) && !(o.Rest == Buckets && c.isNullSlot()) {
+		if o := s.Object(b); !(o.IsZeroed() && c.Value.Equal(Value{})) && !(o.Rest == Buckets && c.isNullSlot() && s.covers(o.Table, None)) {
 			s.ForgetRest(b)
 		}
 	}

@@ -134,7 +134,7 @@ func (x *intersection) takeObject(b Base, left *Object) {
 	o.Escaped, o.Modified, o.Length = own.Escaped, true, left.Length.Apply(x.renamed)
 	o.Stretch = left.Stretch.mapTerms(func(t lia.Term) lia.Term { return t.Apply(x.renamed) })
 	if t := left.Table; left.Rest == Buckets {
-		o.setTable(Table{t.From.Apply(x.renamed), t.To.Apply(x.renamed), t.Nodes})
+		o.setTable(Table{t.From.Apply(x.renamed), t.To.Apply(x.renamed), t.Owns})
 	}
 	if o.Size = own.Size; own.Dead {
 		o.Size = left.Size.Apply(x.renamed)

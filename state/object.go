@@ -28,7 +28,7 @@ const (
 	Uninitialised Rest = iota
 	Initial            // the data of Object.Global, or zero if there is none
 	Arbitrary          // anything; a pointer in them is to something that has escaped
-	Buckets            // pointers to lists, as Object.Table says
+	Buckets            // pointers to blocks of their own, as Object.Table says
 )
 
 // Object is an allocation with its points-to entries. Get one to change from State.Edit.

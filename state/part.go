@@ -113,7 +113,7 @@ func (f *folder) owned(holder *Object, c *Cell, depth int) (Base, bool) {
 	return f.World.parts.name(p), true
 }
 
-// addFields describes the pointers of o, and reports whether it owns all that they point at.
+// addFields describes the pointers of o, and reports whether it owns all that they point at, but for literals.
 func (f *folder) addFields(p *part, o *Object, depth int) bool {
 	count := 0
 	for i := range o.Cells {
@@ -123,12 +123,14 @@ func (f *folder) addFields(p *part, o *Object, depth int) bool {
 		}
 		if owns, is := f.owned(o, c, depth+1); is && count < maxFields && p.size != anySize {
 			p.fields[count], count = field{true, c.Start(), owns}, count+1
-		} else if !c.Value.Base.IsAddress() {
+		} else if b := c.Value.Base; b.IsPart() || b.IsObject() && !f.Object(b).isLiteral() {
 			return false
 		}
 	}
 	return true
 }
+
+func (o *Object) isLiteral() bool { return o.IsConstant() && len(o.mentions) == 0 }
 
 // terminator returns the type of a zero byte that a block of characters is known to hold.
 func (f *folder) terminator(o *Object) llvm.Type {
@@ -150,8 +152,9 @@ func (p *parts) join(a, b Base) (Base, bool) {
 	}
 	if a == None || b == None {
 		q := p.named(min(a, b))
+		alike := q.mayBeNull || q.Linked || q.fields[0].isSet || q.char.Bits > 0
 		q.mayBeNull = true
-		return p.name(q), q.Linked || q.fields[0].isSet || q.char.Bits > 0
+		return p.name(q), alike
 	}
 	x, y := p.named(a), p.named(b)
 	x, y = x.asList(y.Links), y.asList(x.Links)
@@ -201,13 +204,15 @@ func (f *folder) adopt(b, next Base) {
 
 // dropBlocks takes the objects away that a part now stands for.
 func (f *folder) dropBlocks(b Base) {
-	if b > 0 {
-		for _, c := range f.Object(b).Cells {
-			f.dropBlocks(c.Value.Base)
-		}
-		f.references[b] = 0
-		f.put(b, unreachable)
+	if b <= 0 {
+		f.Escape(b)
+		return
 	}
+	for _, c := range f.Object(b).Cells {
+		f.dropBlocks(c.Value.Base)
+	}
+	f.references[b] = 0
+	f.put(b, unreachable)
 }
 
 // withBlocks returns the cases of s in which a single block points at objects in place of its parts.
@@ -224,14 +229,18 @@ func (s *State) withBlocks(b Base) (cases []*State) {
 	}
 	block := s.allocatePart(p, s.Object(b).Escaped)
 	s.Edit(b).Cells[i].Value = p.to(block)
-	inner := []*State{s}
-	if !p.Linked {
-		inner = s.withBlocks(block)
-	}
-	for _, t := range inner {
+	for _, t := range s.withInnerBlocks(block) {
 		cases = append(cases, t.withBlocks(b)...)
 	}
 	return cases
+}
+
+// withInnerBlocks is withBlocks for a new object, which keeps its parts if it is a segment.
+func (s *State) withInnerBlocks(b Base) []*State {
+	if s.Object(b).Linked {
+		return []*State{s}
+	}
+	return s.withBlocks(b)
 }
 
 func (s *State) allocatePart(p part, escaped bool) Base {
@@ -258,4 +267,10 @@ func (s *State) allocatePart(p part, escaped bool) Base {
 		s.setLink(b, p.Next, Value{})
 	}
 	return b
+}
+
+// Part returns what a part says of its own blocks. The size is negative if it may be any.
+func (w *World) Part(b Base) (mayBeNull bool, links Links, size int64) {
+	p := w.parts.named(b)
+	return p.mayBeNull, p.Links, p.size
 }

@@ -96,7 +96,7 @@ func (s *State) SetSlots(terms []lia.Term) {
 			c.Value.Term = next()
 		}
 		if o.Rest == Buckets {
-			o.setTable(Table{next(), next(), o.Table.Nodes})
+			o.setTable(Table{next(), next(), o.Table.Owns})
 		}
 		o.Stretch = o.Stretch.mapTerms(func(lia.Term) lia.Term { return next() })
 	}

@@ -2,10 +2,10 @@ package state
 
 import "slices"
 
-// Layout is the type of the nodes of a tree, or of a table's lists. One node does not show that it is of a tree, so layouts are
+// Layout is the type of a tree's nodes. One node does not show that it is of a tree, so layouts are
 // learnt from the first node with two leaves (but see otherSide), and from then on hold for every node of that size.
 type Layout struct {
-	Size int64
+	size int64
 	Links
 }
 
@@ -13,7 +13,7 @@ type Layout struct {
 func (f *folder) learnTree(b Base) {
 	o := f.Object(b)
 	size, _ := FixedOffset(o.Size)
-	if f.Owners || !o.isNode() || o.Linked || slices.ContainsFunc(f.Trees, func(t Layout) bool { return t.Size == size }) {
+	if f.Owners || !o.isNode() || o.Linked || slices.ContainsFunc(f.Trees, func(t Layout) bool { return t.size == size }) {
 		return
 	}
 	var links []Cell
@@ -57,7 +57,7 @@ func (f *folder) otherSide(twig Layout) int64 {
 		f.twigs = append(f.twigs, twig)
 	}
 	for _, t := range f.twigs {
-		if t.Size == twig.Size && t.Head == twig.Head && t.Next != twig.Next {
+		if t.size == twig.size && t.Head == twig.Head && t.Next != twig.Next {
 			return t.Next
 		}
 	}
@@ -69,7 +69,7 @@ func (f *folder) otherSide(twig Layout) int64 {
 // apart while its exit is to anything but more of its tree.
 func (f *folder) plant(b Base) bool {
 	o := f.Object(b)
-	i := slices.IndexFunc(f.Trees, func(t Layout) bool { return o.Size.Is(t.Size) })
+	i := slices.IndexFunc(f.Trees, func(t Layout) bool { return o.Size.Is(t.size) })
 	if i < 0 || !f.fits(b, f.Trees[i].Links) {
 		return false
 	}

@@ -9,7 +9,7 @@ void add(struct node **t, int h) {
 struct node *e = malloc(sizeof *e); e->key = h; e->next = t[«h|h|h|h|h|1»]; t[h] = e;
 }
 int main(void) {
-«struct node **t = calloc(3, sizeof *t);|struct node *t[3] = {0};|static struct node *t[3];|struct node **t = malloc(3 * sizeof *t); for (int i = «0|0|0|1»; i < «3|3|3|2»; i++) t[i] = 0;»
+«struct node **t = calloc(3, sizeof *t);|struct node *t[3] = {0};|static struct node *t[3];|struct node **t = malloc(3 * sizeof *t); for (int i = «0|0|0|1»; i < «3|3|3|2»; i++) «t[i] = 0;|{ t[i] = malloc(sizeof **t); t[i]->next = 0; }»»
 struct node *e;
 for (int n = nondet_int(); n > 0; n--) {
 int h = nondet_int(); if (h < 0) h = 0; if (h > 2) h = 2;
@@ -18,7 +18,7 @@ add(t, h); «|||add(t, 2 - h);»
 }
 «|||||memmove(t, t + 1, sizeof *t);|((long *)t)[1] = ((long *)t)[0];»
 for (int h = «0; h < 3; h++|0; h < 3; h++|2; h >= 0; h--») {
-«while (t[h]) { e = t[h]; t[h] = e->next; free(e); }|for (e = t[h]; e;) { struct node *rest = e->next; free(e); e = rest; }|for (e = t[h]; e; e = e->next) e->key = 0;»
+«while (t[h]) { e = t[h]; t[h] = e->next; free(e); }|for (e = t[h]; e;) { struct node *rest = e->next; free(e); e = rest; }|for (e = t[h]; e; e = e->next) e->key = 0;|t[h]->key = 0;»
 }
 «||for (e = t[«0|1|2»]; e; e = e->next) e->key = 1;»
 return 0;

@@ -152,7 +152,7 @@ var stretching = method{symex.Precision{Identities: true, Thorough: true, Stretc
 // The methods for scans that only a sentinel stops, for hash tables, and for lists whose nodes own other blocks.
 var (
 	scanning = method{symex.Precision{Thorough: true, Sentinels: true, Paths: 32, Shapes: 8, Octagon: 12, Split: symex.ByNest, Cases: 4, Contexts: 1, Returns: 1}, rank.Thorough, 1_200_000}
-	hashing  = method{symex.Precision{Identities: true, Thorough: true, Buckets: true, Paths: 32, Shapes: 48, Octagon: 6, Contexts: 4, Returns: 4}, rank.Thorough, 4 * shortSteps}
+	hashing  = method{symex.Precision{Identities: true, Thorough: true, Buckets: true, Owners: true, Paths: 32, Shapes: 48, Octagon: 6, Contexts: 4, Returns: 4}, rank.Thorough, 4 * shortSteps}
 	owning   = method{symex.Precision{Identities: true, Thorough: true, Owners: true, Paths: 32, Shapes: 48, Octagon: 6, Contexts: 4, Returns: 4}, rank.Thorough, 2 * shortSteps}
 )
 

@@ -93,8 +93,8 @@ func equal(t lia.Term, n lia.Num) smt.Formula { return smt.Atom(lia.EQ(t, lia.Co
 func (m *match) value(v state.Value, t llvm.Type, real interp.Value) {
 	switch {
 	case !real.Known || v.Base == state.Wild:
-	case v.Base.IsPart(): // only its first block is claimed
-		m.failed = m.failed || real.Object.Exists() && (m.owned[real.Object] || real.Object.IsDead())
+	case v.Base.IsPart():
+		m.failed = m.failed || !m.isPart(real, v.Base)
 		m.owned[real.Object] = real.Object.Exists()
 	case v.Base == state.Dangling:
 		m.failed = m.failed || !real.Object.Exists() || !real.Object.IsDead()

@@ -94,12 +94,12 @@ func (m *match) fromEnd(e end) bool {
 }
 
 // buckets says that each slot in the rest of a table is out of range, or lies under a loose cell, or
-// leads to a list whose nodes nothing has claimed so far.
+// owns the table's part.
 func (m *match) buckets(o *state.Object, table interp.Object) {
 	size, _ := table.Size()
 	width, t := m.World.Target.Pointer().Size(), o.Table
 	for at := int64(0); at+width <= min(size, maxBytes) && !o.Escaped; at += width {
-		if from, to := o.Overlapping(at, at+width); from < to || m.isList(link{table, at}, t.Nodes) {
+		if from, to := o.Overlapping(at, at+width); from < to || m.isPart(m.follow(link{table, at}), t.Owns) {
 			continue
 		}
 		ways := []smt.Formula{smt.Atom(lia.LT(lia.Const(at), t.From)), smt.Atom(lia.GT(lia.Const(at+width), t.To))}
@@ -110,15 +110,24 @@ func (m *match) buckets(o *state.Object, table interp.Object) {
 	}
 }
 
-func (m *match) isList(first link, layout state.Layout) bool {
+// isPart reports whether a real pointer owns what the base says: null, or a block or a list that nothing
+// has claimed so far. It does not look at what those own in turn.
+func (m *match) isPart(v interp.Value, owns state.Base) bool {
+	if !owns.IsPart() {
+		return owns == state.None && isNull(v)
+	}
+	mayBeNull, links, bytes := m.World.Part(owns)
 	var nodes []interp.Object
-	v := m.follow(first)
-	for ; v.Object.Exists(); v = m.follow(link{v.Object, layout.Next}) {
+	for ; v.Object.Exists(); v = m.follow(link{v.Object, links.Next}) {
 		size, _ := v.Object.Size()
-		if m.owned[v.Object] || slices.Contains(nodes, v.Object) || size != layout.Size || !v.Number.Is(layout.Head) {
+		if m.owned[v.Object] || v.Object.IsDead() || slices.Contains(nodes, v.Object) || bytes >= 0 && size != bytes || !v.Number.Is(links.Head) {
 			return false
 		}
-		nodes = append(nodes, v.Object)
+		if nodes = append(nodes, v.Object); !links.Linked {
+			return true
+		}
 	}
-	return v.Known && v.Number.IsZero()
+	return isNull(v) && (mayBeNull || len(nodes) > 0)
 }
+
+func isNull(v interp.Value) bool { return v.Known && !v.Object.Exists() && v.Number.IsZero() }
