@@ -22,8 +22,19 @@ func (o onlyIf) run(a *analysis) error {
 	return lastResort{o.whole}.run(a)
 }
 
-// overOwners is an attempt that is made only if a closed program allocates at two places, and the
-// graphs so far have lost track of a pointer or a block.
+// ifLost is an attempt that is made only if the graphs so far have lost track of a pointer or a block.
+// Where memory safety is assumed, they do not tell.
+type ifLost struct{ attempt }
+
+func (i ifLost) run(a *analysis) error {
+	isLost := func(f symex.Fault) bool { return f.Kind == rules.UnknownMemory || f.Kind == rules.Leak }
+	if a.hasGraph && !slices.ContainsFunc(a.faults, isLost) && !a.Semantics.AssumeMemorySafe {
+		return nil
+	}
+	return i.attempt.run(a)
+}
+
+// overOwners is an attempt that is made only if a closed program allocates at two places.
 type overOwners struct{ whole }
 
 func (o overOwners) run(a *analysis) error {
@@ -35,8 +46,7 @@ func (o overOwners) run(a *analysis) error {
 			}
 		}
 	}
-	isLost := func(f symex.Fault) bool { return f.Kind == rules.UnknownMemory || f.Kind == rules.Leak }
-	if a.world.Library || allocations < 2 || !slices.ContainsFunc(a.faults, isLost) && !a.Semantics.AssumeMemorySafe {
+	if a.world.Library || allocations < 2 {
 		return nil
 	}
 	return lastResort(o).run(a)

@@ -37,7 +37,7 @@ func CheckLeaks(p *llvm.Program, which llvm.Leaks, options Options) (result Leak
 // missesLeaks reports whether an attempt is anything but a graph of the whole program with its search.
 func missesLeaks(t attempt) bool {
 	switch t.(type) {
-	case whole, lastResort, unlessRefuted, overArrays, overOwners:
+	case whole, lastResort, unlessRefuted, overArrays, ifLost:
 		return false
 	}
 	return true

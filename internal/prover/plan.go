@@ -251,13 +251,11 @@ func (a *analysis) deep() (plan []attempt) {
 		{name: "by flags", method: method{split(symex.ByFlags, 24), rank.Thorough, 3_000_000}},
 		{name: "by constants", method: method{split(symex.ByConstants, 48), rank.Thorough, 5_000_000}, searchSteps: 12_000_000},
 	}
-	plan = append(plan, onlyIf{hasTable, whole{name: "buckets", method: hashing}})
 	for _, w := range long {
 		if a.size < largeProgram && (a.Steps == 0 || a.Steps > shortSteps) {
 			plan = append(plan, whole{name: w.name + " (short)", method: method{w.Precision, rank.Thorough, shortSteps}})
 		}
 	}
-	plan = append(plan, onlyIf{hasInnerScan, whole{name: "sentinels", method: scanning}}, overOwners{whole{name: "owners", method: owning}})
 	arrays := len(plan)
 	if a.size >= largeProgram {
 		arrays++
@@ -268,6 +266,16 @@ func (a *analysis) deep() (plan []attempt) {
 		} else {
 			plan = append(plan, lastResort{w})
 		}
+	}
+	idioms := []attempt{
+		ifLost{onlyIf{hasTable, whole{name: "buckets", method: hashing}}},
+		ifLost{overOwners{whole{name: "owners", method: owning}}},
+		onlyIf{hasInnerScan, whole{name: "sentinels", method: scanning}},
+	}
+	if a.size < largeProgram {
+		plan = slices.Insert(plan, arrays, idioms...)
+	} else { // they seldom settle a large one, and must not hold up what does
+		plan = append(plan, idioms...)
 	}
 	return slices.Insert(plan, arrays, attempt(overArrays{whole{name: "stretches", method: stretching}}), attempt(blind{longBlindSteps}))
 }
