@@ -1,6 +1,8 @@
 package ari
 
 import (
+	"slices"
+
 	"halts/rank"
 )
 
@@ -48,8 +50,9 @@ func Parse(text []byte) (f *File, err error) {
 
 type parser struct {
 	*File
-	locations map[string]int
-	seen      map[string]bool // the kinds of command
+	locations  map[string]int
+	signatures [][]sort        // of each location: the sorts of its arguments, and last its own
+	seen       map[string]bool // the kinds of command
 }
 
 func (p *parser) declare(command *node) {
@@ -80,11 +83,11 @@ func (p *parser) declareLocation(command *node, arguments []*node) {
 	if arrow, rest := sorts[0].application(); arrow == "->" && len(rest) > 0 {
 		sorts = rest
 	}
-	for _, sort := range sorts {
-		if sort.word != "Int" {
-			sort.fail("the only sort is Int")
-		}
+	var signature []sort
+	for _, n := range sorts {
+		signature = append(signature, readSort(n))
 	}
+	p.signatures = append(p.signatures, signature)
 	p.locations[name] = len(p.Locations)
 	p.Locations = append(p.Locations, rank.Location{Name: name, Vars: make([]string, len(sorts)-1)})
 	p.Declared = append(p.Declared, Place{command.line, command.column})
@@ -109,23 +112,49 @@ func (p *parser) side(n *node) (int, []*node) {
 	return l, arguments
 }
 
+// rule reads (rule LEFT RIGHT :guard FORMULA :var (VARIABLES)), and adds a transition for each of its cases.
 func (p *parser) rule(command *node, parts []*node) {
-	if len(parts) != 2 && (len(parts) != 4 || parts[2].word != ":guard") {
-		command.fail("expected (rule LEFT RIGHT) or (rule LEFT RIGHT :guard FORMULA)")
-	}
+	guard, declarations := attributes(command, parts)
 	from, before := p.side(parts[0])
 	to, after := p.side(parts[1])
-	r := newRule(p, rank.Transition{From: from, To: to}, before)
-	for _, argument := range after {
-		r.Update = append(r.Update, r.term(argument))
+	if left, right := p.signatures[from][len(before)], p.signatures[to][len(after)]; left != right {
+		parts[1].fail("the left side is of sort %s, and the right side of sort %s", left, right)
 	}
-	guards := disjunction{nil}
-	if len(parts) == 4 {
-		guards = r.formula(parts[3], true)
+	r := newRule(p, rank.Transition{From: from, To: to}, declarations)
+	r.match(before)
+	for i, argument := range after {
+		r.Update = append(r.Update, r.value(argument, &sortClass{sort: p.signatures[to][i]}))
 	}
-	for _, guard := range guards {
+	cases := disjunction{nil}
+	if guard != nil {
+		cases = r.formula(guard, true)
+	}
+	if len(r.definitions) > 0 {
+		cases = conjoin(command, append(r.definitions, cases))
+	}
+	r.confineBools()
+	for _, constraints := range cases {
 		t := r.Transition
-		t.Guard = append(guard, r.Guard...)
-		p.Transitions, p.Rules = append(p.Transitions, t.Simplified(len(before))), append(p.Rules, Place{command.line, command.column})
+		t.Guard = append(constraints, r.Guard...)
+		p.Transitions = append(p.Transitions, t.Simplified(len(before)))
+		p.Rules = append(p.Rules, Place{command.line, command.column})
 	}
+}
+
+// attributes returns what follows :guard and :var among the parts of a rule. Each may be nil.
+func attributes(command *node, parts []*node) (guard, declarations *node) {
+	if len(parts)%2 != 0 {
+		command.fail("expected (rule LEFT RIGHT), with :guard FORMULA and :var ((NAME SORT) ...) if it needs them")
+	}
+	for pair := range slices.Chunk(parts[2:], 2) {
+		switch key := pair[0]; {
+		case key.word == ":guard" && guard == nil:
+			guard = pair[1]
+		case key.word == ":var" && declarations == nil:
+			declarations = pair[1]
+		default:
+			key.fail("expected :guard or :var, each at most once")
+		}
+	}
+	return guard, declarations
 }

@@ -15,6 +15,8 @@ const header = "(format LCTRS)\n(theory Ints)\n(fun f (-> Int Int))\n(entrypoint
 // relations are rules, each with the steps from x to y that it allows.
 var relations = map[string]func(x, y int64) bool{
 	"(rule (f x) (f y))":                                                    func(x, y int64) bool { return true },
+	"(rule (f |1|) (f (+ |1| 1)))":                                          func(x, y int64) bool { return y == x+1 },
+	"(rule (f x) (f y) :guard (< x y) :var ((x Int) (y Int)))":              func(x, y int64) bool { return x < y },
 	"(rule (f 2) (f (- 3)))":                                                func(x, y int64) bool { return x == 2 && y == -3 },
 	"(rule (f x) (f y) :guard (< -1 x y 3))":                                func(x, y int64) bool { return -1 < x && x < y && y < 3 },
 	"(rule (f x) (f y) :guard (not (<= 0 x y)))":                            func(x, y int64) bool { return x < 0 || y < x },
@@ -70,7 +72,7 @@ var invalid = map[string]string{
 	"(format TRS)":                 "1:1: halts reads only",
 	header + "(rule (f x) (g x))":  "5:13: g is not declared",
 	header + "(rule (f x) (f x)":   "5:1: this parenthesis is not closed",
-	header + "(fun g Bool)":        "5:8: the only sort is Int",
+	header + "(fun g Real)":        "5:8: the only sorts are Int and Bool",
 	header + "(entrypoint f)":      "5:1: there is a second entrypoint",
 	header + "(rule (f |x) (f x))": "5:10: the name is not closed",
 
@@ -95,6 +97,12 @@ func FuzzParse(f *testing.F) {
 	}
 	for text := range invalid {
 		f.Add([]byte(text))
+	}
+	for rule := range boolRelations {
+		f.Add([]byte(boolHeader + rule))
+	}
+	for rule := range illSorted {
+		f.Add([]byte(boolHeader + rule))
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
 		file, err := Parse(text)

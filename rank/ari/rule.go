@@ -1,6 +1,7 @@
 package ari
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strings"
@@ -13,23 +14,44 @@ import (
 type rule struct {
 	rank.Transition
 	parser    *parser
-	variables map[string]lia.Var
+	variables map[string]lia.Var     // those in scope
+	declared  map[string]sort        // by :var
+	classes   map[lia.Var]*sortClass // of each variable that has a name
+
+	truths      map[*node]lia.Term // the formulas that are used as values
+	definitions []disjunction      // the cases that tie those values to their formulas
 }
 
-func newRule(p *parser, t rank.Transition, arguments []*node) *rule {
-	t.Vars = len(arguments)
-	r := &rule{t, p, map[string]lia.Var{}}
+// newRule takes what follows :var, or nil.
+func newRule(p *parser, t rank.Transition, declarations *node) *rule {
+	r := &rule{Transition: t, parser: p}
+	r.variables, r.classes, r.truths = map[string]lia.Var{}, map[lia.Var]*sortClass{}, map[*node]lia.Term{}
+	if declarations != nil {
+		r.declare(declarations)
+	}
+	return r
+}
+
+// match reads the arguments of the left side, which are the first variables of the transition.
+func (r *rule) match(arguments []*node) {
+	r.Vars = len(arguments)
+	names, sorts := r.parser.Locations[r.From].Vars, r.parser.signatures[r.From]
 	for v, n := range arguments {
-		if _, known := r.variables[n.word]; !known && !n.isList && !isNumber(n.word) {
-			if r.variables[n.word] = lia.Var(v); p.Locations[t.From].Vars[v] == "" {
-				p.Locations[t.From].Vars[v] = n.word
-			}
+		if _, known := r.variables[n.word]; !known && isName(n) {
+			r.bind(n.word, lia.Var(v), r.declared[n.word])
+			names[v] = cmp.Or(names[v], n.word)
 		}
 	}
 	for v, n := range arguments { // a pattern, or a variable that stands twice
-		r.Guard = append(r.Guard, lia.EQ(lia.Var(v).Term(), r.term(n)))
+		if n.isList && sorts[v] == boolean {
+			n.fail("a Bool on the left side must be a variable, true or false")
+		}
+		r.Guard = append(r.Guard, lia.EQ(lia.Var(v).Term(), r.value(n, &sortClass{sort: sorts[v]})))
 	}
-	return r
+}
+
+func (r *rule) bind(name string, v lia.Var, s sort) {
+	r.variables[name], r.classes[v] = v, &sortClass{sort: s}
 }
 
 func (r *rule) fresh() lia.Var {
@@ -42,26 +64,53 @@ func isNumber(word string) bool {
 	return digits != "" && strings.Trim(digits, "0123456789") == ""
 }
 
-func (r *rule) term(n *node) lia.Term {
+// isName reports whether n is a word that can name a variable.
+func isName(n *node) bool {
+	return !n.isList && n.word != "" && !isTruthValue(n.word) && !isNumber(n.word) && !isNumber(n.word[:1])
+}
+
+// term reads an integer.
+func (r *rule) term(n *node) lia.Term { return r.value(n, &sortClass{sort: integer}) }
+
+// value reads a term of either sort, which must agree with the one that is wanted.
+func (r *rule) value(n *node, want *sortClass) lia.Term {
 	name, arguments := n.application()
 	if _, isLocation := r.parser.locations[name]; isLocation {
 		n.fail("%s stands inside a term, so this is no transition system", name)
 	}
 	switch {
+	case isName(n):
+		return r.variable(n, want)
+	case isTruthValue(name) || n.isList && isPredicate(name):
+		want.unify(n, &sortClass{sort: boolean})
+		return r.truth(n)
 	case n.isList:
-		return r.operation(n, name, arguments)
-	case isNumber(name) && len(name) > maxDigits:
+		t := r.operation(n, name, arguments)
+		want.unify(n, &sortClass{sort: integer})
+		return t
+	}
+	want.unify(n, &sortClass{sort: integer})
+	return number(n)
+}
+
+func (r *rule) variable(n *node, want *sortClass) lia.Term {
+	if _, known := r.variables[n.word]; !known {
+		r.bind(n.word, r.fresh(), r.declared[n.word])
+	}
+	v := r.variables[n.word]
+	want.unify(n, r.classes[v])
+	return v.Term()
+}
+
+func number(n *node) lia.Term {
+	if !isNumber(n.word) {
+		n.fail("%q is not an integer", n.word)
+	}
+	if len(n.word) > maxDigits {
 		n.fail("the number has more digits than the limit of %d", maxDigits)
-	case isNumber(name):
-		value, _ := new(big.Int).SetString(name, 10)
-		return lia.Constant(lia.FromBig(value))
-	case name == "true" || name == "false" || name == "" || name[0] >= '0' && name[0] <= '9':
-		n.fail("%q is not an integer", name)
 	}
-	if _, known := r.variables[name]; !known {
-		r.variables[name] = r.fresh()
-	}
-	return r.variables[name].Term()
+	value, _ := new(big.Int).SetString(n.word, 10)
+	return lia.Constant(lia.FromBig(value))
 }
 
 func (r *rule) operation(n *node, name string, arguments []*node) lia.Term {
@@ -114,84 +163,4 @@ func (r *rule) divide(at *node, a, b lia.Term, wantRemainder bool) lia.Term {
 		return remainder
 	}
 	return q.Var.Term().Scale(lia.Int(int64(b.Const.Sign())))
-}
-
-// disjunction is a formula as a list of conjunctions.
-type disjunction [][]lia.Constraint
-
-// maxCases is the most conjunctions that a guard may fall into.
-const maxCases = 1024
-
-var comparisons = map[string]func(a, b lia.Term) lia.Constraint{"=": lia.EQ, "<": lia.LT, "<=": lia.LE, ">": lia.GT, ">=": lia.GE, "distinct": lia.NE}
-
-// formula returns n, or its negation unless it is to hold.
-func (r *rule) formula(n *node, holds bool) disjunction {
-	name, arguments := n.application()
-	var parts []disjunction
-	isConjunction := holds
-	switch compare := comparisons[name]; {
-	case name == "not" && len(arguments) == 1:
-		return r.formula(arguments[0], !holds)
-	case name == "exists" && len(arguments) == 2 && holds:
-		return r.exists(arguments[0], arguments[1])
-	case (name == "true" || name == "false") && len(arguments) == 0:
-		isConjunction = holds == (name == "true")
-	case name == "and" || name == "or" || name == "=>":
-		isConjunction = holds == (name == "and")
-		for i, argument := range arguments {
-			parts = append(parts, r.formula(argument, holds != (name == "=>" && i < len(arguments)-1)))
-		}
-	case compare != nil && (len(arguments) == 2 || len(arguments) > 2 && name != "distinct"):
-		for i, left := 1, r.term(arguments[0]); i < len(arguments); i++ {
-			right := r.term(arguments[i])
-			c := compare(left, right)
-			if left = right; !holds {
-				c = c.Not()
-			}
-			parts = append(parts, disjunction{{c}})
-		}
-	default:
-		n.fail("expected a comparison of integers, and, or, not, =>, or an exists that is not negated")
-	}
-	if isConjunction {
-		return conjoin(n, parts)
-	}
-	return slices.Concat(parts...)
-}
-
-func conjoin(at *node, parts []disjunction) disjunction {
-	result := disjunction{nil}
-	for _, part := range parts {
-		if len(result)*len(part) > maxCases {
-			at.fail("the guard has more cases than the limit of %d", maxCases)
-		}
-		var next disjunction
-		for _, a := range result {
-			for i, b := range part {
-				if i < len(part)-1 {
-					next = append(next, slices.Concat(a, b))
-				} else {
-					next = append(next, append(a, b...))
-				}
-			}
-		}
-		result = next
-	}
-	return result
-}
-
-func (r *rule) exists(bindings, body *node) disjunction {
-	for _, binding := range bindings.items {
-		name, sort := binding.application()
-		if len(sort) != 1 || sort[0].word != "Int" {
-			binding.fail("expected (NAME Int)")
-		}
-		if outer, shadows := r.variables[name]; shadows {
-			defer func() { r.variables[name] = outer }()
-		} else {
-			defer delete(r.variables, name)
-		}
-		r.variables[name] = r.fresh()
-	}
-	return r.formula(body, true)
 }
