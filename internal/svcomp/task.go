@@ -3,6 +3,8 @@
 package svcomp
 
 import (
+	"cmp"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -41,7 +43,11 @@ func ReadTask(path string) (Task, error) {
 	return ParseTask(path, text)
 }
 
+// knownVersion matches the versions of the task format. Later ones with the same major number only add keys.
+var knownVersion = regexp.MustCompile(`^(0\.1|1\.0|2\.\d+)$`)
+
 type definition struct {
+	Version    yaml.Node `yaml:"format_version"`
 	InputFiles yaml.Node `yaml:"input_files"`
 	Properties []property
 	Options    options
@@ -61,17 +67,14 @@ func ParseTask(path string, text []byte) (Task, error) {
 	fail := func(line int, format string, args ...any) (Task, error) {
 		return Task{}, llvm.Errorf(llvm.Pos{File: path, Line: int32(max(line, 1))}, format, args...)
 	}
-	beside := func(name string) string {
-		if filepath.IsAbs(name) {
-			return name
-		}
-		return filepath.Join(filepath.Dir(path), name)
-	}
 	var d definition
 	if err := yaml.Unmarshal(text, &d); err != nil {
 		parts := regexp.MustCompile(`^yaml: (?:unmarshal errors:\s+)?(?:line (\d+): )?(.*)|`).FindStringSubmatch(err.Error())
 		line, _ := strconv.Atoi(parts[1])
 		return fail(line, "this is not a task definition: %s", parts[2])
+	}
+	if version := cmp.Or(d.Version.Alias, &d.Version); !version.IsZero() && !knownVersion.MatchString(version.Value) {
+		return fail(d.Version.Line, "the format_version must be 0.1, 1.0 or 2.x, such as '2.0'")
 	}
 	task := Task{Target: map[string]string{"ILP32": "i386", "LP64": "x86_64"}[d.Options.DataModel.Value]}
 	if model := d.Options.DataModel; model.Value != "" && task.Target == "" {
@@ -82,20 +85,43 @@ func ParseTask(path string, text []byte) (Task, error) {
 	}
 	for _, n := range append(d.InputFiles.Content, &d.InputFiles) {
 		if n.Kind == yaml.ScalarNode && n.Value != "" {
-			matches, _ := filepath.Glob(beside(n.Value))
-			if !strings.ContainsAny(n.Value, "*?") || len(matches) == 0 {
-				matches = []string{beside(n.Value)}
-			}
-			task.Files = append(task.Files, matches...)
+			task.Files = append(task.Files, expand(path, n.Value)...)
 		}
 	}
 	if len(task.Files) == 0 {
 		return fail(d.InputFiles.Line, "the task has no input_files")
 	}
-	for _, p := range d.Properties {
-		if listed, err := ReadProperty(beside(p.File)); err == nil && (task.Property.Entry == "" || listed.Asks(Termination)) {
-			task.Property = listed
-		}
-	}
+	task.Property = choose(path, d.Properties)
 	return task, nil
 }
+
+// choose returns termination if a task lists it, or else the first property that halts reads.
+func choose(path string, properties []property) (chosen Property) {
+	for _, p := range properties {
+		for _, file := range expand(path, p.File) {
+			if listed, err := ReadProperty(file); err == nil && (chosen.Entry == "" || listed.Asks(Termination)) {
+				chosen = listed
+			}
+		}
+	}
+	return chosen
+}
+
+// expand returns the files that a pattern in the task file at path stands for. If a file has that very
+// name, or nothing matches, the pattern is taken as a name.
+func expand(path, pattern string) []string {
+	name := pattern
+	if !filepath.IsAbs(pattern) {
+		directory := filepath.Dir(path)
+		name, pattern = filepath.Join(directory, pattern), filepath.Join(noWildcards.Replace(directory), pattern)
+	}
+	if _, err := os.Stat(name); err != nil {
+		if matches, _ := filepath.Glob(pattern); len(matches) > 0 {
+			return matches
+		}
+	}
+	return []string{name}
+}
+
+// noWildcards makes a pattern that matches only the given name.
+var noWildcards = strings.NewReplacer("*", "[*]", "?", "[?]", "[", "[[]")

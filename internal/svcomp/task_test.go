@@ -2,6 +2,10 @@ package svcomp
 
 import (
 	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"halts/llvm"
@@ -10,6 +14,42 @@ import (
 func requireLine(t *testing.T, err error) {
 	if fault := (*llvm.Error)(nil); !errors.As(err, &fault) || fault.Pos.Line < 1 {
 		t.Errorf("the error has no line: %v", err)
+	}
+}
+
+func TestFormatVersion(t *testing.T) {
+	for _, line := range []string{"", "format_version: '1.0'", "format_version: 2.0", `format_version: "2.1"`, "v: &v '2.0'\nformat_version: *v"} {
+		if _, err := ParseTask("task.yml", []byte("input_files: a.c\n"+line)); err != nil {
+			t.Errorf("%s: %v", line, err)
+		}
+	}
+	for _, version := range []string{"'3.0'", "12.0", "2", "two", "[2.0]", "''", ""} {
+		_, err := ParseTask("task.yml", []byte("input_files: a.c\nformat_version: "+version))
+		if fault := (*llvm.Error)(nil); !errors.As(err, &fault) || fault.Pos.Line != 2 || !strings.Contains(err.Error(), "format_version") {
+			t.Errorf("format_version: %s gives %v", version, err)
+		}
+	}
+}
+
+func TestPatterns(t *testing.T) {
+	directory := filepath.Join(t.TempDir(), "set[1]") // no pattern, though it looks like one
+	if err := os.Mkdir(directory, 0o777); err != nil {
+		t.Fatal(err)
+	}
+	const overflow = "CHECK( init(main()), LTL(G ! overflow) )"
+	for name, text := range map[string]string{"a.c": "", "b.c": "", "o.prp": overflow, "t.prp": specification("main"), "[t].prp": overflow} {
+		if err := os.WriteFile(filepath.Join(directory, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for pattern, want := range map[string][]Formula{
+		"*.prp": {Termination}, "o*": {NoOverflow}, "[s-u].prp": {Termination}, "[t].prp": {NoOverflow}, "x*.prp": nil, "[": nil,
+	} {
+		text := "input_files: '?.c'\nproperties:\n  - property_file: '" + pattern + "'\n"
+		task, err := ParseTask(filepath.Join(directory, "task.yml"), []byte(text))
+		if err != nil || len(task.Files) != 2 || !slices.Equal(task.Property.Formulas, want) {
+			t.Errorf("%s gives %v, %v", pattern, task, err)
+		}
 	}
 }
 
