@@ -135,7 +135,7 @@ func TestWitnessMeetsItsSpecification(t *testing.T) {
 	}
 	for key, want := range map[string]string{
 		"witness-type": "violation_witness", "sourcecodelang": "C", "specification": "CHECK( init(main()), LTL(F end) )", "architecture": "32bit",
-		"programhash": fmt.Sprintf("%x", sha256.Sum256([]byte(hostileSource))), "invariant": "x == 7", "invariant.scope": "hang",
+		"programhash": fmt.Sprintf("%x", sha256.Sum256([]byte(hostileSource))), "invariant": "x == 7", "invariant.scope": "",
 		"assumption": `\result==7`, "assumption.resultfunction": "nondet",
 	} {
 		if values[key] != want {

@@ -54,7 +54,7 @@ func (c *command) decide(p *llvm.Program, checks []check) (outcome, error) {
 		return outcome{}, err
 	}
 	o := c.present(r)
-	if err = c.addFiles(&o, r, p.Target); err == nil && c.writeContracts != "" {
+	if err = c.addFiles(&o, r, p); err == nil && c.writeContracts != "" {
 		err = c.addContracts(&o, r, p)
 	}
 	return o, err
@@ -165,7 +165,7 @@ func (c *command) emitStage(p *llvm.Program) (o outcome, err error) {
 }
 
 // addFiles adds the harness, the witness and the page that the user has asked for.
-func (c *command) addFiles(o *outcome, r *report.Report, target llvm.Target) error {
+func (c *command) addFiles(o *outcome, r *report.Report, code *llvm.Program) error {
 	add := func(path, text, lacking string) {
 		if text == "" {
 			o.notes = append(o.notes, "there is no "+lacking+", so "+path+" was not written")
@@ -174,8 +174,8 @@ func (c *command) addFiles(o *outcome, r *report.Report, target llvm.Target) err
 		}
 	}
 	if c.harness != "" {
-		code, gaps := r.Harness(c.filesFromHarness())
-		if add(c.harness, code, "counterexample"); len(gaps) > 0 {
+		harness, gaps := r.Harness(c.filesFromHarness())
+		if add(c.harness, harness, "counterexample"); len(gaps) > 0 {
 			o.notes = append(o.notes, "the run also depends on what a harness cannot set: "+strings.Join(gaps, "; "))
 		}
 	}
@@ -186,8 +186,11 @@ func (c *command) addFiles(o *outcome, r *report.Report, target llvm.Target) err
 		if err != nil {
 			return err
 		}
-		p := svcomp.Program{File: c.files[0], Text: text, PointerBits: target.PointerBits, Producer: "halts " + versionNumber(), Time: time.Now()}
-		add(c.witness, svcomp.Witness(r, p), "endless run")
+		p := svcomp.Program{File: c.files[0], Text: text, Code: code, Producer: "halts " + versionNumber(), Time: time.Now()}
+		witness := svcomp.Witness(r, p)
+		if add(c.witness, witness, "endless run"); witness != "" && hasExtension(c.witness, ".yml", ".yaml") {
+			o.notes = append(o.notes, c.witness+" holds GraphML: halts does not write the YAML format of witnesses")
+		}
 	}
 	if c.html != "" {
 		text, err := page.Write(r, c.files)

@@ -5,26 +5,25 @@ import (
 	"crypto/sha256"
 	"encoding/xml"
 	"fmt"
-	"go/token"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
 	"halts/internal/report"
+	"halts/llvm"
 )
 
 // Program is what a witness says about the program and the run of halts.
 type Program struct {
-	File        string
-	Text        []byte // as it is on disk
-	PointerBits int
-	Producer    string
-	Time        time.Time
+	File     string
+	Text     []byte        // as it is on disk
+	Code     *llvm.Program // as it was written
+	Producer string
+	Time     time.Time
 }
 
 type graphML struct {
 	XMLName xml.Name `xml:"http://graphml.graphdrawing.org/xmlns graphml"`
+	Schema  string   `xml:"xmlns:xsi,attr"`
 	Keys    []key    `xml:"key"`
 	Graph   struct {
 		Direction string    `xml:"edgedefault,attr"`
@@ -62,23 +61,24 @@ func Witness(r *report.Report, p Program) string {
 	i := slices.IndexFunc(r.Findings, func(f report.Finding) bool {
 		return f.Verdict == report.Refuted && (f.Kind == report.Loop || f.Kind == report.Recursion)
 	})
-	if i < 0 {
+	if i < 0 || r.Termination.Counterexample == nil {
 		return ""
 	}
-	f, c, w := r.Findings[i], r.Termination.Counterexample, &graphML{}
+	f, c, w := r.Findings[i], r.Termination.Counterexample, &graphML{Schema: "http://www.w3.org/2001/XMLSchema-instance"}
 	w.Graph.Direction = "directed"
 	w.Graph.Data = w.declare("graph", "witness-type", "violation_witness", "sourcecodelang", "C", "producer", p.Producer,
 		"specification", specification(c.Entry), "programfile", p.File, "programhash", fmt.Sprintf("%x", sha256.Sum256(p.Text)),
-		"architecture", fmt.Sprint(p.PointerBits, "bit"), "creationtime", p.Time.UTC().Format(time.RFC3339))
+		"architecture", fmt.Sprint(p.Code.Target.PointerBits, "bit"), "creationtime", p.Time.UTC().Format(time.RFC3339))
 	arrival := []string{"enterLoopHead", "true"}
 	if f.Kind == report.Recursion {
 		arrival = []string{"enterFunction", f.Function}
 	}
-	end := w.follow(w.node("entry", "true"), c.Inputs)
-	head := w.node("cyclehead", "true", "invariant", cmp.Or(c.Invariant, "1"), "invariant.scope", f.Function)
+	source := newSource(p)
+	end := w.follow(w.node("entry", "true"), c.Inputs, source.inStem)
+	head := w.node("cyclehead", "true", "invariant", cmp.Or(c.Invariant, "1"))
 	w.edge(end, head, arrival...)
 	if end = head; !c.Varies {
-		end = w.follow(head, c.Repeated)
+		end = w.follow(head, c.Repeated, source.inLoop)
 	}
 	if end == head { // the round begins at the head's own line
 		end = w.node()
@@ -119,30 +119,14 @@ func (w *graphML) edge(source, target string, pairs ...string) {
 	w.Graph.Edges = append(w.Graph.Edges, element{Source: source, Target: target, Data: w.declare("edge", pairs...)})
 }
 
-// follow adds an edge for each input that the format can name, and returns the last node.
-func (w *graphML) follow(at string, inputs []report.Input) string {
+// follow adds an edge for each input of which describe has something to say, and returns the last node.
+func (w *graphML) follow(at string, inputs []report.Input, describe func(report.Input) []string) string {
 	for _, in := range inputs {
-		pairs := []string{"startline", fmt.Sprint(in.Line)}
-		switch isName := token.IsIdentifier(in.Name) && !strings.HasPrefix(in.Name, "__halts"); {
-		case in.Source == report.FromFunction && isName:
-			pairs = append(pairs, "assumption", `\result==`+exactly(in), "assumption.resultfunction", in.Name)
-		case in.IsVariable && isName:
-			pairs = append(pairs, "assumption", in.Name+"=="+exactly(in))
-		default:
-			continue
+		if pairs := describe(in); pairs != nil {
+			next := w.node()
+			w.edge(at, next, append([]string{"startline", fmt.Sprint(in.Line)}, pairs...)...)
+			at = next
 		}
-		next := w.node()
-		w.edge(at, next, pairs...)
-		at = next
 	}
 	return at
-}
-
-// exactly writes the value of an input. A constant of C is a double, so a float needs all its digits.
-func exactly(in report.Input) string {
-	x, err := strconv.ParseFloat(in.Float, int(in.Type.Bits))
-	if err != nil {
-		return in.Value
-	}
-	return strconv.FormatFloat(x, 'g', -1, 64)
 }
