@@ -93,7 +93,7 @@ func TestSARIF(t *testing.T) {
 	at, flow := result.Locations[0].PhysicalLocation, result.CodeFlows[0].ThreadFlows[0].Locations
 	uri, err := url.Parse(at.ArtifactLocation.URI)
 	if err != nil || uri.Path != path || at.Region.StartLine != 2 || at.Region.StartColumn != 27 || result.Level != "error" ||
-		log.Runs[0].Tool.Driver.Rules[result.RuleIndex].ID != result.RuleID || flow[0].Location.Message.Text != "nondet() returns 7" {
+		log.Runs[0].Tool.Driver.Rules[result.RuleIndex].ID != result.RuleID || flow[0].Location.Message.Text != "nondet() returns 7 in `int main(void) {{ hang(nondet()); }}`" {
 		t.Errorf("%v\n%s", err, stdout)
 	}
 }
@@ -162,14 +162,14 @@ func TestWitnessMeetsItsSpecification(t *testing.T) {
 // pageTest uses the page as a reader would, and leaves what it sees in the title.
 const pageTest = `<script>
 const seen = [document.title === "hit", document.images.length];
-document.querySelector("[data-move='1']").click();
-seen.push(document.querySelector(".source .current i").textContent, document.querySelector("output").textContent.slice(0, 6));
+document.querySelectorAll(".run > button")[1].click();
+seen.push(document.querySelector(".source .current i").textContent, document.querySelector(".run output").textContent.slice(0, 6));
 document.querySelector(".node.call").dispatchEvent(new MouseEvent("click", {bubbles: true}));
 seen.push(document.getElementById("state-title").textContent, document.getElementById("state").textContent.slice(0, 6));
 const filter = document.getElementById("filter");
 filter.value = "hang";
 filter.dispatchEvent(new Event("input"));
-seen.push(document.querySelectorAll("details:not([hidden])").length, document.querySelector(".source").textContent.includes("</" + "script><img"));
+seen.push(document.querySelectorAll("#graphs details:not([hidden])").length, document.querySelector(".source").textContent.includes("</" + "script><img"));
 document.title = seen.join("|");
 </script>`
 

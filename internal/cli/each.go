@@ -23,7 +23,7 @@ import (
 // has its own memory, and its failure is its own. The results come in the order of the files.
 func (con console) runEach(c *command) outcome {
 	tasks, err := c.tasks()
-	if err != nil {
+	if err = cmp.Or(err, c.checkPageAgainst(tasks)); err != nil {
 		return outcome{err: err}
 	}
 	self, err := os.Executable()
@@ -52,6 +52,7 @@ func (con console) runEach(c *command) outcome {
 		}
 	}
 	o := t.end()
+	o.err = t.addPageOfTasks(&o, tasks)
 	o.notes = slices.DeleteFunc(c.notes, func(note string) bool { return t.said["halts: "+report.Printable(note)+"\n"] })
 	return o
 }

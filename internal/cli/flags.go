@@ -246,8 +246,8 @@ func (c *command) validate() error {
 		return errors.New("--baseline goes only with a report as text, json or sarif")
 	case writesFile && c.emit != "":
 		return errors.New("--html, --harness and --witness need a report, so they do not go with --emit")
-	case c.each && (writesFile || c.emit != "" || c.format == "termcomp" || c.format == "svcomp"):
-		return errors.New("--each writes a table, json or sarif, and no other format or file")
+	case c.each && (c.harness+c.witness+c.writeContracts != "" || c.emit != "" || c.format == "termcomp" || c.format == "svcomp"):
+		return errors.New("--each writes a table, json or sarif, and a page with --html, but no other format or file")
 	}
 	return nil
 }

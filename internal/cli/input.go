@@ -20,7 +20,7 @@ func hasExtension(path string, extensions ...string) bool {
 
 // findInput replaces a compilation database or a task file by the files and options that it gives.
 func (c *command) findInput() (err error) {
-	given := slices.Concat(c.files, []string{c.database, c.property})
+	given := slices.Concat(c.files, []string{c.database, c.property, c.baselineFile})
 	if c.database != "" {
 		err = c.readDatabase()
 	}

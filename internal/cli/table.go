@@ -99,9 +99,9 @@ func (t *table) changes(r *report.Report) (text string) {
 	return text
 }
 
-// end returns the summary, with the gravest exit status of any task.
-func (t *table) end() (o outcome) {
-	counts, empty := map[int]int{}, 0
+// counts returns how many tasks have each exit status, apart from those without functions.
+func (t *table) counts() (counts map[int]int, empty int) {
+	counts = map[int]int{}
 	for _, r := range t.results {
 		if isEmpty(r) {
 			empty++
@@ -109,6 +109,27 @@ func (t *table) end() (o outcome) {
 			counts[*r.Status]++
 		}
 	}
+	return counts, empty
+}
+
+// summary returns the counts as a sentence.
+func (t *table) summary() string {
+	counts, empty := t.counts()
+	good := "proved"
+	if t.baseline != nil {
+		good = "without a new problem"
+	}
+	text := fmt.Sprintf("%d %s, %d refuted, %d undecided, %d failed", counts[report.ExitProved], good, counts[report.ExitRefuted],
+		counts[report.ExitUndecided], counts[report.ExitBadInput]+counts[report.ExitInternal])
+	if empty > 0 {
+		text += fmt.Sprintf(", %d with %s", empty, noFunctions)
+	}
+	return text
+}
+
+// end returns the summary, with the gravest exit status of any task.
+func (t *table) end() (o outcome) {
+	counts, _ := t.counts()
 	for _, status := range []int{report.ExitUndecided, report.ExitRefuted, report.ExitBadInput, report.ExitInternal} {
 		if counts[status] > 0 {
 			o.status = status
@@ -118,16 +139,7 @@ func (t *table) end() (o outcome) {
 	case "sarif":
 		o.text = t.sarif(t.results...)
 	case "text":
-		good := "proved"
-		if t.baseline != nil {
-			good = "without a new problem"
-		}
-		o.text = fmt.Sprintf("%d %s, %d refuted, %d undecided, %d failed", counts[report.ExitProved], good, counts[report.ExitRefuted],
-			counts[report.ExitUndecided], counts[report.ExitBadInput]+counts[report.ExitInternal])
-		if empty > 0 {
-			o.text += fmt.Sprintf(", %d with %s", empty, noFunctions)
-		}
-		o.text += "\n"
+		o.text = t.summary() + "\n"
 	}
 	return o
 }

@@ -11,7 +11,6 @@ import (
 
 	"halts/internal/prover"
 	"halts/internal/report"
-	"halts/internal/report/page"
 	"halts/internal/svcomp"
 	"halts/llvm"
 	"halts/llvm/irfile"
@@ -66,8 +65,12 @@ func (c *command) stopped(reason string) outcome {
 	if c.emit != "" {
 		return outcome{status: report.ExitUndecided, notes: []string{reason}}
 	}
-	o := c.present(c.undecided(reason))
-	for _, path := range []string{c.html, c.writeContracts} {
+	r := c.undecided(reason)
+	o, unwritten := c.present(r), []string{c.html, c.writeContracts}
+	if len(r.Findings) > 0 {
+		o.err, unwritten = c.addPage(&o, r), []string{c.writeContracts}
+	}
+	for _, path := range unwritten {
 		if path != "" {
 			o.notes = append(o.notes, "there is no result to show, so "+path+" was not written")
 		}
@@ -120,6 +123,7 @@ func (c *command) nothingToCheck() *report.Report {
 }
 
 func (c *command) present(r *report.Report) outcome {
+	r.QuoteSteps()
 	if r.Identify(); c.baseline != nil {
 		c.baseline.Compare(r)
 	}
@@ -192,14 +196,7 @@ func (c *command) addFiles(o *outcome, r *report.Report, code *llvm.Program) err
 			o.notes = append(o.notes, c.witness+" holds GraphML: halts does not write the YAML format of witnesses")
 		}
 	}
-	if c.html != "" {
-		text, err := page.Write(r, c.files)
-		if err != nil {
-			return &prover.InternalError{Cause: err}
-		}
-		o.files = append(o.files, output{path: c.html, text: text})
-	}
-	return nil
+	return c.addPage(o, r)
 }
 
 // filesFromHarness returns the input files as an #include in the harness finds them.

@@ -79,6 +79,7 @@ func describeRun(c *exact.Counterexample, pos llvm.Pos) *report.Counterexample {
 	return out
 }
 
+// describeStep gives the values at a branch. The report adds its source text.
 func describeStep(step interp.Step) string {
 	var values []string
 	for _, v := range step.Values {
@@ -89,9 +90,9 @@ func describeStep(step interp.Step) string {
 		values = append(values, v.Name+" = "+text)
 	}
 	if len(values) == 0 {
-		return "a branch"
+		return report.ABranch
 	}
-	return "a branch, with " + strings.Join(values, ", ")
+	return report.ABranch + ", with " + strings.Join(values, ", ")
 }
 
 func input(c interp.Choice, entry *llvm.Function) report.Input {

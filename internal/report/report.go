@@ -156,6 +156,8 @@ type Counterexample struct {
 	Invariant string `json:"-"` // as much of Condition as C can say
 	// Driver, if the search has made the arguments, returns a C program that makes the run with the source files.
 	Driver func(sources []string) string `json:"-"`
+
+	isQuoted bool // the steps have their source text
 }
 
 // call says how the run begins, or is "" if the search has made no arguments.

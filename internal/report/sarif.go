@@ -48,7 +48,7 @@ type sarifResult struct {
 
 func (log *sarifLog) addReport(r *Report) {
 	if r.Error != "" {
-		at, text := placeOfError(r)
+		at, text := PlaceOfError(r)
 		log.add(sarifResult{rule: unreadRule, level: "error", text: text, Location: at})
 		return
 	}

@@ -47,8 +47,8 @@ func RealPath(file string) string {
 
 var errorWithPlace = regexp.MustCompile(`^(.+?)(?::(\d+))?(?::(\d+))?: error: (.*)`)
 
-// placeOfError returns where a task has failed, and why.
-func placeOfError(r *Report) (at Location, text string) {
+// PlaceOfError returns where a task has failed, and why.
+func PlaceOfError(r *Report) (at Location, text string) {
 	parts := errorWithPlace.FindStringSubmatch(r.Error)
 	if parts == nil {
 		return Location{File: r.File}, r.Error

@@ -1,8 +1,15 @@
-// Package page writes a report as one HTML page that needs no other file and no network.
+// Package page writes the report of one run, or of many tasks, as one HTML page that needs no other file and no network.
+//
+// The verdicts and the graphs (draw.go) are markup. All else is data: each loop, function, fault or
+// failure becomes an item (item.go), and a catalogue holds each item once (catalogue.go), with the
+// source around it (source.go). The scripts make elements only for what the reader looks at, so the page stays
+// quick however many items there are: list.js filters and lists them, and detail.js shows one.
+//
+// The user's text stays text. It passes report.Printable, the template escapes it, and the scripts put it only into text nodes.
 package page
 
 import (
-	_ "embed"
+	"embed"
 	"fmt"
 	"html/template"
 	"slices"
@@ -11,95 +18,65 @@ import (
 	"halts/internal/report"
 )
 
-var (
-	//go:embed page.html
-	layout string
-	//go:embed page.css
-	style string
-	//go:embed page.js
-	script string
-)
+//go:embed page.html page.css *.js
+var parts embed.FS
 
+// page is what the template gets.
 type page struct {
-	*report.Report
 	Title    string
-	Style    template.CSS
-	Script   template.JS
-	Summary  []summary
-	Problems []finding
-	Notes    []finding // the waits and the conditions
-	Entries  []entry
-	Runs     []run
-	Files    []*file
+	Overview overview // of a single run
+	Counts   []string // sentences
+	Data     *catalogue
+	IsSingle bool
 	Drawings []drawing
 }
 
-type summary struct{ Name, Verdict, Reason string }
-
-type finding struct {
-	report.Finding
-	Anchor string
+// Task is one of many analyses. Its report names its File.
+type Task struct {
+	Name string
+	*report.Report
 }
 
-type entry struct {
-	report.Function
-	Anchor string
-}
-
-// run is a counterexample.
-type run struct {
-	Title string
-	Steps []step
-}
-
-type step struct {
-	report.Step
-	Anchor string
-}
-
-type file struct {
-	Name  string
-	Lines []line
-	notes map[int32][]note // for each line that the report mentions, even without a note
-}
-
-type line struct {
-	Anchor, Text string
-	Number       int
-	Notes        []note
-}
-
-type note struct{ Verdict, Text string }
-
-// Of a file with more lines than wholeFile, the page shows only so many around each mentioned one.
-const wholeFile, context = 5000, 30
-
-// Write returns the page for a report on the files.
-func Write(r *report.Report, files []string) (string, error) {
-	p := &page{Report: r, Title: strings.Join(files, ", "), Style: template.CSS(style), Script: template.JS(script)}
+// Write returns the page for a report on the files of one program.
+func Write(title string, r *report.Report, files []string) (string, error) {
+	c := newCatalogue()
 	for _, name := range files {
-		p.anchor(report.Location{File: name})
+		c.fileOf(name).isShown = true
 	}
-	for _, property := range r.Properties() {
-		p.Summary = append(p.Summary, summary{strings.ToUpper(property.Name[:1]) + property.Name[1:], string(property.Verdict), property.Reason})
-	}
-	for _, f := range r.GravestFirst() {
-		p.addFinding(f)
-	}
-	for _, f := range r.ShownFunctions() {
-		p.Entries = append(p.Entries, entry{f, p.anchor(f.Location, note{string(f.Verdict()), f.Describe()})})
-	}
-	if r.Complexity != nil {
-		p.addBounds(r.Complexity)
-	}
-	sources := report.Sources{}
-	for i, f := range p.Files {
-		f.read(i, sources.Lines(f.Name))
-	}
+	c.add(itemsOf(r, append(slices.Clip(files), title)[0]), "")
+	p := page{Title: title, Overview: overviewOf("", r), Counts: c.finish(), Data: c, IsSingle: true}
 	for _, picture := range r.Pictures {
 		p.Drawings = append(p.Drawings, draw(picture))
 	}
-	t, err := template.New("page").Funcs(template.FuncMap{"text": report.Printable}).Parse(layout)
+	return p.render()
+}
+
+// WriteTasks returns the page for many tasks, whose results the summary counts.
+func WriteTasks(title, summary string, tasks []Task) (string, error) {
+	c := newCatalogue()
+	for _, t := range tasks {
+		f := c.fileOf(t.File)
+		f.isShown, f.Tasks = true, append(f.Tasks, overviewOf(t.Name, t.Report))
+	}
+	for _, t := range tasks {
+		items, own := itemsOf(t.Report, t.File), c.fileOf(t.File)
+		isElsewhere := func(x *item) bool { return x.Outcome != proved && x.Outcome != mended && c.fileOf(x.path) != own }
+		own.Elsewhere = own.Elsewhere || slices.ContainsFunc(items, isElsewhere)
+		c.add(items, t.Name)
+	}
+	return page{Title: title, Counts: append([]string{"Tasks: " + summary}, c.finish()...), Data: c}.render()
+}
+
+func (p page) render() (string, error) {
+	part := func(name string) (string, error) {
+		text, err := parts.ReadFile(name)
+		return string(text), err
+	}
+	t, err := template.New("page.html").Funcs(template.FuncMap{
+		"text":   report.Printable,
+		"style":  func(name string) (template.CSS, error) { text, err := part(name); return template.CSS(text), err },
+		"script": func(name string) (template.JS, error) { text, err := part(name); return template.JS(text), err },
+	}).ParseFS(parts, "page.html")
 	if err != nil {
 		return "", err
 	}
@@ -108,58 +85,51 @@ func Write(r *report.Report, files []string) (string, error) {
 	return out.String(), err
 }
 
-// anchor returns the identifier of a location's line, and puts notes under it.
-func (p *page) anchor(l report.Location, notes ...note) string {
-	i := slices.IndexFunc(p.Files, func(f *file) bool { return f.Name == l.File })
-	if i < 0 {
-		i, p.Files = len(p.Files), append(p.Files, &file{Name: l.File, notes: map[int32][]note{}})
-	}
-	p.Files[i].notes[l.Line] = append(p.Files[i].notes[l.Line], notes...)
-	return anchorOf(i, int(l.Line))
+// overview is what a report says of its program as a whole.
+type overview struct {
+	Name        string    `json:"name"`
+	Verdicts    []verdict `json:"verdicts,omitempty"`
+	Assumptions []string  `json:"assumptions,omitempty"`
+	Remarks     []string  `json:"remarks,omitempty"`
 }
 
-func anchorOf(file, line int) string { return fmt.Sprintf("f%d-%d", file, line) }
-
-func (p *page) addFinding(f report.Finding) {
-	if f.IsNote() {
-		p.Notes = append(p.Notes, finding{f, p.anchor(f.Location, note{string(report.Unknown), f.Message})})
-	} else if anchor := p.anchor(f.Location, note{string(f.Verdict), f.Describe()}); f.Verdict != report.Proved {
-		p.Problems = append(p.Problems, finding{f, anchor})
-	}
-	if c := p.CounterexampleOf(f); c != nil && !p.IsBrief(f) {
-		r := run{Title: f.Summary()}
-		for _, s := range c.StepsTo(f) {
-			r.Steps = append(r.Steps, step{s, p.anchor(s.Location)})
-		}
-		p.Runs = append(p.Runs, r)
-	}
+type verdict struct {
+	Name    string         `json:"name"`
+	Verdict report.Verdict `json:"verdict"`
+	Reason  string         `json:"reason"`
 }
 
-func (p *page) addBounds(c *report.Complexity) {
-	verdict := func(b report.Bound) string {
-		if b.Degree == nil {
-			return string(report.Unknown)
-		}
-		return string(report.Proved)
+func overviewOf(name string, r *report.Report) overview {
+	o := overview{Name: report.Printable(name)}
+	if r.Error != "" {
+		o.Verdicts = []verdict{{"Not analysed", failed, report.Printable(r.Error)}}
+		return o
 	}
-	p.Summary = append(p.Summary, summary{"Complexity", verdict(c.Bound), c.Describe("iterations and recursive calls")})
-	for _, entry := range c.Entries {
-		for _, cycle := range entry.Cycles {
-			p.anchor(cycle.Location, note{verdict(cycle.Bound), "in a call of " + entry.Function + ": " + cycle.Describe("rounds")})
+	for _, p := range r.Properties() {
+		o.Verdicts = append(o.Verdicts, verdict{strings.ToUpper(p.Name[:1]) + p.Name[1:], p.Verdict, report.Printable(p.Reason)})
+	}
+	remarks := r.Invariants()
+	if c := r.Complexity; c != nil {
+		const what = "iterations and recursive calls"
+		bound := verdict{"Complexity", report.Proved, report.Printable(c.Describe(what))}
+		if c.Degree == nil {
+			bound.Verdict = report.Unknown
+		}
+		o.Verdicts = append(o.Verdicts, bound)
+		for _, entry := range c.Entries {
+			remarks = append(remarks, fmt.Sprintf("a call of %s: %s", entry.Function, entry.Describe(what)))
 		}
 	}
+	o.Assumptions, o.Remarks = printable(r.Assumptions), printable(remarks)
+	return o
 }
 
-func (f *file) read(index int, lines []string) {
-	shown := make([]bool, len(lines))
-	for number := range f.notes {
-		for i := max(int(number)-context, 0); i < min(int(number)+context, len(lines)); i++ {
-			shown[i] = true
+// printable returns the texts that are not empty, as the page shows them.
+func printable(texts []string) (shown []string) {
+	for _, text := range texts {
+		if text != "" {
+			shown = append(shown, report.Printable(text))
 		}
 	}
-	for i, text := range lines {
-		if shown[i] || len(lines) <= wholeFile {
-			f.Lines = append(f.Lines, line{anchorOf(index, i+1), report.PrintableSource(text), i + 1, f.notes[int32(i+1)]})
-		}
-	}
+	return shown
 }

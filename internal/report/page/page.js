@@ -1,66 +1,30 @@
-// @ts-check
-"use strict";
+// The address says what is shown, #item-3 or #file-0, so links can be passed on and the browser's Back works.
 
-/**
- * Makes an element the only current one of those that the selector finds.
- * @param {string} selector
- * @param {Element | null} element
- */
-function mark(selector, element) {
-  document.querySelectorAll(selector + ".current").forEach((old) => old.classList.remove("current"));
-  element?.classList.add("current");
-  element?.scrollIntoView({ block: "nearest", inline: "nearest" });
-}
+/** The link in the list that the reader has followed last. */
+let followed = null;
 
-/** @param {Element} run a counterexample */
-function enableSteps(run) {
-  const steps = [...run.querySelectorAll("li button")];
-  let current = -1;
-  /** @param {number} index */
-  const show = (index) => {
-    current = Math.max(0, Math.min(index, steps.length - 1));
-    mark(".run li button", steps[current]);
-    mark(".source div", document.getElementById(steps[current].getAttribute("data-line") ?? ""));
-    run.querySelector("output")?.replaceChildren(`step ${current + 1} of ${steps.length}`);
-  };
-  steps.forEach((step, index) => step.addEventListener("click", () => show(index)));
-  for (const button of run.querySelectorAll("[data-move]")) {
-    button.addEventListener("click", () => show(current + Number(button.getAttribute("data-move"))));
+function followAddress() {
+  const [, kind, number] = location.hash.match(/^#(item|file)-(0|[1-9]\d*)$/) ?? [];
+  const isChosen = Boolean(kind && (kind === "item" ? items : files)[number]);
+  const link = isChosen ? byId("list").querySelector(`a[href="${location.hash}"]`) : null;
+  document.body.classList.toggle("chosen", isChosen);
+  if (isChosen) {
+    followed = link ?? followed;
+    mark("#list a", link);
+    showDetails(kind === "item" ? items[number] : undefined, Number(number));
+    byId("detail").focus({ preventScroll: true });
+    byId("detail").scrollIntoView({ block: "nearest" });
+  } else if (byId("back")) {
+    byId("back").remove();
+    (followed?.isConnected ? followed : byId("list").querySelector("summary"))?.focus();
+  } else if (files.length > 0) {
+    showDetails(items[0], 0);
   }
 }
 
-/** @param {Element | null} node a state, or a call that stands for the entry state of its callee */
-function showState(node) {
-  const callee = node?.getAttribute("data-callee");
-  const state = callee ? document.getElementById(callee) : node;
-  if (!state) return;
-  state.closest("details")?.removeAttribute("hidden");
-  state.closest("details")?.setAttribute("open", "");
-  mark(".node", state);
-  document.getElementById("state-title")?.replaceChildren(state.querySelector("title")?.textContent ?? "");
-  document.getElementById("state")?.replaceChildren(state.getAttribute("data-state") || "Nothing matters here.");
-}
-
-/**
- * @param {string} id of an input
- * @param {(value: string) => void} react
- */
-function onInput(id, react) {
-  const input = document.getElementById(id);
-  if (input instanceof HTMLInputElement) input.addEventListener("input", () => react(input.value));
-}
-
-/** @param {Event} event */
-function onNode(event) {
-  if (event.target instanceof Element && !(event instanceof KeyboardEvent && event.key !== "Enter")) {
-    showState(event.target.closest(".node"));
-  }
-}
-
-document.querySelectorAll(".run").forEach(enableSteps);
-document.addEventListener("click", onNode);
-document.addEventListener("keydown", onNode);
-onInput("zoom", (percent) => document.documentElement.style.setProperty("--zoom", String(Number(percent) / 100)));
-onInput("filter", (text) => {
-  for (const graph of document.querySelectorAll("details")) graph.hidden = !graph.dataset.function?.includes(text);
-});
+items.forEach((item, number) => { item.link = "#item-" + number; });
+enableList();
+enableGraphs();
+followAddress();
+addEventListener("hashchange", followAddress);
+byId("detail").addEventListener("keydown", (event) => event.key === "Escape" && byId("back")?.click());
