@@ -7,6 +7,11 @@ import (
 	"sync"
 )
 
+// Inline assembly is treated as a call of a function without a body, which is right only if it goes on to the
+// next statement. "nop" and "mrs %0, primask" do, but "1: b 1b" is an endless loop that no block shows. So
+// the text is searched for all that could jump. The search errs on the side of jumps: a statement that it
+// cannot read counts as one.
+
 // Assembly names the function without a body that stands for inline assembly, and its results.
 const Assembly = "inline assembly"
 
@@ -37,17 +42,19 @@ type assembler struct {
 var assemblySyntax = sync.OnceValue(func() *assembler {
 	oneOf := func(words string) string { return "^(" + strings.Join(strings.Fields(words), "|") + ")" }
 	return &assembler{
-		comment:  regexp.MustCompile(`(?s:/\*.*?\*/)|//.*|[#@].*`),
-		label:    regexp.MustCompile(`^[^\s,]*\s*:`),
-		prefix:   regexp.MustCompile(oneOf(`rep(n?[ez])? lock notrack bnd [c-gs]s (data|addr)(16|32) rex[\w.]* xacquire xrelease f?wait`) + `([\s/]+|$)`),
+		comment: regexp.MustCompile(`(?s:/\*.*?\*/)|//.*|[#@].*`),
+		label:   regexp.MustCompile(`^[^\s,]*\s*:`),
+		prefix: regexp.MustCompile(oneOf(`rep(n?[ez])? lock notrack bnd [c-gs]s (data|addr)(16|32) rex[\w.]*
+			xacquire xrelease f?wait`) + `([\s/]+|$)`),
 		mnemonic: regexp.MustCompile(`^[a-z][\w.]*`),
 		// Comments, and the directives that put no bytes of the author's choice into the code.
 		quiet: regexp.MustCompile(`^[#@]|^\.(b|p2)?align\b[^,]*$|` +
-			oneOf(`\.syntax \.thumb \.arm \.arch \.arch_extension \.cpu \.fpu \.option \.cfi_\w+ \.(att|intel)_syntax \.globa?l \.extern`) + `(\s|$)`),
+			oneOf(`\.syntax \.thumb \.arm \.arch \.arch_extension \.cpu \.fpu \.option \.cfi_\w+
+				\.(att|intel)_syntax \.globa?l \.extern`) + `(\s|$)`),
 		branch: regexp.MustCompile(oneOf(`(c\.|cm\.)?[bj].* [ct]b.* l?call.* ljmp.* (l|u?i|e|[msud]|mn|sys|cm\.pop)?ret.* loop.* tail
 			sys(enter|exit).* xbegin.* xabort rsm vm(launch|resume|run) rfe.* drps le(tp)? wls.* ud[012f].* (c\.)?unimp`) + `$`),
-		lookalike: regexp.MustCompile(oneOf(`bic.* bi[ft] bf[icmx].* bkpt brk bs[flr][wlq]? bswap.* bt[crs]?[wlq]? bti bext.* bls(i|r|msk)[lq]?
-			bzhi.* blend.* b(clr|set|inv)i? brev8 cbw cbtw cbo\..* tb[lx]`) + `$`),
+		lookalike: regexp.MustCompile(oneOf(`bic.* bi[ft] bf[icmx].* bkpt brk bs[flr][wlq]? bswap.* bt[crs]?[wlq]? bti bext.*
+			bls(i|r|msk)[lq]? bzhi.* blend.* b(clr|set|inv)i? brev8 cbw cbtw cbo\..* tb[lx]`) + `$`),
 		// The first operand, a list of registers, or another name for a register.
 		writesCounter: regexp.MustCompile(`^[\s%]*(pc|r15)\b|\{[^}]*\b(pc|r15)\b|^\s*\.req\b`),
 	}

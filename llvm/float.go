@@ -121,7 +121,13 @@ func (in *Instr) FoldFloat(a, b lia.Num) (lia.Num, bool) {
 	return FloatBits(in.Type, x), !math.IsNaN(x)
 }
 
-var exactFunctions = [...]func(float64) float64{FloatAbs: math.Abs, FloatFloor: math.Floor, FloatCeil: math.Ceil, FloatTrunc: math.Trunc, FloatRound: math.Round}
+var exactFunctions = [...]func(float64) float64{
+	FloatAbs:   math.Abs,
+	FloatFloor: math.Floor,
+	FloatCeil:  math.Ceil,
+	FloatTrunc: math.Trunc,
+	FloatRound: math.Round,
+}
 
 // floatFromInteger rounds just once. It shortens n to a number that a double holds, or that Go rounds to
 // one, and whose last bit tells whether anything was dropped.

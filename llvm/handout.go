@@ -3,6 +3,9 @@ package llvm
 // HandedOut returns the functions that other files may get the address of, and those that they
 // surely can. Both include the functions that they can name.
 //
+//	static void tick(void) { ... }
+//	void start(void) { set_timer(tick); }   // tick is possible, since set_timer has no body
+//
 // The answer comes from a graph of what leads to what, whose nodes are the functions, the globals and
 // the registers. It tells neither a pointer from what it points at, nor one field from another. What is
 // stored through a pointer that it cannot trace to a variable counts as handed out.
@@ -14,7 +17,8 @@ func (p *Program) HandedOut() (possible, sure map[*Function]bool) {
 			must.add(outside, node{global: g})
 		}
 		for _, d := range g.Data {
-			if may.add(node{global: g}, nodeOf(nil, d.Value)); !g.Opaque {
+			may.add(node{global: g}, nodeOf(nil, d.Value))
+			if !g.Opaque {
 				must.add(node{global: g}, nodeOf(nil, d.Value))
 			}
 		}
@@ -64,6 +68,7 @@ func (l leads) add(from, to node) {
 	}
 }
 
+// addBody adds where the instructions of f pass their arguments on to.
 func (l leads) addBody(f *Function) {
 	definitions := f.Definitions()
 	for in := range f.Instructions {
@@ -112,7 +117,9 @@ func (l leads) functions() map[*Function]bool {
 	found, seen := map[*Function]bool{}, map[node]bool{}
 	for waiting := []node{outside}; len(waiting) > 0; waiting = waiting[1:] {
 		if n := waiting[0]; !seen[n] {
-			seen[n], found[n.function], waiting = true, true, append(waiting, l[n]...)
+			seen[n] = true
+			found[n.function] = true
+			waiting = append(waiting, l[n]...)
 		}
 	}
 	return found

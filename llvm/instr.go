@@ -43,7 +43,9 @@ const (
 
 	Input     // the result of the input function Name: any value of Type, which a refutation may choose
 	Undefined // an uninitialised scalar: any integer of Type, which a refutation may choose, or a wild pointer
-	Arbitrary // a value that is not modelled, such as a long double, which no refutation may depend on; Name says why. Addresses among its arguments escape
+	// Arbitrary gives a value that is not modelled, which no refutation may depend on; Name says why.
+	// Addresses among its arguments escape: code without a body may get hold of them.
+	Arbitrary
 
 	Load    // the Type at the pointer a
 	Store   // writes b, of Type, to the pointer a

@@ -33,7 +33,8 @@ func (p *Program) Interrupts(main *Function) Interrupts {
 		}
 	}
 	s.waiting = slices.Clone(s.Handlers)
-	if s.finish(); s.CallsUnseen {
+	s.finish()
+	if s.CallsUnseen {
 		for _, f := range p.Taken() {
 			s.reach(Operand{Function: f})
 		}
@@ -60,6 +61,7 @@ func (p *Program) Taken() (taken []*Function) {
 	return taken
 }
 
+// interruptScan finds the handlers, and then all that they reach.
 type interruptScan struct {
 	Interrupts
 	seen    map[*Function]bool
@@ -69,10 +71,12 @@ type interruptScan struct {
 
 func (s *interruptScan) addHandler(f *Function) {
 	if f != nil && f.HasBody() && !s.seen[f] {
-		s.seen[f], s.Handlers = true, append(s.Handlers, f)
+		s.seen[f] = true
+		s.Handlers = append(s.Handlers, f)
 	}
 }
 
+// addTable takes each function that g leads to for a handler.
 func (s *interruptScan) addTable(g *Global) {
 	if g == nil || s.tables[g] {
 		return
@@ -86,7 +90,8 @@ func (s *interruptScan) addTable(g *Global) {
 
 func (s *interruptScan) reach(a Operand) {
 	if f := a.Function; f != nil && !s.seen[f] {
-		s.seen[f], s.waiting = true, append(s.waiting, f)
+		s.seen[f] = true
+		s.waiting = append(s.waiting, f)
 	}
 	if g := a.Global; g != nil && !s.Shared[g] {
 		s.Shared[g] = true
@@ -96,6 +101,7 @@ func (s *interruptScan) reach(a Operand) {
 	}
 }
 
+// finish scans the functions that are waiting, and those that they reach.
 func (s *interruptScan) finish() {
 	for ; len(s.waiting) > 0; s.waiting = s.waiting[1:] {
 		f := s.waiting[0]
@@ -104,7 +110,8 @@ func (s *interruptScan) finish() {
 			s.CallsUnseen = s.CallsUnseen || in.Op == Unsupported || in.Op == Call && in.Callee() == nil
 			s.Frees = s.Frees || in.Op == Free || in.Op == Realloc
 			for _, a := range in.Args {
-				if readsNoAddress := in.Op == Load && a.Global != nil && 0 <= a.Global.Size && a.Global.Size < a.Type.Size(); !readsNoAddress {
+				readsNoAddress := in.Op == Load && a.Global != nil && 0 <= a.Global.Size && a.Global.Size < a.Type.Size()
+				if !readsNoAddress {
 					s.reach(a)
 				}
 			}

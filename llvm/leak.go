@@ -56,7 +56,8 @@ func onlyPredecessors(f *Function) map[*Block]*Block {
 			if _, known := only[s]; known || s.Index == 0 {
 				only[s] = nil
 			} else {
-				only[s], reached = reached[i], append(reached, s)
+				only[s] = reached[i]
+				reached = append(reached, s)
 			}
 		}
 	}
@@ -65,7 +66,8 @@ func onlyPredecessors(f *Function) map[*Block]*Block {
 
 // holders returns pointer variables that exist at the end of a block: those that are live or assigned
 // on the one way that leads there. Any other would stay in all states before, and keep lists from folding.
-func (f *Function) holders(last *Block, marked map[*Block][]*Instr, live [][]Reg, before map[*Block]*Block) (variables []Operand) {
+func (f *Function) holders(last *Block, marked map[*Block][]*Instr, live [][]Reg, before map[*Block]*Block) []Operand {
+	var variables []Operand
 	seen := map[Reg]bool{NoReg: true}
 	add := func(r Reg) {
 		if !seen[r] && f.Registers[r].Name != "" && f.Registers[r].Type.Kind == Pointer {
@@ -75,7 +77,8 @@ func (f *Function) holders(last *Block, marked map[*Block][]*Instr, live [][]Reg
 	}
 	for b := last; b != nil; b = before[b] {
 		for _, in := range slices.Backward(marked[b]) {
-			if add(in.Dst); in.endsScope() {
+			add(in.Dst)
+			if in.endsScope() {
 				seen[in.Args[0].Reg] = true
 			}
 		}

@@ -1,7 +1,8 @@
 package llvm
 
-// Loan describes the blocks that one Malloc of a driver makes (package contract/enact). Each stands for
-// a range that a caller has lent: a part of some block that we know nothing else of.
+// Loan describes the blocks that one Malloc of a driver makes. A driver (package contract/enact) is code that
+// sets up each state that a contract allows, and calls the function. Each such block stands for a range that
+// a caller has lent: a part of some block that we know nothing else of.
 type Loan struct {
 	ID       int // from 1, in its program
 	Name     string

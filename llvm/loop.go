@@ -25,7 +25,8 @@ func (f *Function) Before(head *Block) map[*Block]bool {
 	before := map[*Block]bool{}
 	for work := []*Block{f.Blocks[0]}; len(work) > 0; work = work[1:] {
 		if b := work[0]; b != head && !before[b] {
-			before[b], work = true, append(work, b.Succs...)
+			before[b] = true
+			work = append(work, b.Succs...)
 		}
 	}
 	return before

@@ -28,6 +28,7 @@ func (p *Program) CheckOverflows() {
 	})
 }
 
+// useChecker puts the checks of Speculative results before their uses, in one function.
 type useChecker struct {
 	*Emitter
 	definitions []*Instr
@@ -82,7 +83,8 @@ func (c *useChecker) findSuspects() {
 	}
 	for c.suspects = map[Reg]bool{}; len(waiting) > 0; waiting = waiting[1:] {
 		if r := waiting[0].Dst; r != NoReg && c.definitions[r] != nil && !c.suspects[r] {
-			c.suspects[r], waiting = true, append(waiting, users[r]...)
+			c.suspects[r] = true
+			waiting = append(waiting, users[r]...)
 		}
 	}
 }
@@ -122,6 +124,7 @@ func (c *useChecker) check(a Operand, g *guard) {
 	}
 }
 
+// emitCheck emits an addition of 0 that overflows just if the guard holds and the result is out of range.
 func (c *useChecker) emitCheck(result Operand, g *guard, pos Pos) {
 	zero := Constant(result.Type, lia.Num{})
 	for ; g != nil; g = g.outer {

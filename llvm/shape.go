@@ -70,8 +70,10 @@ func (s *Shape) Part(offset, size int64) (selector string, part *Shape) {
 		return fmt.Sprintf("[%d]%s", offset/s.Elem.Size, selector), part
 	case s.Kind == StructShape || s.Kind == UnionShape:
 		for _, m := range s.Members {
-			if isOpen := m.Shape.Kind == ArrayShape && m.Shape.Size == 0; m.Width == 0 && (isOpen || offset+size <= m.Offset+m.Shape.Size) {
-				if selector, part = m.Shape.Part(offset-m.Offset, size); part != nil {
+			isOpen := m.Shape.Kind == ArrayShape && m.Shape.Size == 0 // a flexible array member
+			if m.Width == 0 && (isOpen || offset+size <= m.Offset+m.Shape.Size) {
+				selector, part = m.Shape.Part(offset-m.Offset, size)
+				if part != nil {
 					return "." + m.Name + selector, part
 				}
 			}

@@ -1,16 +1,31 @@
 package shrink
 
 import (
+	"cmp"
 	"slices"
 
 	"halts/llvm"
 )
 
+// Most loops end for reasons that lie in their own function. Alone cuts such a function out of a program that
+// is too large to analyse whole. A new entry calls it with any values, and each large callee gives way to the
+// worst that it could do:
+//
+//	void f(int n) {                  void f(int n) {
+//	    while (n-- > 0) log(n);          while (n-- > 0) { unseen(n); lines = any; }
+//	}                                }
+//	                                 void entry(void) { lines = any; f(any); }
+//
+// That is sound because the new entry makes every state that a real caller can, and the replacement of a call
+// can do all that the callee does when it returns. Whether the callee returns is a question of its own.
+
 // Group returns the functions that Alone takes together with f: those of its recursion, if only
 // direct calls make that. Otherwise it returns f, and false.
 func (p *Program) Group(f *llvm.Function) (group []*llvm.Function, isRecursion bool) {
 	if p.Flows[f].Recursive {
-		group = slices.DeleteFunc(slices.Clone(p.Functions), func(g *llvm.Function) bool { return p.Flows[g].Effects != p.Flows[f].Effects })
+		// The functions of one recursion share their Effects.
+		isOutside := func(g *llvm.Function) bool { return p.Flows[g].Effects != p.Flows[f].Effects }
+		group = slices.DeleteFunc(slices.Clone(p.Functions), isOutside)
 		if !slices.ContainsFunc(group, func(g *llvm.Function) bool { return p.taken[g] || !g.HasBody() }) {
 			return group, true
 		}
@@ -32,7 +47,10 @@ func (p *Program) Alone(f *llvm.Function, keep Isolation, ints llvm.Ints) *Progr
 	group, isRecursion := p.Group(f)
 	a := isolator{whole: p, cloner: newCloner(p.Target), unseen: &llvm.Function{Name: "a callee", Variadic: true}}
 	a.keeps = func(g *llvm.Function) bool {
-		return isRecursion && slices.Contains(group, g) || !p.Flows[g].Recursive && g.HasBody() && p.weight(g, keep.Callees) <= keep.Callees
+		if isRecursion && slices.Contains(group, g) {
+			return true
+		}
+		return !p.Flows[g].Recursive && g.HasBody() && p.weight(g, keep.Callees) <= keep.Callees
 	}
 	a.Library, a.open = true, true
 	var starts []*llvm.Function
@@ -42,7 +60,8 @@ func (p *Program) Alone(f *llvm.Function, keep Isolation, ints llvm.Ints) *Progr
 	a.finish()
 	a.findVariables()
 	for _, g := range a.Functions {
-		if a.replaceCalls(g); !keep.Memory {
+		a.replaceCalls(g)
+		if !keep.Memory {
 			a.forgetMemory(g)
 		}
 		if !keep.Conditions && !isRecursion && slices.Contains(starts, g) {
@@ -64,7 +83,8 @@ func (p *Program) Alone(f *llvm.Function, keep Isolation, ints llvm.Ints) *Progr
 func (p *Program) weight(f *llvm.Function, limit int) int {
 	total := 0
 	for in := range f.Instructions {
-		if total++; total > limit {
+		total++
+		if total > limit {
 			break
 		}
 		if g := in.Callee(); g != nil && !p.Flows[g].Recursive {
@@ -74,6 +94,7 @@ func (p *Program) weight(f *llvm.Function, limit int) int {
 	return total
 }
 
+// isolator makes the copy for Alone.
 type isolator struct {
 	*cloner
 	whole     *Program
@@ -89,7 +110,7 @@ func (a *isolator) findVariables() {
 	}
 }
 
-// sequence is new instructions for a function.
+// sequence collects new instructions for a function, all at one position.
 type sequence struct {
 	f      *llvm.Function
 	pos    llvm.Pos
@@ -107,9 +128,11 @@ func (s *sequence) value(op llvm.Op, t llvm.Type, of *llvm.Global) llvm.Operand 
 	return s.f.Use(r)
 }
 
+// scramble gives a variable an arbitrary value.
 func (s *sequence) scramble(variable *llvm.Global) {
 	t := variable.Data[0].Value.Type
-	s.add(llvm.Instr{Op: llvm.Set, Type: t, Dst: llvm.NoReg, Global: variable, Args: []llvm.Operand{s.value(llvm.Arbitrary, t, nil)}})
+	value := s.value(llvm.Arbitrary, t, nil)
+	s.add(llvm.Instr{Op: llvm.Set, Type: t, Dst: llvm.NoReg, Global: variable, Args: []llvm.Operand{value}})
 }
 
 func (a *isolator) address(f *llvm.Function) llvm.Operand {
@@ -140,30 +163,34 @@ func (a *isolator) replaceCalls(f *llvm.Function) {
 		s := sequence{f: f}
 		for _, in := range b.Instrs {
 			callee := in.Callee()
-			if s.pos = in.Pos; in.Op == llvm.Unsupported { // the loops behind it get a verdict too
+			s.pos = in.Pos
+			if in.Op == llvm.Unsupported { // the loops behind it get a verdict too
 				in.Op, in.Args = llvm.Call, []llvm.Operand{a.address(a.unseen)}
 			}
 			if in.Op != llvm.Call || callee != nil && callee.HasBody() {
 				s.instrs = append(s.instrs, in)
 				continue
 			}
-			effects := a.whole.Flows[a.original[f]].Effects
-			if callee != nil {
-				effects = a.whole.Flows[a.original[callee]].Effects
-			}
-			args := append([]llvm.Operand{a.address(a.unseen)}, in.Args[1:]...)
-			for _, g := range a.among(effects.Uses) {
-				args = append(args, s.value(llvm.Get, g.Data[0].Value.Type, g))
-			}
-			s.add(llvm.Instr{Op: llvm.Call, Dst: llvm.NoReg, ID: in.ID, Args: args})
-			for _, g := range a.among(effects.Writes) {
-				s.scramble(g)
-			}
-			if in.Dst != llvm.NoReg {
-				s.add(llvm.Instr{Op: llvm.Arbitrary, Type: in.Type, Dst: in.Dst, Name: "the result of a callee"})
-			}
+			// Where the callee is not known, the effects of f itself include its own.
+			actor := a.original[cmp.Or(callee, f)]
+			a.addUnseenCall(&s, in, a.whole.Flows[actor].Effects)
 		}
 		b.Instrs = s.instrs
+	}
+}
+
+// addUnseenCall adds what takes the place of a call with those effects.
+func (a *isolator) addUnseenCall(s *sequence, call *llvm.Instr, effects *Effects) {
+	args := append([]llvm.Operand{a.address(a.unseen)}, call.Args[1:]...)
+	for _, g := range a.among(effects.Uses) {
+		args = append(args, s.value(llvm.Get, g.Data[0].Value.Type, g))
+	}
+	s.add(llvm.Instr{Op: llvm.Call, Dst: llvm.NoReg, ID: call.ID, Args: args})
+	for _, g := range a.among(effects.Writes) {
+		s.scramble(g)
+	}
+	if call.Dst != llvm.NoReg {
+		s.add(llvm.Instr{Op: llvm.Arbitrary, Type: call.Type, Dst: call.Dst, Name: "the result of a callee"})
 	}
 }
 

@@ -7,10 +7,26 @@ import (
 	"halts/llvm"
 )
 
+// Slicing leaves branches whose two sides do nothing, and folding leaves branches on constants. Each would
+// split the states of the analysis for no gain, so it becomes a jump:
+//
+//	if (x > 0) ; else ;          nothing, and x > 0 is no longer computed
+//	if (1) f(); else g();        f();
+//
+// A branch goes only if its sides are alike or its condition is known, so every run does what it did. The
+// head of a source loop is never bypassed, even if it is empty, so an endless empty loop keeps its position.
+
 // simplifyBlocks removes branches that decide nothing, empty blocks and unreachable ones, and joins
 // straight runs of blocks. It reports whether a branch went.
 func simplifyBlocks(f *llvm.Function) bool {
-	changed, reads := false, make(readCounts, len(f.Registers))
+	changed := removeBranches(f)
+	joinBlocks(f)
+	return changed
+}
+
+// removeBranches bypasses the empty blocks, and makes a jump of each branch that has only one way to go.
+func removeBranches(f *llvm.Function) (changed bool) {
+	reads := make(readCounts, len(f.Registers))
 	for in := range f.Instructions {
 		reads.add(in, 1)
 	}
@@ -28,6 +44,11 @@ func simplifyBlocks(f *llvm.Function) bool {
 			changed = true
 		}
 	}
+	return changed
+}
+
+// joinBlocks drops the unreachable blocks, and appends each block to the one that alone jumps to it.
+func joinBlocks(f *llvm.Function) {
 	order := postorder(f)
 	slices.Reverse(order)
 	predecessors := make([]int, len(f.Blocks))
@@ -38,18 +59,18 @@ func simplifyBlocks(f *llvm.Function) bool {
 	}
 	f.Blocks = f.Blocks[:0]
 	for _, b := range order {
-		if b.Instrs == nil {
+		if b.Instrs == nil { // it has been appended to another
 			continue
 		}
 		for b.Terminator().Op == llvm.Jump && predecessors[b.Succs[0].Index] == 1 {
 			next := b.Succs[0]
-			b.Instrs, b.Succs = append(b.Instrs[:len(b.Instrs)-1], next.Instrs...), next.Succs
+			b.Instrs = append(b.Instrs[:len(b.Instrs)-1], next.Instrs...)
+			b.Succs = next.Succs
 			next.Instrs = nil
 		}
 		f.Blocks = append(f.Blocks, b)
 	}
 	renumber(f)
-	return changed
 }
 
 // readCounts holds how many arguments read each register.
@@ -66,12 +87,17 @@ func (reads readCounts) add(in *llvm.Instr, n int32) {
 // dropCondition removes what only the branch that b has lost had read. If that empties b, the branch
 // before it may go in the same pass, and so a chain of any length does.
 func (reads readCounts) dropCondition(b *llvm.Block) {
-	for i := len(b.Instrs) - 2; i >= 0 && isPure(b.Instrs[i]) && (b.Instrs[i].Dst == llvm.NoReg || reads[b.Instrs[i].Dst] == 0); i-- {
-		reads.add(b.Instrs[i], -1)
+	for i := len(b.Instrs) - 2; i >= 0; i-- {
+		in := b.Instrs[i]
+		if !isPure(in) || in.Dst != llvm.NoReg && reads[in.Dst] != 0 {
+			return
+		}
+		reads.add(in, -1)
 		b.Instrs = slices.Delete(b.Instrs, i, i+1)
 	}
 }
 
+// jump makes the terminator of a block a jump.
 func jump(from, to *llvm.Block) {
 	in := from.Terminator()
 	in.Op, in.Args, in.Cases, from.Succs = llvm.Jump, nil, nil, []*llvm.Block{to}
@@ -119,6 +145,7 @@ func CaseOf(in *llvm.Instr, n lia.Num) int {
 	return len(in.Cases)
 }
 
+// postorder returns the blocks that the entry reaches, each after its successors, loops aside.
 func postorder(f *llvm.Function) []*llvm.Block {
 	order, seen := make([]*llvm.Block, 0, len(f.Blocks)), make([]bool, len(f.Blocks))
 	var visit func(b *llvm.Block)

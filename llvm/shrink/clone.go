@@ -3,9 +3,15 @@ package shrink
 import (
 	"slices"
 
-	"halts/internal/digraph"
 	"halts/llvm"
 )
+
+// The passes change instructions in place, and several attempts share the original, so each works on a copy.
+// The copy starts from the entries and takes in whatever they mention, which drops the rest of the program.
+//
+// That is enough only while we see all the code that runs. A program is open if unseen code may run too: a
+// function without a body, or the user of a library. Such code can name each global that is not static, so an
+// open program keeps those, and promote.go leaves them in memory.
 
 // cloner copies functions and globals as they are first mentioned.
 type cloner struct {
@@ -42,11 +48,14 @@ func (p *Program) derive(from *Program, ints llvm.Ints) {
 	for f, original := range p.original {
 		p.original[f] = from.original[original]
 	}
-	p.Interrupts, p.Exposed, p.Partial = from.Interrupts, from.Exposed, p.Partial || from.Partial
+	p.Interrupts = from.Interrupts
+	p.Exposed = from.Exposed
+	p.Partial = p.Partial || from.Partial
 	p.simplify(ints)
 	p.Unbounded = min(p.Unbounded, from.Unbounded)
 }
 
+// clone returns a copy of what the entries reach in p, and decides whether it is open.
 func clone(p *llvm.Program, entries []*llvm.Function) *Program {
 	c := newCloner(p.Target)
 	c.Library = len(entries) != 1 || entries[0].Name != "main"
@@ -60,7 +69,8 @@ func clone(p *llvm.Program, entries []*llvm.Function) *Program {
 	c.Exposed = c.Interrupts.CallsUnseen || slices.ContainsFunc(p.Globals, func(g *llvm.Global) bool {
 		return (c.globals[g] != nil || c.Interrupts.Shared[g]) && c.mayPointBack(g)
 	})
-	if c.open = c.Library || c.Exposed || c.callsUnseenCode(); c.open {
+	c.open = c.Library || c.Exposed || c.callsUnseenCode()
+	if c.open {
 		c.addVisible(p)
 	}
 	for g, copied := range c.globals {
@@ -103,6 +113,7 @@ func (c *cloner) mayPointBack(g *llvm.Global) bool {
 	return g.External && !isStream && (g.Size < 0 || g.Size >= c.Target.Pointer().Size())
 }
 
+// function returns the copy of f. It shares its body with f until finish has run.
 func (c *cloner) function(f *llvm.Function) *llvm.Function {
 	if c.functions[f] == nil {
 		g := *f
@@ -112,6 +123,7 @@ func (c *cloner) function(f *llvm.Function) *llvm.Function {
 	return c.functions[f]
 }
 
+// declaration returns a function without a body that stands for f.
 func (c *cloner) declaration(f *llvm.Function) *llvm.Function {
 	if c.declarations[f] == nil {
 		g := &llvm.Function{Name: f.Name, Source: f.Source, Pos: f.Pos, Result: f.Result}
@@ -136,6 +148,7 @@ func (c *cloner) global(g *llvm.Global) *llvm.Global {
 	return c.globals[g]
 }
 
+// operand makes an operand refer to the copies.
 func (c *cloner) operand(a *llvm.Operand, takesAddress bool) {
 	switch a.Kind {
 	case llvm.IsGlobal:
@@ -187,62 +200,4 @@ func (c *cloner) body(f *llvm.Function) {
 			}
 		}
 	}
-}
-
-// callGraph returns the functions that each function may call, by index. A call through a pointer,
-// or of a function without a body, may reach any function whose address is taken.
-func (p *Program) callGraph() [][]int {
-	index := make(map[*llvm.Function]int, len(p.Functions))
-	var taken []int
-	for i, f := range p.Functions {
-		if index[f] = i; p.taken[f] {
-			taken = append(taken, i)
-		}
-	}
-	callees := make([][]int, len(p.Functions))
-	for i, f := range p.Functions {
-		anywhere := !f.HasBody()
-		for in := range f.Instructions {
-			if g := in.Callee(); g != nil {
-				callees[i] = append(callees[i], index[g])
-			} else if in.Op == llvm.Call {
-				anywhere = true
-			}
-		}
-		if anywhere {
-			callees[i] = append(callees[i], taken...)
-		}
-	}
-	return callees
-}
-
-// calleesFirst returns the definitions, each after those that it calls, recursion aside.
-func (p *Program) calleesFirst() []*llvm.Function {
-	callees := p.callGraph()
-	var order []*llvm.Function
-	for _, component := range slices.Backward(digraph.Components(len(callees), digraph.All(len(callees)), func(i int) []int { return callees[i] })) {
-		for _, i := range component {
-			if p.Functions[i].HasBody() {
-				order = append(order, p.Functions[i])
-			}
-		}
-	}
-	return order
-}
-
-// dropUnreachable removes the functions that are no longer called.
-func (p *Program) dropUnreachable() {
-	callees := p.callGraph()
-	var roots []int
-	for i, f := range p.Functions {
-		if p.taken[f] || slices.Contains(p.Entries, f) {
-			roots = append(roots, i)
-		}
-	}
-	reached := slices.Concat(digraph.Components(len(callees), roots, func(i int) []int { return callees[i] })...)
-	slices.Sort(reached)
-	for i, j := range reached {
-		p.Functions[i] = p.Functions[j]
-	}
-	p.Functions = p.Functions[:len(reached)]
 }

@@ -40,6 +40,7 @@ func (l *Loop) FloatCounter(ints llvm.Ints) *FloatCounter {
 	return l.floatCounter(true)
 }
 
+// floatCounter tries each register that a floating-point test reads, as a counter in either direction.
 func (l *Loop) floatCounter(trustsTypes bool) *FloatCounter {
 	tried := map[llvm.Reg]bool{}
 	for _, b := range l.blocks() {
@@ -73,7 +74,8 @@ func (l *Loop) alwaysPasses(marked map[*llvm.Block]bool) bool {
 			if slices.Contains(b.Succs, l.Head) {
 				return false
 			}
-			seen[b], work = true, append(work, b.Succs...)
+			seen[b] = true
+			work = append(work, b.Succs...)
 		}
 	}
 	return true
@@ -84,7 +86,9 @@ func isFloat(in *llvm.Instr) bool {
 	return in.Op == llvm.Arbitrary && in.Float != llvm.NotFloat && !in.IsWideFloat()
 }
 
-// counter is a candidate. Its numbers are multiplied by sign, so that it goes up.
+// counter is a candidate for a FloatCounter. Its numbers are multiplied by sign, so that it goes up. Its
+// methods answer with a NaN where they know nothing: a NaN spreads through min and max, and fails every
+// comparison.
 type counter struct {
 	*Loop
 	x           llvm.Operand
@@ -92,6 +96,8 @@ type counter struct {
 	trustsTypes bool // an integer lies in the range of its type
 }
 
+// ends reports whether each step is large enough to reach the next float, all the way from the start to the
+// bound.
 func (c counter) ends() bool {
 	step, bound := c.leastStep(), c.bound()
 	if !(step > 0) || math.IsInf(step, 0) || math.IsInf(bound, 0) {
@@ -263,6 +269,7 @@ func definition(code []*llvm.Instr, a llvm.Operand) (*llvm.Instr, []*llvm.Instr)
 	return nil, nil
 }
 
+// lastAssignment returns the index of the last instruction that assigns a, or -1.
 func lastAssignment(code []*llvm.Instr, a llvm.Operand) int {
 	for i, in := range slices.Backward(code) {
 		if a.Kind == llvm.IsRegister && in.Dst == a.Reg {

@@ -44,21 +44,34 @@ func (e *Effects) Named() []int {
 // describe puts the functions into their final form, and works out their flows.
 func (p *Program) describe() {
 	p.Flows = make(map[*llvm.Function]*Flow, len(p.Functions))
-	p.variable, p.Variables, p.Unbounded = map[*llvm.Global]int{}, nil, math.MaxUint16
+	p.variable, p.Variables = map[*llvm.Global]int{}, nil
+	p.Unbounded = math.MaxUint16
 	for _, f := range p.Functions {
-		flow := &Flow{}
-		if p.Flows[f] = flow; !f.HasBody() {
-			continue
-		}
-		splitAfterCalls(f)
-		flow.Loops = orderBlocks(f)
-		packRegisters(f)
-		p.addVariables(f)
-		flow.Live, flow.HeadOf = liveness(f), make([]*Loop, len(f.Blocks))
-		for _, loop := range flow.Loops {
-			flow.HeadOf[loop.Head.Index] = loop
-		}
+		p.Flows[f] = p.finishFunction(f)
 	}
+	p.findEffects()
+}
+
+// finishFunction puts f into its final form, and returns its flow, as yet without effects.
+func (p *Program) finishFunction(f *llvm.Function) *Flow {
+	if !f.HasBody() {
+		return &Flow{}
+	}
+	splitAfterCalls(f)
+	flow := &Flow{Loops: orderBlocks(f)}
+	packRegisters(f)
+	p.addVariables(f)
+	flow.Live = liveness(f)
+	flow.HeadOf = make([]*Loop, len(f.Blocks))
+	for _, loop := range flow.Loops {
+		flow.HeadOf[loop.Head.Index] = loop
+	}
+	return flow
+}
+
+// findEffects goes through the call graph, callees first. The functions of a recursion can all reach
+// each other, so they share one Effects, and no iteration is needed.
+func (p *Program) findEffects() {
 	globals := make(map[*llvm.Global]int, len(p.Globals))
 	for i, g := range p.Globals {
 		globals[g] = i
@@ -78,40 +91,49 @@ func (p *Program) describe() {
 				effects.include(p.Flows[p.Functions[j]].Effects)
 			}
 		}
-		if effects.CallsUnseen {
-			for i, g := range p.Globals {
-				if g.IsVisible() {
-					effects.globals.SetBit(&effects.globals, i, 1)
-				}
+		effects.finish(p.Globals)
+	}
+}
+
+// finish adds the globals that unseen code can name, and puts the variables in order.
+func (e *Effects) finish(globals []*llvm.Global) {
+	if e.CallsUnseen {
+		for i, g := range globals {
+			if g.IsVisible() {
+				e.globals.SetBit(&e.globals, i, 1)
 			}
 		}
-		slices.Sort(effects.Uses)
-		slices.Sort(effects.Writes)
-		effects.Uses, effects.Writes = slices.Compact(effects.Uses), slices.Compact(effects.Writes)
 	}
+	slices.Sort(e.Uses)
+	slices.Sort(e.Writes)
+	e.Uses, e.Writes = slices.Compact(e.Uses), slices.Compact(e.Writes)
 }
 
 func (p *Program) addVariables(f *llvm.Function) {
 	for in := range f.Instructions {
 		if _, known := p.variable[in.Global]; !known && in.Global != nil {
-			p.variable[in.Global], p.Variables = len(p.Variables), append(p.Variables, in.Global)
+			p.variable[in.Global] = len(p.Variables)
+			p.Variables = append(p.Variables, in.Global)
 		}
 	}
 }
 
 func (e *Effects) include(callee *Effects) {
 	if e != callee {
-		e.Uses, e.Writes = append(e.Uses, callee.Uses...), append(e.Writes, callee.Writes...)
+		e.Uses = append(e.Uses, callee.Uses...)
+		e.Writes = append(e.Writes, callee.Writes...)
 		e.Frees, e.CallsUnseen = e.Frees || callee.Frees, e.CallsUnseen || callee.CallsUnseen
 		e.globals.Or(&e.globals, &callee.globals)
 	}
 }
 
+// addOwnEffects adds what the instructions of f do. On the way it works out Revives and Unbounded.
 func (p *Program) addOwnEffects(e *Effects, f *llvm.Function, globals map[*llvm.Global]int) {
 	e.CallsUnseen = e.CallsUnseen || !f.HasBody()
 	if p.Library && callsPointer(f) { // the callee may be any exported function
 		all := digraph.All(len(p.Variables))
-		e.Uses, e.Writes = append(e.Uses, all...), append(e.Writes, all...)
+		e.Uses = append(e.Uses, all...)
+		e.Writes = append(e.Writes, all...)
 	}
 	for in := range f.Instructions {
 		for _, a := range in.Args {
@@ -124,7 +146,8 @@ func (p *Program) addOwnEffects(e *Effects, f *llvm.Function, globals map[*llvm.
 		}
 		switch in.Op {
 		case llvm.Get, llvm.Set:
-			if e.Uses = append(e.Uses, p.variable[in.Global]); in.Op == llvm.Set {
+			e.Uses = append(e.Uses, p.variable[in.Global])
+			if in.Op == llvm.Set {
 				e.Writes = append(e.Writes, p.variable[in.Global])
 			}
 		case llvm.Begin:

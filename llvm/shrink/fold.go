@@ -5,18 +5,19 @@ import (
 	"halts/llvm"
 )
 
+// Folding puts a constant or an address in the place of a register that always holds it. That decides
+// branches, and shows promote.go which slot an access goes to:
+//
+//	p = &x; n = 4;
+//	*p = n * 2;                  x = 8;
+//
+// Every register is assigned before it is read, so one that has a single assignment has that value at each
+// read. An operation is folded only if its result lies in its type, where all semantics of integers agree.
+
 // fold replaces each register that is assigned once by what it stands for, if that is a constant,
 // an address, or a stack slot of the entry block.
 func fold(f *llvm.Function, ints llvm.Ints) {
-	assignments := make([]int32, len(f.Registers))
-	for r := range f.Params {
-		assignments[r]++
-	}
-	for in := range f.Instructions {
-		if in.Dst != llvm.NoReg {
-			assignments[in.Dst]++
-		}
-	}
+	assignments := countAssignments(f)
 	// The entry block runs once, so what it allocates has one address for the whole call.
 	fixed := make([]bool, len(f.Registers))
 	for _, in := range f.Blocks[0].Instrs {
@@ -48,6 +49,20 @@ func fold(f *llvm.Function, ints llvm.Ints) {
 	}
 }
 
+// countAssignments returns how many places assign each register. The call itself assigns a parameter.
+func countAssignments(f *llvm.Function) []int32 {
+	assignments := make([]int32, len(f.Registers))
+	for r := range f.Params {
+		assignments[r]++
+	}
+	for in := range f.Instructions {
+		if in.Dst != llvm.NoReg {
+			assignments[in.Dst]++
+		}
+	}
+	return assignments
+}
+
 // mayReplace reports whether value may be argument i of in. A call through a pointer of another type
 // stays one, since only such a call converts its arguments and its result.
 func mayReplace(in *llvm.Instr, i int, value *llvm.Operand) bool {
@@ -69,8 +84,7 @@ func evaluate(in *llvm.Instr, ints llvm.Ints) (llvm.Operand, bool) {
 	case in.Op == llvm.Mul && isNumber(0) && isNumber(1):
 		result = in.Args[0].Value.Mul(in.Args[1].Value)
 	case in.Op.IsComparison() && isNumber(0) && isNumber(1):
-		order := in.Args[0].Value.Cmp(in.Args[1].Value)
-		if [...]bool{order == 0, order != 0, order < 0, order <= 0}[in.Op-llvm.Equal] {
+		if in.Op.Holds(in.Args[0].Value.Cmp(in.Args[1].Value)) {
 			result = lia.Int(1)
 		}
 	default:

@@ -49,7 +49,9 @@ func reduce(f *llvm.Function, ints llvm.Ints) bool {
 	}
 	for _, i := range identities {
 		in := i.instr()
-		if in.Op, in.Args = llvm.Add, []llvm.Operand{i.variable, llvm.Constant(in.Type, i.constant.Abs())}; i.constant.Sign() < 0 {
+		in.Op = llvm.Add
+		in.Args = []llvm.Operand{i.variable, llvm.Constant(in.Type, i.constant.Abs())}
+		if i.constant.Sign() < 0 {
 			in.Op = llvm.Sub
 		}
 	}
@@ -67,6 +69,7 @@ func ringValue(in *llvm.Instr, ints llvm.Ints) polynomial {
 // identitySteps limits the instructions and terms that the proofs for one function may visit.
 const identitySteps = 30_000
 
+// identityProof proves the identities of one function, each with the help of those that are granted.
 type identityProof struct {
 	ints         llvm.Ints
 	predecessors map[*llvm.Block][]*llvm.Block
@@ -74,20 +77,24 @@ type identityProof struct {
 	steps        int
 }
 
+// holds reports whether the difference between the two sides of an identity is 0 on every way to it.
 func (p *identityProof) holds(i identity) bool {
 	zeros := map[*llvm.Block]span{}
 	var vanishes func(q polynomial, b *llvm.Block, end int) bool
 	vanishes = func(q polynomial, b *llvm.Block, end int) bool {
-		if q = p.before(q, b.Instrs[:end]); q == nil {
+		q = p.before(q, b.Instrs[:end])
+		if q == nil {
 			return false
 		}
 		if zeros[b] == nil {
 			zeros[b] = span{}
 		}
-		if q = zeros[b].add(q); len(q) == 0 {
+		q = zeros[b].add(q)
+		if len(q) == 0 {
 			return true
 		}
-		return b.Index > 0 && !slices.ContainsFunc(p.predecessors[b], func(from *llvm.Block) bool { return !vanishes(q, from, len(from.Instrs)) })
+		fails := func(from *llvm.Block) bool { return !vanishes(q, from, len(from.Instrs)) }
+		return b.Index > 0 && !slices.ContainsFunc(p.predecessors[b], fails)
 	}
 	return vanishes(ringValue(i.instr(), p.ints).plus(i.value(), -1), i.block, i.index)
 }
@@ -95,7 +102,8 @@ func (p *identityProof) holds(i identity) bool {
 // before returns what has, before some code, the value that q has after it; or nil.
 func (p *identityProof) before(q polynomial, code []*llvm.Instr) polynomial {
 	for _, in := range slices.Backward(code) {
-		if p.steps -= 1 + len(q)/8; p.steps < 0 {
+		p.steps -= 1 + len(q)/8
+		if p.steps < 0 {
 			return nil
 		}
 		if in.Dst == llvm.NoReg || !q.mentions(in.Dst) {
@@ -109,7 +117,8 @@ func (p *identityProof) before(q polynomial, code []*llvm.Instr) polynomial {
 			return nil
 		}
 		p.steps -= len(q) * len(value)
-		if q = q.with(in.Dst, value); q.isHuge() {
+		q = q.with(in.Dst, value)
+		if q.isHuge() {
 			return nil
 		}
 	}

@@ -6,6 +6,13 @@ import (
 	"halts/llvm"
 )
 
+// A register is live at a point if some path from there reads it before assigning it. In
+//
+//	t = n * 2; n = t - 1; while (n > 0) n--;
+//
+// only n is live at the loop. A state of the analysis keeps just the live registers, and so two states that
+// differ only in t are one. Nothing is lost, since no run can observe a register that is not live.
+
 // liveness returns, for each block, the registers that may be read from its start on before they
 // are assigned, in increasing order. It walks back from each use, so its cost is that of its result.
 func liveness(f *llvm.Function) [][]llvm.Reg {
@@ -33,10 +40,12 @@ func liveness(f *llvm.Function) [][]llvm.Reg {
 		}
 		for len(stack) > 0 {
 			b := stack[len(stack)-1]
-			if stack = stack[:len(stack)-1]; live[b] == r+1 {
+			stack = stack[:len(stack)-1]
+			if live[b] == r+1 {
 				continue
 			}
-			live[b], liveIn[b] = r+1, append(liveIn[b], r)
+			live[b] = r + 1
+			liveIn[b] = append(liveIn[b], r)
 			for _, p := range predecessors[b] {
 				if assigns[p] != r+1 {
 					stack = append(stack, p)
@@ -58,7 +67,8 @@ func exposedReads(f *llvm.Function) (reads, writes [][]int32) {
 					if reads == nil {
 						reads, writes = make([][]int32, len(f.Registers)), make([][]int32, len(f.Registers))
 					}
-					seenIn[a.Reg], reads[a.Reg] = b.Index+1, append(reads[a.Reg], int32(b.Index))
+					seenIn[a.Reg] = b.Index + 1
+					reads[a.Reg] = append(reads[a.Reg], int32(b.Index))
 				}
 			}
 			if in.Dst != llvm.NoReg {
@@ -87,7 +97,8 @@ func packRegisters(f *llvm.Function) {
 		if r < f.Params {
 			renamed[r] = llvm.Reg(r)
 		} else if reads != nil && reads[r] != nil {
-			renamed[r], f.Registers = llvm.Reg(len(f.Registers)), append(f.Registers, old[r])
+			renamed[r] = llvm.Reg(len(f.Registers))
+			f.Registers = append(f.Registers, old[r])
 		}
 	}
 	lasting := llvm.Reg(len(f.Registers))
@@ -104,8 +115,10 @@ func packRegisters(f *llvm.Function) {
 	for _, b := range f.Blocks {
 		for _, in := range slices.Backward(b.Instrs) {
 			if r := in.Dst; r != llvm.NoReg {
-				if in.Dst = place(r); in.Dst >= lasting {
-					renamed[r], free[old[r].Type] = llvm.NoReg, append(free[old[r].Type], in.Dst)
+				in.Dst = place(r)
+				if in.Dst >= lasting {
+					renamed[r] = llvm.NoReg
+					free[old[r].Type] = append(free[old[r].Type], in.Dst)
 				}
 			}
 			for i, a := range in.Args {

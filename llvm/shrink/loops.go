@@ -7,6 +7,16 @@ import (
 	"halts/llvm"
 )
 
+// Loops are found in the graph of blocks, not in the syntax, so those made of gotos count too. Each strongly
+// connected component with a cycle is a loop, and its first block is the head. Without the edges to the head
+// it falls into smaller components, which are the inner loops:
+//
+//	while (a) { while (b) x; y; } z;        (a (b x) y) z
+//
+// The order that results is a weak topological one (Bourdoncle, "Efficient chaotic iteration strategies with
+// widenings", 1993). Every cycle of the graph passes the head of a loop that contains it, so to prove all
+// loops is to prove the function.
+
 // Loop is a strongly connected set of blocks. What is left of it without its head falls into the
 // inner loops. So a run that stays in one call for ever stays in some loop for ever, and passes
 // that loop's head again and again. Loops with several entries are no exception.
@@ -55,7 +65,8 @@ func orderBlocks(f *llvm.Function) []*Loop {
 				blocks[i] = region[j]
 			}
 			loop := &Loop{Function: f, Head: blocks[0], Outer: outer, Pos: loopPos(blocks)}
-			if loops = append(loops, loop); outer != nil {
+			loops = append(loops, loop)
+			if outer != nil {
 				outer.Inner = append(outer.Inner, loop)
 			}
 			arrange(blocks, loop)
@@ -68,6 +79,8 @@ func orderBlocks(f *llvm.Function) []*Loop {
 	return loops
 }
 
+// loopPos returns the position of the first source loop among the blocks, or else that of their first
+// instruction.
 func loopPos(blocks []*llvm.Block) llvm.Pos {
 	if i := slices.IndexFunc(blocks, func(b *llvm.Block) bool { return b.Loop.Line != 0 }); i >= 0 {
 		return blocks[i].Loop

@@ -30,13 +30,31 @@ type linearisation struct {
 	ints   llvm.Ints
 	needed map[*llvm.Block]map[monomial]bool // at the start of each block
 	all    map[monomial]bool
-	ghosts map[monomial]llvm.Reg
-	failed bool // a limit has been passed
+	ghosts map[monomial]llvm.Reg // the new variables
+	failed bool                  // a limit has been passed
 }
 
 // linearise gives the products of f their own variables, and reports whether there were any, and few enough.
 func linearise(f *llvm.Function, ints llvm.Ints) bool {
-	l := &linearisation{f: f, ints: ints, needed: map[*llvm.Block]map[monomial]bool{}, all: map[monomial]bool{}, ghosts: map[monomial]llvm.Reg{}, failed: len(f.Registers) > maxRegisters}
+	l := &linearisation{
+		f:      f,
+		ints:   ints,
+		needed: map[*llvm.Block]map[monomial]bool{},
+		all:    map[monomial]bool{},
+		ghosts: map[monomial]llvm.Reg{},
+		failed: len(f.Registers) > maxRegisters,
+	}
+	l.findNeeded()
+	if l.failed || len(l.all) == 0 {
+		return false
+	}
+	l.rewriteBlocks()
+	return true
+}
+
+// findNeeded works out which monomials each block needs, in the way of live registers.
+func (l *linearisation) findNeeded() {
+	f := l.f
 	for grown := true; grown && !l.failed; {
 		grown = false
 		for _, b := range slices.Backward(f.Blocks) {
@@ -45,9 +63,11 @@ func linearise(f *llvm.Function, ints llvm.Ints) bool {
 			grown = grown || len(l.needed[b]) > before
 		}
 	}
-	if l.failed || len(l.all) == 0 {
-		return false
-	}
+}
+
+// rewriteBlocks keeps the needed monomials up to date, from the entry on.
+func (l *linearisation) rewriteBlocks() {
+	f := l.f
 	rewritten := map[*llvm.Block][]*llvm.Instr{}
 	for _, b := range f.Blocks {
 		l.walkBack(b, func(in *llvm.Instr, after map[monomial]bool) {
@@ -59,7 +79,6 @@ func linearise(f *llvm.Function, ints llvm.Ints) bool {
 	}
 	entry := f.Blocks[0]
 	entry.Instrs = append(l.multiply(slices.Sorted(maps.Keys(l.needed[entry]))), entry.Instrs...)
-	return true
 }
 
 // walkBack tells visit, for each instruction from the last, the monomials that are needed after it.
@@ -84,10 +103,14 @@ func (l *linearisation) walkBack(b *llvm.Block, visit func(*llvm.Instr, map[mono
 	return needed
 }
 
+// changedBy returns the needed monomials that have the result of in as a factor.
 func changedBy(in *llvm.Instr, needed map[monomial]bool) []monomial {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(needed)), func(m monomial) bool { return !slices.Contains(m.factors(), rune(in.Dst)) })
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(needed)), func(m monomial) bool {
+		return !slices.Contains(m.factors(), rune(in.Dst))
+	})
 }
 
+// need adds the products of p to those that are needed, and gives up if they are too many or may wrap.
 func (l *linearisation) need(p polynomial, t llvm.Type, needed map[monomial]bool) {
 	for m, n := range p {
 		if degree := len(m.factors()); degree > 1 {
@@ -106,10 +129,13 @@ func (l *linearisation) rewrite(in *llvm.Instr, after map[monomial]bool) (code [
 	}
 	var updates []*llvm.Instr
 	for _, m := range changed {
-		updates = append(updates, &llvm.Instr{Op: llvm.Copy, Type: in.Type, Dst: l.variable(m).Reg, Args: []llvm.Operand{l.sum(m.with(in.Dst, value), in.Type, &code)}})
+		ghost := l.variable(m).Reg
+		updated := l.sum(m.with(in.Dst, value), in.Type, &code)
+		updates = append(updates, &llvm.Instr{Op: llvm.Copy, Type: in.Type, Dst: ghost, Args: []llvm.Operand{updated}})
 	}
 	if in.Op == llvm.Mul {
-		in = &llvm.Instr{Op: llvm.Copy, Type: in.Type, Dst: in.Dst, Pos: in.Pos, ID: in.ID, Args: []llvm.Operand{l.sum(value, in.Type, &code)}}
+		product := l.sum(value, in.Type, &code)
+		in = &llvm.Instr{Op: llvm.Copy, Type: in.Type, Dst: in.Dst, Pos: in.Pos, ID: in.ID, Args: []llvm.Operand{product}}
 	}
 	return slices.Concat(code, []*llvm.Instr{in}, updates)
 }
@@ -121,7 +147,9 @@ func (l *linearisation) variable(m monomial) llvm.Operand {
 		return l.f.Use(llvm.Reg(factors[0]))
 	}
 	if _, known := l.ghosts[m]; !known {
-		first, rest, name := l.f.Registers[factors[0]], l.f.Registers[l.variable(monomial(factors[1:])).Reg], ""
+		first := l.f.Registers[factors[0]]
+		rest := l.f.Registers[l.variable(monomial(factors[1:])).Reg]
+		name := ""
 		if first.Name != "" && rest.Name != "" {
 			name = first.Name + " * " + rest.Name
 		}

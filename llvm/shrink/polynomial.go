@@ -8,7 +8,8 @@ import (
 	"halts/llvm"
 )
 
-// monomial is a product of registers of one type, in order, with a rune for each.
+// monomial is a product of registers of one type, in order, with a rune for each. As a string it can be the
+// key of a map. The empty one is 1.
 type monomial string
 
 func monomialOf(registers ...rune) monomial { return monomial(slices.Sorted(slices.Values(registers))) }
@@ -25,6 +26,7 @@ func polynomialOf(v llvm.Operand) polynomial {
 	return polynomial{"": v.Value}
 }
 
+// plus returns p + factor * q.
 func (p polynomial) plus(q polynomial, factor int64) polynomial {
 	sum := maps.Clone(p)
 	for m, n := range q {
@@ -100,7 +102,8 @@ func (p polynomial) primitive() polynomial {
 // exactValue returns the polynomial that an instruction computes, or nil.
 func exactValue(in *llvm.Instr, ints llvm.Ints) polynomial {
 	isExact := ints == llvm.IntsMath || ints == llvm.IntsC && in.NoWrap && !in.Speculative
-	if in.Type.Kind != llvm.Integer || in.Checked || slices.ContainsFunc(in.Args, func(v llvm.Operand) bool { return v.Kind > llvm.IsRegister || v.Type != in.Type }) {
+	isForeign := func(v llvm.Operand) bool { return v.Kind > llvm.IsRegister || v.Type != in.Type }
+	if in.Type.Kind != llvm.Integer || in.Checked || slices.ContainsFunc(in.Args, isForeign) {
 		return nil
 	}
 	switch {

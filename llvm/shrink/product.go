@@ -29,6 +29,8 @@ func (p *Program) Reduced(ints llvm.Ints) *Program {
 // The assumption is always true, since the three start as 0 and are only ever set together.
 func (p *Program) Reminded(ints llvm.Ints) *Program { return p.withProducts(ints, remind) }
 
+// withProducts applies a change to a copy of each function that has a product. It returns nil if none has
+// changed.
 func (p *Program) withProducts(ints llvm.Ints, change func(*llvm.Function) bool) *Program {
 	hasProduct := func(f *llvm.Function) bool { return !f.Model && len(productsOf(f)) > 0 }
 	if !slices.ContainsFunc(p.Functions, hasProduct) {
@@ -63,25 +65,17 @@ func isProduct(in *llvm.Instr) bool {
 // maxReminders is how many of a function's first products are said again.
 const maxReminders = 2
 
+// remind says the first products of f again before each later one, and reports whether there are such.
 func remind(f *llvm.Function) bool {
 	products := productsOf(f)
 	before := map[*llvm.Instr][]*llvm.Instr{}
 	var start []*llvm.Instr
 	for i, first := range products[:min(len(products)-1, maxReminders)] {
-		t := first.Type
-		a, b, c, again, holds := f.NewRegister("", t), f.NewRegister("", t), f.NewRegister("", t), f.NewRegister("", t), f.NewRegister("", llvm.Bool)
-		set := func(r llvm.Reg, v llvm.Operand) *llvm.Instr {
-			return &llvm.Instr{Op: llvm.Copy, Type: t, Dst: r, Args: []llvm.Operand{v}}
-		}
-		multiply := func(r llvm.Reg) *llvm.Instr {
-			return &llvm.Instr{Op: llvm.Mul, Type: t, Dst: r, Args: []llvm.Operand{f.Use(a), f.Use(b)}, NoWrap: first.NoWrap, Speculative: first.Speculative}
-		}
-		zero := llvm.Constant(t, lia.Num{})
-		start = append(start, set(a, zero), set(b, zero), set(c, zero))
-		before[first] = append(before[first], set(a, first.Args[0]), set(b, first.Args[1]), multiply(c))
+		r := newReminder(f, first)
+		start = append(start, r.clear()...)
+		before[first] = append(before[first], r.note()...)
 		for _, later := range products[i+1:] {
-			before[later] = append(before[later], multiply(again), &llvm.Instr{Op: llvm.Equal, Type: llvm.Bool, Dst: holds, Args: []llvm.Operand{f.Use(again), f.Use(c)}},
-				&llvm.Instr{Op: llvm.Assume, Dst: llvm.NoReg, Args: []llvm.Operand{f.Use(holds)}})
+			before[later] = append(before[later], r.assume()...)
 		}
 	}
 	for _, b := range f.Blocks {
@@ -92,4 +86,44 @@ func remind(f *llvm.Function) bool {
 		b.Instrs, start = code, nil
 	}
 	return len(products) > 1
+}
+
+// reminder writes the code for one product. It keeps a * b == c true all through the function.
+type reminder struct {
+	f            *llvm.Function
+	product      *llvm.Instr
+	a, b, c      llvm.Reg
+	again, holds llvm.Reg // the temporaries of the assumption
+}
+
+func newReminder(f *llvm.Function, product *llvm.Instr) reminder {
+	number := func() llvm.Reg { return f.NewRegister("", product.Type) }
+	return reminder{f, product, number(), number(), number(), number(), f.NewRegister("", llvm.Bool)}
+}
+
+func (r reminder) clear() []*llvm.Instr {
+	zero := llvm.Constant(r.product.Type, lia.Num{})
+	return []*llvm.Instr{r.set(r.a, zero), r.set(r.b, zero), r.set(r.c, zero)}
+}
+
+func (r reminder) note() []*llvm.Instr {
+	return []*llvm.Instr{r.set(r.a, r.product.Args[0]), r.set(r.b, r.product.Args[1]), r.multiply(r.c)}
+}
+
+func (r reminder) assume() []*llvm.Instr {
+	return []*llvm.Instr{
+		r.multiply(r.again),
+		{Op: llvm.Equal, Type: llvm.Bool, Dst: r.holds, Args: []llvm.Operand{r.f.Use(r.again), r.f.Use(r.c)}},
+		{Op: llvm.Assume, Dst: llvm.NoReg, Args: []llvm.Operand{r.f.Use(r.holds)}},
+	}
+}
+
+func (r reminder) set(to llvm.Reg, v llvm.Operand) *llvm.Instr {
+	return &llvm.Instr{Op: llvm.Copy, Type: r.product.Type, Dst: to, Args: []llvm.Operand{v}}
+}
+
+func (r reminder) multiply(to llvm.Reg) *llvm.Instr {
+	in := &llvm.Instr{Op: llvm.Mul, Type: r.product.Type, Dst: to, Args: []llvm.Operand{r.f.Use(r.a), r.f.Use(r.b)}}
+	in.NoWrap, in.Speculative = r.product.NoWrap, r.product.Speculative
+	return in
 }

@@ -7,6 +7,18 @@ import (
 	"halts/llvm"
 )
 
+// A number in memory costs the analysis an object, a cell, and a look at every write that may hit it.
+// Promotion takes it out of memory. A stack slot, which is the object of an Alloca, becomes a register. A
+// global becomes a variable, which Get and Set use by its name, or a constant if nothing writes it:
+//
+//	int count;
+//	void tick(void) { count++; }        t = get count; set count, t + 1
+//
+// That is done only if the address is used for nothing but loads and stores of the whole object, in one type.
+// Then no other pointer can lead to it, and each of those accesses is valid, so no fault goes with them. An
+// access that could be a fault, such as a write to a constant or a read after the end of a scope, keeps the
+// object in memory.
+
 // usage is how a global or a stack slot is used.
 type usage struct {
 	access  llvm.Type // of every load and store
@@ -14,6 +26,7 @@ type usage struct {
 	other   bool // its address is used in some other way
 }
 
+// note adds a use of the address, as that argument of in. The object has that size.
 func (u *usage) note(in *llvm.Instr, argument int, size int64) {
 	plain := argument == 0 && (in.Op == llvm.Load || in.Op == llvm.Store) && !in.Volatile
 	if !plain || in.Type.Size() != size || u.access.Kind != llvm.Void && u.access != in.Type {
@@ -26,6 +39,27 @@ func (u *usage) note(in *llvm.Instr, argument int, size int64) {
 // promoteGlobals turns each scalar global that is only loaded and stored into a variable, or into a
 // constant if nothing writes it.
 func (p *Program) promoteGlobals() {
+	usages := p.globalUsages()
+	p.Globals = slices.DeleteFunc(p.Globals, func(g *llvm.Global) bool {
+		u := usages[g]
+		whole := len(g.Data) == 0 || len(g.Data) == 1 && g.Data[0].Value.Type == u.access
+		u.other = u.other || !whole || u.written && g.Constant
+		if !u.other && len(g.Data) == 0 {
+			g.Data = []llvm.Datum{{Value: llvm.Constant(u.access, lia.Num{})}}
+		}
+		return !u.other
+	})
+	for _, f := range p.Functions {
+		for in := range f.Instructions {
+			if len(in.Args) > 0 && in.Args[0].Kind == llvm.IsGlobal && !usages[in.Args[0].Global].other {
+				useVariable(in, usages[in.Args[0].Global].written)
+			}
+		}
+	}
+}
+
+// globalUsages returns how each global is used, by the code that we see and by any other.
+func (p *Program) globalUsages() map[*llvm.Global]*usage {
 	usages := make(map[*llvm.Global]*usage, len(p.Globals))
 	for _, g := range p.Globals {
 		leadsOn := slices.ContainsFunc(g.Data, func(d llvm.Datum) bool { return d.Value.Kind != llvm.IsConstant })
@@ -50,26 +84,10 @@ func (p *Program) promoteGlobals() {
 			}
 		}
 	}
-	p.Globals = slices.DeleteFunc(p.Globals, func(g *llvm.Global) bool {
-		u := usages[g]
-		whole := len(g.Data) == 0 || len(g.Data) == 1 && g.Data[0].Value.Type == u.access
-		if u.other = u.other || !whole || u.written && g.Constant; u.other {
-			return false
-		}
-		if len(g.Data) == 0 {
-			g.Data = []llvm.Datum{{Value: llvm.Constant(u.access, lia.Num{})}}
-		}
-		return true
-	})
-	for _, f := range p.Functions {
-		for in := range f.Instructions {
-			if len(in.Args) > 0 && in.Args[0].Kind == llvm.IsGlobal && !usages[in.Args[0].Global].other {
-				useVariable(in, usages[in.Args[0].Global].written)
-			}
-		}
-	}
+	return usages
 }
 
+// useVariable rewrites a load or a store of a promoted global.
 func useVariable(in *llvm.Instr, changes bool) {
 	g := in.Args[0].Global
 	switch {
@@ -89,7 +107,26 @@ func promoteSlots(f *llvm.Function) bool {
 	if sizes == nil {
 		return false
 	}
-	usages, ends := make([]usage, len(f.Registers)), map[llvm.Reg]bool{}
+	usages, ends := slotUsages(f, sizes)
+	variables := map[llvm.Reg]llvm.Reg{}
+	for in := range f.Instructions {
+		if in.Op != llvm.Alloca || in.Dst == llvm.NoReg || sizes[in.Dst] <= 0 {
+			continue
+		}
+		slot, u := in.Dst, usages[in.Dst]
+		_, known := variables[slot]
+		isScalar := !u.other && u.access.Kind != llvm.Void
+		if !known && isScalar && !(ends[slot] && usedAfterEnd(f, slot)) {
+			variables[slot] = registerFor(f, in, u.access)
+		}
+	}
+	removeIf(f, func(in *llvm.Instr) bool { return useRegister(f, in, variables) })
+	return len(variables) > 0
+}
+
+// slotUsages returns how each slot is used, and the slots that have an End.
+func slotUsages(f *llvm.Function, sizes []int64) (usages []usage, ends map[llvm.Reg]bool) {
+	usages, ends = make([]usage, len(f.Registers)), map[llvm.Reg]bool{}
 	for in := range f.Instructions {
 		for i, a := range in.Args {
 			switch {
@@ -101,27 +138,23 @@ func promoteSlots(f *llvm.Function) bool {
 			}
 		}
 	}
-	variables := map[llvm.Reg]llvm.Reg{}
-	for in := range f.Instructions {
-		if in.Op != llvm.Alloca || in.Dst == llvm.NoReg || sizes[in.Dst] <= 0 {
-			continue
-		}
-		slot, u := in.Dst, usages[in.Dst]
-		if _, known := variables[slot]; !known && !u.other && u.access.Kind != llvm.Void && !(ends[slot] && usedAfterEnd(f, slot)) {
-			name := in.Name
-			if pointer := f.Registers[slot].Name; name == "" && pointer != "" {
-				name = "*" + pointer
-			}
-			shape := f.Registers[slot].Shape.Pointee()
-			if selector, part := shape.Part(0, sizes[slot]); part != nil && part.Scalar == u.access && in.Name != "" { // the only member or element
-				name, shape = name+selector, part
-			}
-			variables[slot] = f.NewRegister(name, u.access)
-			f.Registers[variables[slot]].Shape = shape
-		}
+	return usages, ends
+}
+
+// registerFor adds the register that takes the place of a slot, under the name that the user has for it.
+func registerFor(f *llvm.Function, alloca *llvm.Instr, t llvm.Type) llvm.Reg {
+	pointer := f.Registers[alloca.Dst]
+	name, shape := alloca.Name, pointer.Shape.Pointee()
+	if name == "" && pointer.Name != "" {
+		name = "*" + pointer.Name
 	}
-	removeIf(f, func(in *llvm.Instr) bool { return useRegister(f, in, variables) })
-	return len(variables) > 0
+	selector, part := shape.Part(0, t.Size())
+	if part != nil && part.Scalar == t && alloca.Name != "" { // the only member or element
+		name, shape = name+selector, part
+	}
+	r := f.NewRegister(name, t)
+	f.Registers[r].Shape = shape
+	return r
 }
 
 // slotSizes returns, for each register that only Allocas of one constant size assign, that size.
@@ -164,7 +197,9 @@ func useRegister(f *llvm.Function, in *llvm.Instr, variables map[llvm.Reg]llvm.R
 	}
 	switch in.Op {
 	case llvm.Alloca, llvm.Begin:
-		in.Op, in.Dst, in.Type, in.Args, in.Size, in.Name = llvm.Undefined, r, f.Registers[r].Type, nil, 0, f.Registers[r].Name
+		in.Op, in.Dst = llvm.Undefined, r
+		in.Args, in.Size = nil, 0
+		in.Type, in.Name = f.Registers[r].Type, f.Registers[r].Name
 	case llvm.Load:
 		becomeCopy(in, f.Use(r))
 	case llvm.Store:

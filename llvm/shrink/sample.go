@@ -8,6 +8,11 @@ import (
 	"halts/llvm"
 )
 
+// This file guesses the identities that identity.go proves. It walks through the function at random, and
+// notes for each result that a product goes into how far it lies from each variable. A distance that is the
+// same every time is a guess: if y - n * n is 1 on all walks, that may be so on all runs. Nothing here is
+// trusted, so a wrong guess only costs a failed proof.
+
 // The walks through a function: how many, how many blocks each has, and the most instructions of all.
 const walks, walkLength, sampleSteps = 12, 60, 30_000
 
@@ -24,7 +29,13 @@ type sampler struct {
 
 // guessIdentities returns at most one identity for each instruction.
 func guessIdentities(f *llvm.Function, ints llvm.Ints) (found []identity) {
-	s := sampler{f: f, ints: ints, random: rand.New(rand.NewPCG(1, 1)), values: make([]int64, len(f.Registers)), open: map[*llvm.Instr][]identity{}}
+	s := sampler{
+		f:      f,
+		ints:   ints,
+		random: rand.New(rand.NewPCG(1, 1)),
+		values: make([]int64, len(f.Registers)),
+		open:   map[*llvm.Instr][]identity{},
+	}
 	useful := beforeProducts(f)
 	for range walks {
 		for r := range s.values {
@@ -50,10 +61,13 @@ func guessIdentities(f *llvm.Function, ints llvm.Ints) (found []identity) {
 // beforeProducts returns the blocks from which a product can be reached.
 func beforeProducts(f *llvm.Function) map[*llvm.Block]bool {
 	reaches, predecessors := map[*llvm.Block]bool{}, predecessorsOf(f)
-	work := slices.DeleteFunc(slices.Clone(f.Blocks), func(b *llvm.Block) bool { return !slices.ContainsFunc(b.Instrs, isProduct) })
+	work := slices.DeleteFunc(slices.Clone(f.Blocks), func(b *llvm.Block) bool {
+		return !slices.ContainsFunc(b.Instrs, isProduct)
+	})
 	for ; len(work) > 0; work = work[1:] {
 		if b := work[0]; !reaches[b] {
-			reaches[b], work = true, append(work, predecessors[b]...)
+			reaches[b] = true
+			work = append(work, predecessors[b]...)
 		}
 	}
 	return reaches
@@ -63,7 +77,8 @@ func (s *sampler) execute(b *llvm.Block) {
 	curved := map[llvm.Reg]bool{} // what a product of this block has gone into
 	isCurved := func(v llvm.Operand) bool { return v.Kind == llvm.IsRegister && curved[v.Reg] }
 	for i, in := range b.Instrs {
-		if s.steps++; in.Dst == llvm.NoReg {
+		s.steps++
+		if in.Dst == llvm.NoReg {
 			continue
 		}
 		p := ringValue(in, s.ints)
@@ -76,6 +91,7 @@ func (s *sampler) execute(b *llvm.Block) {
 	}
 }
 
+// evaluate returns the value of p modulo 2^64, or a random number for nil.
 func (s *sampler) evaluate(p polynomial) (sum int64) {
 	if p == nil {
 		return s.random.Int64()
@@ -105,7 +121,8 @@ func (s *sampler) note(at identity, value int64, curved map[llvm.Reg]bool) {
 	}
 	s.open[in], s.steps = nil, s.steps+len(variables)
 	for _, at.variable = range variables {
-		if at.constant = lia.Int(value - s.evaluate(polynomialOf(at.variable))); at.constant.BitLen() < min(32, int(in.Type.Bits)-1) {
+		at.constant = lia.Int(value - s.evaluate(polynomialOf(at.variable)))
+		if at.constant.BitLen() < min(32, int(in.Type.Bits)-1) { // a large distance is chance
 			s.open[in] = append(s.open[in], at)
 		}
 	}

@@ -1,10 +1,3 @@
-// Package shrink makes a program as small as it can be for the questions of termination and memory
-// safety, and describes the flow of control and data in what is left.
-//
-// It turns scalar globals and stack slots into variables (promote.go), folds constants (fold.go),
-// inlines straight-line functions (inline.go), and removes what no branch, access or call depends
-// on (slice.go, blocks.go). A run of the shrunk program and the run of the original on the same
-// inputs take the same loops and make the same accesses. Only Coarse and Alone give that up.
 package shrink
 
 import (
@@ -13,7 +6,8 @@ import (
 	"halts/llvm"
 )
 
-// Program is a shrunk program.
+// Program is a shrunk program. It remembers where its functions, blocks and globals come from, so that what
+// is found in it can be reported, and replayed, in the original.
 type Program struct {
 	*llvm.Program
 	Entries   []*llvm.Function
@@ -64,22 +58,30 @@ func Describe(p *llvm.Program, unbounded uint16) *Program {
 	return s
 }
 
+// simplify runs the passes until they find nothing more. Callees go first, since one that has become a
+// straight line can be inlined in the same round.
 func (p *Program) simplify(ints llvm.Ints) {
 	for round, changed := 0, true; changed && round < maxRounds; round++ {
 		changed = p.slice()
 		for _, f := range p.calleesFirst() {
-			changed = inlineCalls(f) || changed
-			for again := true; again; {
-				fold(f, ints)
-				changed = simplifyBlocks(f) || changed
-				again = removeDeadAssignments(f)
-				again = promoteSlots(f) || again
-				changed = changed || again
-			}
+			changed = simplifyFunction(f, ints) || changed
 		}
 		p.dropUnreachable()
 	}
 	p.describe()
+}
+
+// simplifyFunction runs the passes that look at one function, and reports whether another round is worth it.
+func simplifyFunction(f *llvm.Function, ints llvm.Ints) bool {
+	changed := inlineCalls(f)
+	for again := true; again; {
+		fold(f, ints)
+		changed = simplifyBlocks(f) || changed
+		again = removeDeadAssignments(f)
+		again = promoteSlots(f) || again
+		changed = changed || again
+	}
+	return changed
 }
 
 // Variable returns the index of g in Variables.
@@ -139,5 +141,8 @@ func removeIf(f *llvm.Function, unwanted func(*llvm.Instr) bool) bool {
 
 // becomeCopy turns in into a copy of value.
 func becomeCopy(in *llvm.Instr, value llvm.Operand) {
-	in.Op, in.Args, in.NoWrap, in.Checked = llvm.Copy, []llvm.Operand{value}, false, false
+	in.Op = llvm.Copy
+	in.Args = []llvm.Operand{value}
+	in.NoWrap = false
+	in.Checked = false
 }

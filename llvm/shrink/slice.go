@@ -1,11 +1,20 @@
 package shrink
 
 import (
-	"slices"
-
 	"halts/lia"
 	"halts/llvm"
 )
+
+// A value matters if a branch, an access, an allocation, a divisor or a call of unseen code uses it, or if
+// one that matters is computed from it. The slice removes all others, across calls and variables too (Weiser,
+// "Program Slicing", 1981):
+//
+//	for (i = 0; i < n; i++) {        for (i = 0; i < n; i++)
+//	    sum += a[i];                     a[i];
+//	}
+//
+// Only instructions that cannot fail are removed, and no branch reads what they compute. So a run takes the
+// same way and has the same faults. That is why the read of a[i] stays, although its result does not.
 
 // isPure reports whether in only computes its result: it cannot fail, and changes nothing else.
 func isPure(in *llvm.Instr) bool {
@@ -79,7 +88,8 @@ func (s *slicer) keepReturnedAddresses() {
 	holdsAddress := make([]bool, len(s.lastNeed))
 	for work := s.addresses; len(work) > 0; work = work[1:] {
 		if !holdsAddress[work[0]] {
-			holdsAddress[work[0]], work = true, append(work, users[work[0]]...)
+			holdsAddress[work[0]] = true
+			work = append(work, users[work[0]]...)
 		}
 	}
 	for _, f := range s.Entries {
@@ -123,6 +133,7 @@ func (s *slicer) user(first int, in *llvm.Instr, i int) int {
 	return always
 }
 
+// connect adds the dependences of the instructions of f.
 func (s *slicer) connect(f *llvm.Function) {
 	first := s.first[f]
 	if s.taken[f] {
@@ -149,6 +160,7 @@ func (s *slicer) connect(f *llvm.Function) {
 	}
 }
 
+// reach tells for each node whether it matters.
 func (s *slicer) reach() []bool {
 	matters := make([]bool, len(s.lastNeed))
 	matters[always] = true
@@ -157,7 +169,8 @@ func (s *slicer) reach() []bool {
 		stack = stack[:len(stack)-1]
 		for i := s.lastNeed[node]; i != 0; i = s.needs[i-1].previous {
 			if next := s.needs[i-1].node; !matters[next] {
-				matters[next], stack = true, append(stack, next)
+				matters[next] = true
+				stack = append(stack, next)
 			}
 		}
 	}
@@ -181,39 +194,4 @@ func (s *slicer) trim(first int, in *llvm.Instr, matters []bool) bool {
 		}
 	}
 	return in.Dst == llvm.NoReg && isPure(in)
-}
-
-// removeDeadAssignments removes the assignments that are overwritten before they are read.
-// It reports whether that has emptied a block, so that a branch may no longer matter.
-func removeDeadAssignments(f *llvm.Function) (emptied bool) {
-	liveIn := liveness(f)
-	liveAt := make([]int, len(f.Registers)) // the block, plus 1, in whose scan the register is live
-	for _, b := range f.Blocks {
-		mark := b.Index + 1
-		for _, s := range b.Succs {
-			for _, r := range liveIn[s.Index] {
-				liveAt[r] = mark
-			}
-		}
-		left := len(b.Instrs)
-		for i, in := range slices.Backward(b.Instrs) {
-			if in.Dst != llvm.NoReg && liveAt[in.Dst] != mark {
-				in.Dst = llvm.NoReg
-			}
-			if in.Dst != llvm.NoReg {
-				liveAt[in.Dst] = 0
-			} else if isPure(in) {
-				b.Instrs[i], left = nil, left-1
-				emptied = emptied || left == 1
-				continue
-			}
-			for _, a := range in.Args {
-				if a.Kind == llvm.IsRegister {
-					liveAt[a.Reg] = mark
-				}
-			}
-		}
-	}
-	removeIf(f, func(in *llvm.Instr) bool { return in == nil })
-	return emptied
 }
