@@ -1,5 +1,19 @@
 package state
 
+// Alignment prepares two states of one shape for a comparison of their numbers. It weakens both until they have
+// the same cells and flags, and so the same slots:
+//
+//	old:   a[0] = 0   a[1] = 7   rest zero
+//	next:  a[0] = 1              rest zero
+//
+// Here next gets a cell a[1] = 0, which its rest has implied. A cell that finds no partner (pair.go) is
+// dropped.
+//
+// Each step keeps or adds concrete states. A new cell only spells out what the rest says. Dropping a cell makes
+// the rest arbitrary, and lets what the cell pointed at escape. A flag is only ever set, and each flag allows
+// more. Alignment.Changed records whether the old state had to give way, since it then does not cover the new
+// one as it is.
+
 import (
 	"slices"
 
@@ -91,38 +105,27 @@ func (s *State) addCellsLike(b Base, other *Object) bool {
 // alignCells leaves both objects b with just the paired cells, in the same places.
 func (a *Alignment) alignCells(b Base) {
 	x, y := a.Old.Object(b), a.New.Object(b)
-	var cells, loose [2][]Cell
-	kept := [2]map[*Cell]bool{{}, {}}
+	old, next := pairedCells{from: map[*Cell]bool{}}, pairedCells{from: map[*Cell]bool{}}
 	for i, j := range partners(x, y) {
 		if j < 0 || x.cell(i).Value.Step != y.cell(j).Value.Step && !a.Old.isSingle(x) && !a.New.isSingle(y) {
 			a.Changed = true
 			continue
 		}
 		c, d := *x.cell(i), *y.cell(j)
-		kept[0][x.cell(i)], kept[1][y.cell(j)] = true, true
-		if a.alignBases(&c.Value, &d.Value); c.Value.Step != d.Value.Step && !a.New.isSingle(y) {
-			c.Value.Step, a.Changed = d.Value.Step, true
+		a.alignBases(&c.Value, &d.Value)
+		if c.Value.Step != d.Value.Step && !a.New.isSingle(y) { // the old segment has one node, so any step is true of it
+			c.Value.Step = d.Value.Step
+			a.Changed = true
 		}
 		d.Value.Step = c.Value.Step
-		if i < len(x.Cells) && c.Offset.Equal(d.Offset) {
-			cells[0], cells[1] = append(cells[0], c), append(cells[1], d)
-		} else {
-			loose[0], loose[1] = append(loose[0], c), append(loose[1], d)
-			a.Changed = a.Changed || i < len(x.Cells)
-		}
+		wasFixed := i < len(x.Cells)
+		isFixed := wasFixed && c.Offset.Equal(d.Offset)
+		a.Changed = a.Changed || wasFixed && !isFixed
+		old.add(x.cell(i), c, isFixed)
+		next.add(y.cell(j), d, isFixed)
 	}
-	for side, s := range [2]*State{a.Old, a.New} {
-		o := [2]*Object{x, y}[side]
-		var lost []Cell
-		for c := range o.AllCells {
-			if !kept[side][c] {
-				lost = append(lost, *c)
-			}
-		}
-		o = s.Edit(b)
-		o.Cells, o.Loose = cells[side], loose[side]
-		s.lose(b, lost)
-	}
+	a.Old.keepOnly(b, old)
+	a.New.keepOnly(b, next)
 	if x.Rest != a.Old.Object(b).Rest || a.Old.Object(b).Rest != a.New.Object(b).Rest {
 		a.Changed = a.Changed || x.Rest != Arbitrary
 		a.Old.ForgetRest(b)
@@ -130,6 +133,36 @@ func (a *Alignment) alignCells(b Base) {
 	}
 }
 
+// pairedCells is the cells of one object that have a partner, in the order of the pairs.
+type pairedCells struct {
+	fixed, loose []Cell
+	from         map[*Cell]bool // the cells of the object that they are copies of
+}
+
+func (p *pairedCells) add(original *Cell, aligned Cell, isFixed bool) {
+	p.from[original] = true
+	if isFixed {
+		p.fixed = append(p.fixed, aligned)
+	} else {
+		p.loose = append(p.loose, aligned)
+	}
+}
+
+// keepOnly gives b the paired cells, and accounts for the loss of its others.
+func (s *State) keepOnly(b Base, paired pairedCells) {
+	var lost []Cell
+	for c := range s.Object(b).AllCells {
+		if !paired.from[c] {
+			lost = append(lost, *c)
+		}
+	}
+	o := s.Edit(b)
+	o.Cells, o.Loose = paired.fixed, paired.loose
+	s.lose(b, lost)
+}
+
+// alignBases gives two values one base. In states of one shape they can differ only as None and Unknown do, and
+// Unknown covers both.
 func (a *Alignment) alignBases(old, next *Value) {
 	if old.Base != next.Base {
 		a.Changed = a.Changed || old.Base != Unknown
@@ -146,12 +179,17 @@ func (a *Alignment) alignFlags(b Base) {
 		return
 	}
 	x, y = a.Old.Edit(b), a.New.Edit(b)
-	x.Escaped, x.Modified, x.Held = x.Escaped || y.Escaped, x.Modified || y.Modified, x.Held || y.Held
-	y.Escaped, y.Modified, y.Held = x.Escaped, x.Modified, x.Held
+	x.Escaped = x.Escaped || y.Escaped
+	x.Modified = x.Modified || y.Modified
+	x.Held = x.Held || y.Held
+	y.Escaped = x.Escaped
+	y.Modified = x.Modified
+	y.Held = x.Held
 	before := a.OldFull.Object(b)
 	a.Changed = a.Changed || x.Escaped != before.Escaped || x.Modified != before.Modified || x.Held != before.Held
 }
 
+// alignRoots aligns what lies outside the objects.
 func (a *Alignment) alignRoots() {
 	a.Changed = a.Changed || a.New.Clobbered && !a.Old.Clobbered
 	a.Old.Clobbered = a.Old.Clobbered || a.New.Clobbered

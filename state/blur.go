@@ -1,5 +1,16 @@
 package state
 
+// Blurring is the last resort at a place that has met too many shapes of memory. After
+//
+//	p = c ? &x : &y;
+//
+// one state has p pointing at x and the other at y. Blurred, both have p as a pointer of unknown origin, and x
+// and y have escaped. The two states can then be merged, though an access through p can no longer be shown
+// valid.
+//
+// It is sound because a pointer of unknown origin stands for a pointer to anything that has escaped
+// (escape.go), and each object escapes as the pointer to it is given up.
+
 import "slices"
 
 // Blur gives two normal states at one place the same shape. Where their pointers disagree, both
@@ -20,6 +31,7 @@ type blurring struct {
 	queue   [][2]Base
 }
 
+// run blurs the roots, and then each pair of objects that they or the globals lead to.
 func (w *blurring) run() {
 	a, b := w.states[0], w.states[1]
 	x, y := a.roots(), b.roots()
@@ -38,19 +50,32 @@ func (w *blurring) run() {
 	}
 }
 
+// values leaves two values alone if they point at corresponding objects, and otherwise gives up both.
 func (w *blurring) values(x, y *Value) {
 	a, b := w.states[0], w.states[1]
-	switch alike := x.Base > 0 && y.Base > 0 && x.Last == y.Last; {
-	case x.Base.IsAddress() && y.Base.IsAddress() || x.Base < 0 && x.Base == y.Base:
-	case alike && w.partner[0][x.Base] == y.Base:
-	case alike && w.partner[0][x.Base] == None && w.partner[1][y.Base] == None && slices.Equal(a.appendSort(nil, x.Base), b.appendSort(nil, y.Base)):
-		w.partner[0][x.Base], w.partner[1][y.Base] = y.Base, x.Base
-		w.queue = append(w.queue, [2]Base{x.Base, y.Base})
-	default:
-		*x, *y = a.Address(*x), b.Address(*y)
+	if x.Base.IsAddress() && y.Base.IsAddress() || x.Base < 0 && x.Base == y.Base {
+		return
 	}
+	if x.Base > 0 && y.Base > 0 && x.Last == y.Last && w.pair(x.Base, y.Base) {
+		return
+	}
+	*x, *y = a.Address(*x), b.Address(*y)
 }
 
+// pair makes two objects partners if they are free and of one sort, and reports whether they are partners now.
+func (w *blurring) pair(x, y Base) bool {
+	if w.partner[0][x] != None || w.partner[1][y] != None {
+		return w.partner[0][x] == y
+	}
+	if !slices.Equal(w.states[0].appendSort(nil, x), w.states[1].appendSort(nil, y)) {
+		return false
+	}
+	w.partner[0][x], w.partner[1][y] = y, x
+	w.queue = append(w.queue, [2]Base{x, y})
+	return true
+}
+
+// objects forgets the pointers that only one of two partners has, and blurs those that both have.
 func (w *blurring) objects(pair [2]Base) {
 	for side, s := range w.states {
 		other := w.states[1-side].Object(pair[1-side])

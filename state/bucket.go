@@ -80,7 +80,10 @@ func (s *State) inRange(t *Table, c Cell) bool {
 func (s *State) OpenBucket(b Base, c Cell) (cases []*State) {
 	add := func(t *State, v Value) {
 		o := t.Edit(b)
-		c.Value, c.Roams, o.Modified, cases = v, true, true, append(cases, t)
+		c.Value = v
+		c.Roams = true
+		o.Modified = true
+		cases = append(cases, t)
 		o.Insert(c)
 	}
 	table := s.Object(b).Table
@@ -109,7 +112,10 @@ func (f *folder) stow(b Base) (changed bool) {
 		}
 		if t, closes := f.closed(b, c); closes {
 			o := f.Edit(b)
-			o.Loose, o.Modified, changed, i = slices.Delete(o.Loose, i, i+1), true, true, i-1
+			o.Loose = slices.Delete(o.Loose, i, i+1)
+			o.Modified = true
+			changed = true
+			i = i - 1
 			o.setTable(t)
 		}
 	}

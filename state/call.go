@@ -1,5 +1,20 @@
 package state
 
+// Call abstraction lets one graph of a function serve many calls. The callee starts from a state that has only
+// its own frame and its footprint, which is the memory that it can reach from its arguments and from the
+// globals that it names:
+//
+//	int *a = malloc(4), *b = malloc(4);
+//	f(a);   // the abstraction has the block of a, and knows nothing of b
+//	*a = *b;
+//
+// The block of a is held, since the caller will use it again. The callee keeps it among its roots
+// (State.Pinned) even when its own pointers to it are gone, so each return state says what has become of it.
+//
+// Leaving the other memory out is sound because the callee can touch it only through a pointer of unknown
+// origin. Such a write sets State.Clobbered, and Intersect then forgets the contents of all that has escaped in
+// the caller.
+
 import (
 	"slices"
 
@@ -20,7 +35,8 @@ type Call struct {
 // what matters after the call.
 func (s *State) Call(f *llvm.Function, arguments []Value, folding *Folding) *Call {
 	flow := s.World.Flows[f]
-	if s.Operands = arguments; s.objects.Len() > 0 {
+	s.Operands = arguments
+	if s.objects.Len() > 0 {
 		s.Normalise(folding)
 	}
 	arguments, s.Operands = s.Operands, nil
@@ -40,6 +56,8 @@ func (s *State) Call(f *llvm.Function, arguments []Value, folding *Folding) *Cal
 	return c
 }
 
+// findFootprint finds all that the callee can reach. If it calls code without a body, that includes the
+// functions that have been handed out.
 func (c *Call) findFootprint(globals []int, callsUnseen bool) {
 	s := c.caller
 	var reach func(b Base)
@@ -83,7 +101,8 @@ func (c *Call) passFootprint() {
 	for _, b := range s.Bases() {
 		switch {
 		case c.footprint[b]:
-			if t.put(b, s.Object(b)); b > 0 || t.Object(b).Modified {
+			t.put(b, s.Object(b))
+			if b > 0 || t.Object(b).Modified {
 				o := t.Edit(b)
 				o.Modified, o.Held, o.inCaller = false, held[b], b
 			}
@@ -93,7 +112,8 @@ func (c *Call) passFootprint() {
 	}
 }
 
-// unreachable keeps the place of an object that has been folded, or that the callee cannot reach, until Normalise drops it.
+// unreachable keeps the place of an object that has been folded, or that the callee cannot reach, until
+// Normalise drops it.
 var unreachable = &Object{Dead: true}
 
 // held returns the stack and heap objects that the caller will know by name after the call.
@@ -131,6 +151,7 @@ func (g *General) Enter(identities bool) *State {
 	return s
 }
 
+// heldObjects returns the held objects in the order of their bases, which is the order of State.Pinned.
 func (s *State) heldObjects() []Base {
 	return slices.DeleteFunc(s.Bases(), func(b Base) bool { return !s.Object(b).Held })
 }

@@ -1,5 +1,13 @@
 package state
 
+// This file is the trusted half of merging. Whatever heuristics have found a general state, an edge to it is
+// right if the general state says nothing that the specific one does not. For example, an edge from i == 1, n
+// >= 1 to 0 <= v0 <= v1, with the instance v0 := 1 and v1 := n, leaves the claim 1 <= n for the solver.
+//
+// The letters are those of the paper's conditions. (b): the variables are the same. (c): the facts follow. (d):
+// the allocations are the same. (e): each points-to entry was there before. (f): the variable identities are
+// kept. The checks without a letter are for what halts adds to the paper's states.
+
 import (
 	"fmt"
 	"slices"
@@ -48,6 +56,7 @@ func CheckGeneralisation(s *State, g *General, instance Instance) ([]facts.Claim
 	return c.claims, c.err
 }
 
+// checker collects the claims of one edge, and a reason why it is wrong if there is one.
 type checker struct {
 	specific *State
 	instance Instance
@@ -67,6 +76,7 @@ func (c *checker) equal(general, specific lia.Term) {
 	c.require(lia.EQ(general.Apply(c.instance), specific))
 }
 
+// standsFor reports whether a general value may stand for a specific one, if their terms are equal.
 func standsFor(general, specific Value) bool {
 	return general.Base == specific.Base && general.Last == specific.Last || general.Base == Unknown && specific.Base == None
 }
@@ -86,12 +96,19 @@ func (c *checker) object(own, o *Object, g *General) {
 	c.equal(o.Size, own.Size)
 	c.equal(o.Length, own.Length)
 	c.stretch(own, o)
-	matched := map[*Cell]bool{}
+	if matched, complete := c.keptCells(own, o, g); complete {
+		c.droppedContents(own, o, g, matched)
+	}
+}
+
+// keptCells checks that each cell of the general object o has a counterpart in own, and returns those.
+func (c *checker) keptCells(own, o *Object, g *General) (matched map[*Cell]bool, complete bool) {
+	matched = map[*Cell]bool{}
 	for cell := range o.AllCells {
 		match := c.find(own, cell, matched)
 		if match == nil {
 			c.fail("(e) a points-to entry has no counterpart")
-			return
+			return nil, false
 		}
 		matched[match] = true
 		c.equal(cell.Offset, match.Offset)
@@ -103,6 +120,11 @@ func (c *checker) object(own, o *Object, g *General) {
 			c.fail("an escaped object points at one that has not escaped")
 		}
 	}
+	return matched, true
+}
+
+// droppedContents checks that the rest of o allows for all that own holds beside the matched cells.
+func (c *checker) droppedContents(own, o *Object, g *General, matched map[*Cell]bool) {
 	for cell := range own.AllCells {
 		switch b := cell.Value.Base; {
 		case matched[cell]:
@@ -113,7 +135,8 @@ func (c *checker) object(own, o *Object, g *General) {
 			c.fail("(e) an entry is dropped, and its bytes are not arbitrary")
 		}
 	}
-	if own.Rest == Initial && o.Rest != Initial && slices.ContainsFunc(own.mentions, func(b Base) bool { return !g.Object(b).Escaped }) {
+	isTracked := func(b Base) bool { return !g.Object(b).Escaped }
+	if own.Rest == Initial && o.Rest != Initial && slices.ContainsFunc(own.mentions, isTracked) {
 		c.fail("(e) initial data is dropped, and what it points at has not escaped")
 	}
 }
@@ -158,13 +181,15 @@ func (c *checker) find(own *Object, general *Cell, matched map[*Cell]bool) (best
 		return k.Entails(lia.EQ(offset, cell.Offset)) && k.Entails(lia.EQ(value, cell.Value.Term))
 	}
 	if start, fixed := FixedOffset(offset); fixed && fits(own.CellAt(start)) {
-		if best = own.CellAt(start); len(own.Loose) == 0 || isEqual(best) {
+		best = own.CellAt(start)
+		if len(own.Loose) == 0 || isEqual(best) {
 			return best
 		}
 	}
 	for cell := range own.AllCells {
 		if fits(cell) {
-			if best = cell; isEqual(cell) {
+			best = cell
+			if isEqual(cell) {
 				break
 			}
 		}

@@ -1,5 +1,16 @@
 package state
 
+// This file is how a state forgets without becoming wrong. When it stops tracking a pointer, the object that
+// the pointer leads to escapes:
+//
+//	int x = 1; keep(&x);   // keep has no body, so x escapes
+//	*other() = 2;          // a write through a pointer of unknown origin: x may now be anything
+//
+// Two invariants make that sound. A pointer of unknown origin, or one in an arbitrary rest, reaches only
+// foreign memory and objects that have escaped. And all that an escaped object points at has escaped too. So a
+// write through such a pointer need only scramble the escaped objects, and all others keep their cells. Code
+// that drops a cell must go through Forget or lose, which keep both invariants.
+
 import (
 	"slices"
 
@@ -65,7 +76,8 @@ func (s *State) Forget(b Base, unwanted func(*Cell) bool) {
 		return
 	}
 	o = s.Edit(b)
-	o.Cells, o.Loose = append(o.Cells[:0], cells...), append(o.Loose[:0], loose...)
+	o.Cells = append(o.Cells[:0], cells...)
+	o.Loose = append(o.Loose[:0], loose...)
 	s.lose(b, lost)
 }
 
@@ -74,10 +86,15 @@ func (s *State) lose(b Base, lost []Cell) {
 	for _, c := range lost {
 		s.Escape(c.Value.Base)
 		s.Lost = s.Lost || c.Value.Base.IsPart() && s.World.Leaks != llvm.IgnoreLeaks
-		if o := s.Object(b); !(o.IsZeroed() && c.Value.Equal(Value{})) && !(o.Rest == Buckets && c.isNullSlot() && s.covers(o.Table, None)) {
+		if !s.restImplies(s.Object(b), &c) {
 			s.ForgetRest(b)
 		}
 	}
+}
+
+// restImplies reports whether the rest of o is true of the bytes of a cell, so that it can take them over.
+func (s *State) restImplies(o *Object, c *Cell) bool {
+	return o.IsZeroed() && c.Value.Equal(Value{}) || o.Rest == Buckets && c.isNullSlot() && s.covers(o.Table, None)
 }
 
 // Scramble makes all contents of b arbitrary, as a write of unknown extent does.

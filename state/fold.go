@@ -1,5 +1,18 @@
 package state
 
+// Folding turns chains of heap nodes into segments (segment.go), so that a loop that builds a list has finitely
+// many shapes:
+//
+//	for (i = 0; i < n; i++) { q = malloc(sizeof *q); q->key = i; q->next = p; p = q; }
+//
+// After two rounds there are two nodes, with the keys 1 and 0. They fold into one segment of length 2, whose
+// key starts at 1 and goes in steps of -1. A merge then makes the length a variable.
+//
+// A node is taken into the segment before it only if nothing else points at it, so no pointer is left without a
+// target. The lengths are added, and a cell stays only if the facts show it true of all nodes of both. So the
+// longer segment represents all that the two did. Not to fold is always sound, and the options of a Folding
+// only choose where to stop.
+
 import (
 	"math"
 	"slices"
@@ -39,7 +52,8 @@ func (s *State) fold(how *Folding) (changed bool) {
 	f := folder{s, how, make([]int, count+1), make([]int, count+1)}
 	roots := s.roots()
 	for i, v := range roots {
-		if f.references[max(v.Base, None)]++; i < len(roots)-len(s.Pinned) {
+		f.references[max(v.Base, None)]++
+		if i < len(roots)-len(s.Pinned) {
 			f.variables[max(v.Base, None)]++
 		}
 	}
@@ -67,6 +81,7 @@ func (s *State) fold(how *Folding) (changed bool) {
 	return changed
 }
 
+// isNode reports whether o could be a node of a segment, or is a segment that could grow.
 func (o *Object) isNode() bool {
 	return o.Kind == Heap && !o.Dead && !o.Escaped && o.Size.IsConst() && !o.hasBuckets()
 }
@@ -135,7 +150,8 @@ func (f *folder) extend(b Base, l Links) bool {
 func (f *folder) isSentinel(b Base, l Links) bool {
 	o := f.Object(b)
 	exit, _ := f.linkAt(o, l.Next)
-	return !o.Linked && exit.Base == None && slices.ContainsFunc(o.Cells, func(c Cell) bool { return c.Type.Kind == llvm.Integer && c.Value.Term.IsConst() })
+	isConstant := func(c Cell) bool { return c.Type.Kind == llvm.Integer && c.Value.Term.IsConst() }
+	return !o.Linked && exit.Base == None && slices.ContainsFunc(o.Cells, isConstant)
 }
 
 // fits reports whether b is a segment with those links, or a node that can be made one.
@@ -145,7 +161,8 @@ func (f *folder) fits(b Base, l Links) bool {
 		return o.Links == l && o.isNode()
 	}
 	_, hasExit := f.linkAt(o, l.Next)
-	return hasExit && !slices.ContainsFunc(o.Cells, func(c Cell) bool { return c.Value.Last && !(l.Doubly && c.Start() == l.Back) })
+	isStrayLast := func(c Cell) bool { return c.Value.Last && !(l.Doubly && c.Start() == l.Back) }
+	return hasExit && !slices.ContainsFunc(o.Cells, isStrayLast)
 }
 
 // owns reports whether a link of b is to nodes like it that nothing else points at, and whether one
@@ -164,6 +181,13 @@ func (f *folder) owns(b Base, link Value, l Links) bool {
 			allowed++
 		}
 	}
+	return f.references[next] == allowed && first.Loan == second.Loan && first.Size.Equal(second.Size) &&
+		f.keepsPointers(first, second, l)
+}
+
+// keepsPointers reports whether each pointer of two nodes, other than their links, is the same in both
+// or can become a part (part.go).
+func (f *folder) keepsPointers(first, second *Object, l Links) bool {
 	losesPointer := func(o, other *Object) bool {
 		return slices.ContainsFunc(o.Cells, func(c Cell) bool {
 			twin := other.CellAt(c.Start())
@@ -174,9 +198,10 @@ func (f *folder) owns(b Base, link Value, l Links) bool {
 			return !isShared || l.Tree
 		})
 	}
-	return f.references[next] == allowed && first.Loan == second.Loan && first.Size.Equal(second.Size) && !losesPointer(first, second) && !losesPointer(second, first)
+	return !losesPointer(first, second) && !losesPointer(second, first)
 }
 
+// lastNode returns the pointer to the last node of a segment, or to a single node.
 func (f *folder) lastNode(b Base, l Links) Value {
 	if f.Object(b).Linked {
 		return l.toLast(b)
@@ -184,7 +209,7 @@ func (f *folder) lastNode(b Base, l Links) Value {
 	return l.to(b)
 }
 
-// answer returns, for writing, the cell that points back at b from where its exit leads, or nil.
+// answer returns, for writing, the back pointer that answers the exit of b in a doubly linked list, or nil.
 func (f *folder) answer(b Base, l Links) *Cell {
 	exit, _ := f.linkAt(f.Object(b), l.Next)
 	head, fixed := FixedOffset(exit.Term)
@@ -217,7 +242,8 @@ func (f *folder) wrap(b Base, l Links) bool {
 		return l.Doubly && c.Start() < l.Back+size && l.Back < c.End() && (c.Start() != l.Back || c.Type.Kind != llvm.Pointer)
 	})
 	o := f.Edit(b)
-	o.Links, o.Length, o.Modified, o.Stretch = l, lia.Const(1), true, nil
+	o.Links, o.Length = l, lia.Const(1)
+	o.Modified, o.Stretch = true, nil
 	return true
 }
 
@@ -243,7 +269,9 @@ func (f *folder) absorb(b, next Base) {
 	if first.Rest != second.Rest {
 		f.ForgetRest(b)
 	}
-	first.Length, first.Modified, f.references[next] = first.Length.Add(second.Length), true, 0
+	first.Length = first.Length.Add(second.Length)
+	first.Modified = true
+	f.references[next] = 0
 	f.put(next, unreachable)
 }
 
@@ -254,10 +282,13 @@ func (f *folder) continues(c *Cell, first, second *Object) bool {
 		return false
 	}
 	gap, step := twin.Value.Term.Sub(c.Value.Term), c.Value.Step
-	if f.isSingle(first) && !f.isSingle(second) {
-		step = twin.Value.Step
-	} else if n, small := k.Value(gap).Int64(); f.isSingle(first) && small && !first.Tree && c.Type.Kind == llvm.Integer && max(n, -n) < math.MaxInt16 {
-		step = int16(n)
+	if f.isSingle(first) { // its own step says nothing, so take that of the second, or guess one from the model
+		n, small := k.Value(gap).Int64()
+		if !f.isSingle(second) {
+			step = twin.Value.Step
+		} else if small && !first.Tree && c.Type.Kind == llvm.Integer && max(n, -n) < math.MaxInt16 {
+			step = int16(n)
+		}
 	}
 	if step != twin.Value.Step && !f.isSingle(second) || !k.Entails(lia.EQ(gap, first.Length.Scale(lia.Int(int64(step))))) {
 		return false

@@ -1,5 +1,20 @@
 package state
 
+// Intersection continues a caller after its call, with one return state of the callee. For
+//
+//	void bump(int *p) { ++*p; }
+//	x = 5; y = 9; bump(&x);
+//
+// the return state says that the pinned object holds 1 more than it did at the entry. The instance of the call
+// says that it held 5 there. So x is 6 afterwards, and y, which lies outside the footprint (call.go), is still
+// 9.
+//
+// A real run of the call is represented by the caller's state before it, and by some return state after it.
+// Both are therefore true of the run, and so is their conjunction, once the variables of the return state are
+// renamed apart and its identities are equated with what was passed. The only statements that may have become
+// false are those of the caller about memory that the callee has changed or freed, and those are dropped. If
+// the conjunction is contradictory, no run of this call ends in this return state.
+
 import (
 	"slices"
 
@@ -43,15 +58,17 @@ func (c *Call) Intersect(passed *State, instance Instance, result *General) *Sta
 	return x.State
 }
 
+// intersection is the caller's state while it is being combined with a return state.
 type intersection struct {
 	*State
 	result  *General
 	renamed []lia.Term // the paper's δ, composed with the variable identities
 	bases   []Base     // where each object of the return state goes
-	escaped []Base
+	escaped []Base     // the caller's objects that the callee has let escape
 }
 
-// identify renames the variables of the return state, and adds its facts.
+// identify renames the variables of the return state, and adds its facts. It reports whether those may hold.
+// Where an identity can be solved for its newest variable, that variable needs no new one in the caller.
 func (x *intersection) identify(instance Instance) bool {
 	x.renamed = make([]lia.Term, x.result.Knowledge.Len())
 	known := 0
@@ -107,8 +124,10 @@ func (x *intersection) placeObjects(c *Call, passed *State) (lost map[Base]bool)
 	return lost
 }
 
+// value returns a value of the return state in the caller's variables and bases.
 func (x *intersection) value(v Value) Value {
-	if v.Term = v.Term.Apply(x.renamed); v.Base > 0 {
+	v.Term = v.Term.Apply(x.renamed)
+	if v.Base > 0 {
 		v.Base = x.bases[v.Base]
 	}
 	return v
@@ -131,12 +150,14 @@ func (x *intersection) takeObject(b Base, left *Object) {
 	}
 	o := *left
 	o.Cells, o.Loose, o.owner = nil, nil, x.mark()
-	o.Escaped, o.Modified, o.Length = own.Escaped, true, left.Length.Apply(x.renamed)
+	o.Escaped, o.Modified = own.Escaped, true
+	o.Length = left.Length.Apply(x.renamed)
 	o.Stretch = left.Stretch.mapTerms(func(t lia.Term) lia.Term { return t.Apply(x.renamed) })
 	if t := left.Table; left.Rest == Buckets {
 		o.setTable(Table{t.From.Apply(x.renamed), t.To.Apply(x.renamed), t.Owns})
 	}
-	if o.Size = own.Size; own.Dead {
+	o.Size = own.Size
+	if own.Dead {
 		o.Size = left.Size.Apply(x.renamed)
 	} else {
 		o.Name = own.Name
@@ -157,7 +178,8 @@ func (x *intersection) addKnowledge(b Base, left *Object) {
 	if o := x.Object(b); slices.ContainsFunc(o.Cells, pointsAtObject) || slices.ContainsFunc(o.Loose, pointsAtObject) {
 		o = x.Edit(b)
 		o.Loose = slices.DeleteFunc(o.Loose, pointsAtObject)
-		if o.Cells = slices.DeleteFunc(o.Cells, pointsAtObject); left.Rest == Arbitrary {
+		o.Cells = slices.DeleteFunc(o.Cells, pointsAtObject)
+		if left.Rest == Arbitrary {
 			x.ForgetRest(b)
 		}
 	}
@@ -169,13 +191,15 @@ func (x *intersection) addKnowledge(b Base, left *Object) {
 	}
 }
 
+// isNews reports whether a cell is about bytes for which o has none yet.
 func (x *intersection) isNews(o *Object, cell Cell) bool {
 	if start, fixed := FixedOffset(cell.Offset); fixed {
 		if from, to := o.Overlapping(start, start+cell.Type.Size()); from < to {
 			return false
 		}
 	}
-	return cell.Value.Base > 0 || !slices.ContainsFunc(o.Loose, func(c Cell) bool { return x.Knowledge.Entails(lia.EQ(c.Offset, cell.Offset)) })
+	isThere := func(c Cell) bool { return x.Knowledge.Entails(lia.EQ(c.Offset, cell.Offset)) }
+	return cell.Value.Base > 0 || !slices.ContainsFunc(o.Loose, isThere)
 }
 
 // loseTrack turns the pointers to objects of which nothing is known any more into pointers of

@@ -38,7 +38,8 @@ func (s *State) Strands(holders []Base) bool {
 	return slices.ContainsFunc(bases, func(b Base) bool { return !reached[b] && s.Object(b).isBlock() })
 }
 
-// checkLeaks makes a call lose a block that only an argument holds which the callee does not read.
+// checkLeaks reports a block as lost if only an argument points at it, and the callee never reads that
+// argument.
 func (c *Call) checkLeaks() {
 	s := c.caller
 	if s.World.Leaks == llvm.IgnoreLeaks {

@@ -1,5 +1,17 @@
 package state
 
+// A merge finds one state that covers two aligned ones. They differ only in the terms of their slots, so
+// package hull does the work, and this file carries the slots there and back. At the head of
+//
+//	for (i = 0; i < n; i++) ...   // where n >= 0
+//
+// the states with i == 0 and i == 1 merge into one with i = v0, n = v1 and 0 <= v0 <= v1.
+//
+// Each merge, and each answer yes of Covers, comes with an instance: a term of the specific state for each
+// variable of the general one. The general state covers the specific one if, with those terms put in, its slots
+// are the specific ones and its facts follow. CheckGeneralisation confirms that for every edge of a graph, so a
+// mistake here cannot make a proof wrong.
+
 import (
 	"slices"
 
@@ -32,6 +44,7 @@ func (s *State) side(guards []lia.Constraint) hull.Side {
 	return side
 }
 
+// general returns a state with the structure of like, and the terms and facts of the cover.
 func general(like *State, cover hull.Cover) *General {
 	s := like.Clone()
 	s.Lost = false // the state that was merged reports that
@@ -58,7 +71,8 @@ func (g *General) Covers(a *Alignment) (Instance, bool) {
 	}
 	conditions := make([]lia.Constraint, 0, len(g.Facts))
 	for i, t := range g.slots {
-		if t = t.Apply(instance); !t.Equal(slots[i]) {
+		t = t.Apply(instance)
+		if !t.Equal(slots[i]) {
 			conditions = append(conditions, lia.EQ(t, slots[i]))
 		}
 	}
@@ -80,6 +94,15 @@ const maxRelated = 6
 // The guards are the branch conditions that led to the new one.
 func (a *Alignment) Merge(guards []lia.Constraint, options hull.Options) (merged *General, old, next Instance) {
 	slots := a.Old.Slots()
+	a.suggestBounds(slots, &options)
+	a.Old.Knowledge.Budget.Spend(4 * len(slots))
+	cover := hull.Join(a.Old.side(nil), a.New.side(guards), options)
+	return general(a.Old, cover), cover.Instances[0], cover.Instances[1]
+}
+
+// suggestBounds tells the join which bounds are worth trying: the range of each slot's type, and the
+// differences between the offsets into one object and its size.
+func (a *Alignment) suggestBounds(slots []Slot, options *hull.Options) {
 	options.Types = make([]facts.Interval, len(slots))
 	offsets := map[Base][]int{}
 	for i, slot := range slots {
@@ -96,7 +119,4 @@ func (a *Alignment) Merge(guards []lia.Constraint, options hull.Options) (merged
 			offsets[slot.Into] = append(offsets[slot.Into], i)
 		}
 	}
-	a.Old.Knowledge.Budget.Spend(4 * len(slots))
-	cover := hull.Join(a.Old.side(nil), a.New.side(guards), options)
-	return general(a.Old, cover), cover.Instances[0], cover.Instances[1]
 }

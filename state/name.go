@@ -38,14 +38,16 @@ func (s *State) DescribeSlots() ([]string, map[int]*llvm.Shape) {
 	for i, v := range roots[:len(roots)-len(s.Pinned)] {
 		root := s.describeRoot(i)
 		shapes[len(names)] = root.Shape
-		if names = append(names, root.Name); handles[v.Base].name == "" && root.Type.Kind == llvm.Pointer {
+		names = append(names, root.Name)
+		if handles[v.Base].name == "" && root.Type.Kind == llvm.Pointer {
 			handles[v.Base] = handle{name: root.Name, offset: v.Term, object: root.Shape.Pointee()}
 		}
 	}
 	for _, b := range s.Bases() {
 		o, h := s.Object(b), handles[b]
 		if o.Name != "" && o.Kind != Foreign && (h.name == "" || o.Global != nil || !s.isInCallee(b)) {
-			if h = (handle{name: o.Name, isSelf: true}); o.Global != nil {
+			h = (handle{name: o.Name, isSelf: true})
+			if o.Global != nil {
 				h.object = o.Global.Shape
 			}
 		}
@@ -61,7 +63,8 @@ func (s *State) DescribeSlots() ([]string, map[int]*llvm.Shape) {
 				names = append(names, format("offset(%s)", name))
 			}
 			shapes[len(names)] = shape
-			if names = append(names, name); handles[c.Value.Base].name == "" && c.Type.Kind == llvm.Pointer {
+			names = append(names, name)
+			if handles[c.Value.Base].name == "" && c.Type.Kind == llvm.Pointer {
 				handles[c.Value.Base] = handle{name: name, offset: c.Value.Term, object: shape.Pointee()}
 			}
 		}
@@ -117,10 +120,19 @@ func (s *State) cellName(c *Cell, o *Object, h handle) (string, *llvm.Shape) {
 		}
 	case start == 0 && !h.isSelf && (whole || !strings.HasSuffix(text, "]")):
 		return "*" + h.name, part
-	case start%size == 0 && (h.object == nil && strings.HasSuffix(text, "]") || h.object != nil && h.object.Size == size):
+	case start%size == 0 && h.isArrayOf(size, text):
 		return fmt.Sprintf("%s[%d]", pointer, start/size), h.object
 	}
 	return fmt.Sprintf("*(%s + %d bytes)", h.name, start), nil
+}
+
+// isArrayOf reports whether h leads into an array of elements of that size. If its type is not known,
+// the text of an access tells.
+func (h handle) isArrayOf(size int64, access string) bool {
+	if h.object == nil {
+		return strings.HasSuffix(access, "]")
+	}
+	return h.object.Size == size
 }
 
 // indexOf returns the name of a register that holds offset / size, or "".
@@ -157,7 +169,8 @@ func (s *State) VariableNames() []string {
 // solvedFor returns the name of v, where name = coefficient * v + constant.
 func solvedFor(name string, coefficient, constant lia.Num) string {
 	t := lia.Var(0).Term().Plus(constant.Neg()).Scale(lia.Int(int64(coefficient.Sign())))
-	if name = t.Format(func(lia.Var) string { return name }); !constant.IsZero() || coefficient.Sign() < 0 {
+	name = t.Format(func(lia.Var) string { return name })
+	if !constant.IsZero() || coefficient.Sign() < 0 {
 		name = "(" + name + ")"
 	}
 	if coefficient.IsUnit() {

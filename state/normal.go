@@ -1,5 +1,18 @@
 package state
 
+// The normal form makes states that mean the same look the same, so that a graph can tell when it has been
+// somewhere before. After
+//
+//	p = malloc(8); q = malloc(8); p = q;
+//
+// the first block is out of reach. The normal form drops it, and the block of p becomes object 1, whichever was
+// allocated first. Two normal states with the same pointers between their objects then have equal Shapes.
+//
+// Numbers of objects mean nothing to a run, and no run can use a block that no live value leads to, unless it
+// has escaped; it then becomes part of the foreign memory, of which nothing is assumed. So renumbering and
+// dropping lose no concrete state. Neither do forgetting loose cells (escape.go) and folding (fold.go). This is
+// the paper's removal of unreachable information.
+
 import (
 	"encoding/binary"
 	"slices"
@@ -21,7 +34,9 @@ func (s *State) Normalise(folding *Folding) {
 	for _, b := range s.Bases() {
 		s.tidy(b)
 	}
-	if s.collect(); folding != nil && (s.objects.Len() > 0 || folding.Buckets) && s.fold(folding) {
+	s.collect()
+	mayFold := folding != nil && (s.objects.Len() > 0 || folding.Buckets)
+	if mayFold && s.fold(folding) {
 		s.collect()
 	}
 }
@@ -45,18 +60,25 @@ func (s *State) tidy(b Base) {
 		o.Insert(c)
 	}
 	s.tidyBuckets(b)
-	// A constant is most likely a terminator, and the newest cells are most likely read again.
+	unwanted := o.surplus()
+	s.Forget(b, func(c *Cell) bool { return unwanted[c] })
+}
+
+// surplus picks the loose cells that the normal form does without: those that point at objects, and all
+// beyond maxLoose. Constants stay first, since they are most likely terminators, and then the newest.
+func (o *Object) surplus() map[*Cell]bool {
 	unwanted, room := map[*Cell]bool{}, maxLoose
 	for _, constants := range []bool{true, false} {
 		for i := range slices.Backward(o.Loose) {
 			if c := &o.Loose[i]; c.Value.Term.IsConst() == constants && !c.isBucket() {
-				if unwanted[c] = room == 0 || !c.Value.Base.IsAddress(); !unwanted[c] {
+				unwanted[c] = room == 0 || !c.Value.Base.IsAddress()
+				if !unwanted[c] {
 					room--
 				}
 			}
 		}
 	}
-	s.Forget(b, func(c *Cell) bool { return unwanted[c] })
+	return unwanted
 }
 
 // collect renumbers the objects that the roots and the globals reach, and drops the others.
@@ -90,6 +112,12 @@ func (s *State) collect() {
 	for i := 0; i < old.Len() && s.World.Leaks != llvm.IgnoreLeaks; i++ {
 		s.Lost = s.Lost || renamed[i+1] == None && old.Get(i).isBlock()
 	}
+	s.renameLocals(renamed)
+	s.Knowledge.Budget.Spend(len(renamed))
+}
+
+// renameLocals gives the frame's stack objects their new bases, and leaves out those that have none.
+func (s *State) renameLocals(renamed []Base) {
 	var locals []Base
 	for _, b := range s.Locals {
 		if renamed[b] != None {
@@ -98,7 +126,6 @@ func (s *State) collect() {
 	}
 	slices.Sort(locals)
 	s.Locals = locals
-	s.Knowledge.Budget.Spend(len(renamed))
 }
 
 func (s *State) mapRoots(change func(Value) Value) {
@@ -153,7 +180,8 @@ func (s *State) Shape() string {
 				continue
 			}
 			if !named {
-				key, named = binary.AppendVarint(append(key, 0, 2), int64(b)), true
+				key = binary.AppendVarint(append(key, 0, 2), int64(b))
+				named = true
 			}
 			key = binary.AppendVarint(binary.AppendVarint(key, int64(c.Value.Base)), c.Start())
 			if c.Value.Last {
@@ -169,14 +197,16 @@ func (s *State) appendSort(key []byte, b Base) []byte {
 	o := s.Object(b)
 	flags := byte(o.Kind)
 	for _, set := range [...]bool{o.Linked, o.Tree, o.Doubly, o.Dead, o.Revivable, slices.Contains(s.Locals, b)} {
-		if flags <<= 1; set {
+		flags <<= 1
+		if set {
 			flags++
 		}
 	}
 	if o.Loan != nil {
 		key = binary.AppendVarint(append(key, 0, 4), int64(o.Loan.ID))
 	}
-	if key = append(key, flags); o.Linked {
+	key = append(key, flags)
+	if o.Linked {
 		for _, offset := range [...]int64{o.Next, o.Side, o.Back, o.Head} {
 			key = binary.AppendVarint(key, offset)
 		}

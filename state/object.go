@@ -43,7 +43,7 @@ type Object struct {
 
 	Size  lia.Term
 	Cells []Cell // at constant offsets, in order and apart
-	Loose []Cell // at any offsets, oldest first
+	Loose []Cell // at offsets that are terms, oldest first; they may overlap each other and Cells
 
 	Stretch *Stretch // what is known of a range of its elements, or nil
 	Table   *Table   // if its rest is Buckets
@@ -67,7 +67,7 @@ type Cell struct {
 	Offset  lia.Term
 	Type    llvm.Type
 	Indexed bool // it was reached through a variable index
-	Roams   bool // it stays in Object.Loose even at a constant offset, so that merges relate that to the variables
+	Roams   bool // it stays loose even at a constant offset, so that a merge can relate the offset to an index
 	Value   Value
 	Site    *llvm.Instr // the access that made it; it names the cell, and pairs it with others when merging
 	Writer  *llvm.Instr // the last store to it, which does so too

@@ -1,10 +1,20 @@
 package state
 
+// Before two objects are merged, each cell of one needs a partner in the other. The same offset is not always
+// the best choice:
+//
+//	s[i] = c; s[i + 1] = 0; i++;   // the zero is at 1 in one state, and at 2 in the next
+//
+// Pairing the two zeros gives a loose cell "there is a zero at i", which ends a later scan. Pairing by offset
+// would lose it.
+//
+// Any pairing is sound, since the merged cell takes both its offset and its value from each side. So all that
+// follows is a heuristic, which tries the surest signs of kinship first.
+
 import "slices"
 
-// pairing decides which cell of one object stands for which of another. Any pairing is sound. A good
-// one keeps the terminator of a string with the terminator, and the cell at an index with the cell
-// at that index, wherever those now are.
+// pairing decides which cell of one object stands for which of another. Cells go by their place in Cells
+// followed by Loose.
 type pairing struct {
 	x, y    *Object
 	partner []int // for each cell of x, the place of one of y, or -1
@@ -25,16 +35,20 @@ func partners(x, y *Object) []int {
 		p.moved(func(c, d *Cell, _ bool) bool { return c.Site == d.Site && sameConstant(c, d) })
 		p.moved(func(c, d *Cell, loose bool) bool { return loose && sameWriter(c, d) })
 	}
-	if p.inPlace(func(_, _ *Cell) bool { return true }); !x.Linked {
+	p.inPlace(func(_, _ *Cell) bool { return true })
+	if !x.Linked {
 		p.moved(func(c, d *Cell, _ bool) bool { return c.Site == d.Site })
 		p.moved(func(c, d *Cell, _ bool) bool { return sameConstant(c, d) })
 	}
 	return p.partner
 }
 
+// pair makes two cells partners, if both are free and one cell could stand for both.
 func (p *pairing) pair(i, j int) {
 	c, d := p.x.cell(i), p.y.cell(j)
-	if p.partner[i] < 0 && !p.taken[j] && c.Type == d.Type && c.isBucket() == d.isBucket() && (c.Value.Base == d.Value.Base || c.Value.Base.IsAddress() && d.Value.Base.IsAddress()) {
+	isFree := p.partner[i] < 0 && !p.taken[j]
+	basesAgree := c.Value.Base == d.Value.Base || c.Value.Base.IsAddress() && d.Value.Base.IsAddress()
+	if isFree && basesAgree && c.Type == d.Type && c.isBucket() == d.isBucket() {
 		p.partner[i], p.taken[j] = j, true
 	}
 }
@@ -54,7 +68,8 @@ func (p *pairing) buckets() {
 func (p *pairing) inPlace(related func(c, d *Cell) bool) {
 	for i := range p.x.Cells {
 		c := &p.x.Cells[i]
-		if j, to := p.y.Overlapping(c.Start(), c.End()); j < to && p.y.Cells[j].Start() == c.Start() && (related(c, &p.y.Cells[j]) || !c.Value.Base.IsAddress()) {
+		j, to := p.y.Overlapping(c.Start(), c.End())
+		if j < to && p.y.Cells[j].Start() == c.Start() && (related(c, &p.y.Cells[j]) || !c.Value.Base.IsAddress()) {
 			p.pair(i, j)
 		}
 	}

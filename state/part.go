@@ -4,10 +4,13 @@ package state
 //
 //	n->name = strdup(text); n->next = list; list = n;
 //
-// A segment cannot point at them all. Its cell holds a part instead, which says of each node that its
-// pointer there is the only one to such blocks. Nodes are given parts when they are folded, if nothing else
-// points at those blocks; and a node that is unfolded gets new objects for them. No rule sees a part, since
-// every access unfolds first. If the cell is forgotten, the blocks are foreign memory.
+// A segment cannot point at them all. Its cell holds a part instead, which says of each node that its pointer
+// there is the only one to such blocks. Nodes are given parts when they are folded, and a node that is unfolded
+// gets new objects for them.
+//
+// That is sound because a block goes into a part only if nothing else points at it, so the object that later
+// stands for it cannot alias any other. No rule sees a part, since every access unfolds first. If the cell is
+// forgotten, the blocks are foreign memory.
 
 import (
 	"math"
@@ -54,12 +57,14 @@ type parts struct {
 	all []part
 }
 
+// name returns the base that stands for a part. Equal parts get the same one.
 func (p *parts) name(q part) Base {
 	p.Lock()
 	defer p.Unlock()
 	i := slices.Index(p.all, q)
 	if i < 0 {
-		i, p.all = len(p.all), append(p.all, q)
+		i = len(p.all)
+		p.all = append(p.all, q)
 	}
 	return firstPart + Base(i)
 }
@@ -93,7 +98,9 @@ func (f *folder) owned(holder *Object, c *Cell, depth int) (Base, bool) {
 		return None, false
 	case v.Base.IsPart() || v.Equal(Value{}):
 		return v.Base, true
-	case v.Base <= 0 || !fixed || v.Last || depth > maxPartDepth || f.references[v.Base] != 1 || holder.Linked && !f.isSingle(holder):
+	case v.Base <= 0 || !fixed || v.Last || depth > maxPartDepth:
+		return None, false
+	case f.references[v.Base] != 1 || holder.Linked && !f.isSingle(holder): // other pointers lead there too
 		return None, false
 	}
 	o := f.Object(v.Base)
@@ -130,6 +137,7 @@ func (f *folder) addFields(p *part, o *Object, depth int) bool {
 	return true
 }
 
+// isLiteral reports whether o is constant and points at nothing, as a string literal is.
 func (o *Object) isLiteral() bool { return o.IsConstant() && len(o.mentions) == 0 }
 
 // terminator returns the type of a zero byte that a block of characters is known to hold.
@@ -138,7 +146,8 @@ func (f *folder) terminator(o *Object) llvm.Type {
 		return llvm.Type{}
 	}
 	for c := range o.AllCells {
-		if k := &f.Knowledge; c.Type.Size() == 1 && c.Value.Equal(Value{}) && k.Entails(lia.GE(c.Offset, lia.Term{})) && k.Entails(lia.LT(c.Offset, o.Size)) {
+		isZeroByte := c.Type.Size() == 1 && c.Value.Equal(Value{})
+		if isZeroByte && f.Knowledge.Entails(lia.GE(c.Offset, lia.Term{})) && f.Knowledge.Entails(lia.LT(c.Offset, o.Size)) {
 			return c.Type
 		}
 	}
@@ -243,6 +252,7 @@ func (s *State) withInnerBlocks(b Base) []*State {
 	return s.withBlocks(b)
 }
 
+// allocatePart adds an object of which just as much is known as the part says, and returns its base.
 func (s *State) allocatePart(p part, escaped bool) Base {
 	k, one := &s.Knowledge, lia.Int(1)
 	o := Object{Size: lia.Const(p.size), Rest: Arbitrary, Modified: true, Escaped: escaped}

@@ -36,7 +36,8 @@ func (s *State) String() string { return strings.Join(s.Lines(), "; ") }
 
 func (s *State) describeObject(b Base) []string {
 	o := s.Object(b)
-	line := fmt.Sprintf("%s: %s bytes, otherwise %s", s.objectName(b), o.Size, [...]string{"uninitialised", "initial", "arbitrary", "buckets"}[o.Rest])
+	rest := [...]string{"uninitialised", "initial", "arbitrary", "buckets"}[o.Rest]
+	line := fmt.Sprintf("%s: %s bytes, otherwise %s", s.objectName(b), o.Size, rest)
 	if o.Rest == Buckets {
 		line += fmt.Sprintf(" from %s up to %s", o.Table.From, o.Table.To)
 	}
@@ -56,7 +57,8 @@ func (s *State) describeObject(b Base) []string {
 		lines = append(lines, fmt.Sprintf("%s[%s] ↪%s %s", s.objectName(b), c.Offset, c.Type, s.format(c.Value)))
 	}
 	if r := o.Stretch; r != nil {
-		lines = append(lines, fmt.Sprintf("%s[%s up to %s] ↪%s multiples of %s from %s to %s", s.objectName(b), r.From, r.To, r.Type, r.Factor, r.Low, r.High))
+		lines = append(lines, fmt.Sprintf("%s[%s up to %s] ↪%s multiples of %s from %s to %s",
+			s.objectName(b), r.From, r.To, r.Type, r.Factor, r.Low, r.High))
 	}
 	return lines
 }

@@ -32,7 +32,8 @@ func (f *folder) isOnShortRing(b Base, l Links) bool {
 	at := b
 	for range maxArcs {
 		exit, _ := f.linkAt(f.Object(at), l.Next)
-		if at = exit.Base; at <= 0 || at == b {
+		at = exit.Base
+		if at <= 0 || at == b {
 			break
 		}
 	}

@@ -1,5 +1,18 @@
 package state
 
+// A segment is one object that stands for one or more heap nodes of a list or a binary tree. The idea is that
+// of Hensel and Giesl, "Proving Termination of C Programs with Lists" (CADE 2023).
+//
+//	for (p = list; p; p = p->next) ...
+//
+// Here p points at a segment with a variable for its length. Before p->next is read, Unfold splits the segment
+// into its first node and the others. Those are a segment that is shorter by 1, and so the length ranks the
+// loop.
+//
+// Unfolding is sound because its cases are exhaustive: the nodes behind the first are none or some, and in a
+// tree so are those on either side, and the way to the exit takes one link or the other. fold.go goes the
+// opposite way.
+
 import (
 	"slices"
 
@@ -8,16 +21,14 @@ import (
 	"halts/state/facts"
 )
 
-// Links says how the nodes of a segment hang together. A segment is an object that stands for one or
-// more heap nodes of a list or a binary tree. The idea is that of Hensel and Giesl, "Proving
-// Termination of C Programs with Lists" (CADE 2023).
+// Links says how the nodes of a segment hang together.
 //
-// Each link of a node is to the next node of the segment, or in a tree may be null, but for one: the
-// exit. The last node is the one that has the exit. Nothing outside points at any node but the first
-// and the last, so a segment never hides a cycle: a ring is a segment whose exit is to its first node.
+// Each link of a node is to the next node of the segment, or in a tree may be null, but for one: the exit. The
+// last node is the one that has the exit. Nothing outside points at any node but the first and the last, so a
+// segment never hides a cycle: a ring is a segment whose exit is to its first node.
 //
-// The segment's cell at Next is the exit, and that at Back is the first node's. Every other cell is
-// true of all nodes.
+// The segment's cell at Next is the exit, and that at Back is the first node's. Every other cell is true of all
+// nodes, with its Step added for each node that comes before.
 type Links struct {
 	Linked bool // the object is a segment
 	Tree   bool // a node has a second link, at Side
@@ -83,6 +94,7 @@ type counted struct {
 	count lia.Term
 }
 
+// someOrNone returns those of the cases count == 0 and count > 0 that are possible.
 func (s *State) someOrNone(count lia.Term) []counted {
 	var cases []counted
 	if t := s.Clone(); t.Knowledge.Assume(lia.EQ(count, lia.Term{})) {
@@ -105,7 +117,8 @@ func (s *State) cut(b Base, at cut) Base {
 	}
 	hang := func(way int64, part Object) Base {
 		child := s.Allocate(part)
-		if s.setLink(node, way, l.to(child)); l.Doubly {
+		s.setLink(node, way, l.to(child))
+		if l.Doubly {
 			s.setLink(child, l.Back, l.to(node))
 		}
 		return child
@@ -145,11 +158,16 @@ func (o Object) part(skipped, length lia.Term) Object {
 	o.Cells = slices.DeleteFunc(slices.Clone(o.Cells), func(c Cell) bool { return o.IsLink(c.Start()) })
 	for i := range o.Cells {
 		v := &o.Cells[i].Value
-		if v.Term = v.Term.AddScaled(skipped, lia.Int(int64(v.Step))); length.Is(0) {
+		v.Term = v.Term.AddScaled(skipped, lia.Int(int64(v.Step)))
+		if length.Is(0) {
 			v.Step = 0
 		}
 	}
-	if o.Length, o.Modified, o.Held, o.inCaller = length, true, false, None; length.Is(0) {
+	o.Length = length
+	o.Modified = true
+	o.Held = false
+	o.inCaller = None
+	if length.Is(0) {
 		o.Links = Links{}
 	}
 	return o
@@ -175,7 +193,10 @@ func (s *State) dissolve(b Base) {
 	}
 	s.Lost = s.World.Leaks != llvm.IgnoreLeaks
 	o := s.Edit(b)
-	o.Links, o.Length, o.Rest, o.Modified = Links{}, lia.Term{}, Arbitrary, true
+	o.Links = Links{}
+	o.Length = lia.Term{}
+	o.Rest = Arbitrary
+	o.Modified = true
 }
 
 // linkAt returns the pointer that o holds at the offset, if that is known.
@@ -188,6 +209,7 @@ func (s *State) linkAt(o *Object, offset int64) (Value, bool) {
 	return c.Value, c.Start() == offset && c.Type.Kind == llvm.Pointer
 }
 
+// setLink makes b hold the pointer at the offset. No other cell may overlap it.
 func (s *State) setLink(b Base, offset int64, v Value) {
 	o := s.Edit(b)
 	if c := o.CellAt(offset); c != nil {

@@ -1,5 +1,9 @@
 package state
 
+// Slots turn a state into a flat list of terms, so that the numerical half of merging needs to know nothing of
+// memory. Two aligned states have their slots in the same order. Slots, SetSlots and DescribeSlots (name.go)
+// walk a state in that order, and must be changed together.
+
 import (
 	"slices"
 
@@ -45,7 +49,8 @@ func (s *State) Slots() []Slot {
 	return slots
 }
 
-// place returns the slot for the offset of a loose cell of b. That of a bucket is its index, so that no merge loses its alignment.
+// place returns the slot for the offset of a loose cell of b. For a bucket the slot holds the index instead, so
+// that no merge can lose the alignment of the offset.
 func (c *Cell) place(b Base) Slot {
 	if c.isBucket() {
 		index, _ := c.Offset.Divide(lia.Int(c.Type.Size()))
@@ -107,7 +112,8 @@ func (s *State) describeRoot(i int) llvm.Register {
 	if i < len(s.Live) {
 		return s.Function.Registers[s.Live[i]]
 	}
-	if i -= len(s.Live); i < len(s.Tracked) {
+	i -= len(s.Live)
+	if i < len(s.Tracked) {
 		g := s.World.Variables[s.Tracked[i]]
 		root := llvm.Register{Name: g.Source, Type: g.Data[0].Value.Type, Shape: g.Shape}
 		if slices.ContainsFunc(s.Live, func(r llvm.Reg) bool { return s.Function.Registers[r].Name == root.Name }) {

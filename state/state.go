@@ -17,10 +17,12 @@ type State struct {
 	Variables cow.Vector[Value] // the globals that package shrink has made variables
 	Knowledge facts.Knowledge
 
-	// Identities holds what each variable of the function's entry state has become, and Pinned what
-	// each of its held objects has: Dangling if it has ended, Unknown if the state has lost track.
+	// Identities has a term for each variable of the function's entry state. Through them a return
+	// state relates its results to the arguments.
 	Identities []lia.Term
-	Pinned     []Base
+	// Pinned says where each object that the caller holds is now: Dangling if its life has ended, and
+	// Unknown if the state has lost track of it.
+	Pinned []Base
 	// Operands are values that are in no register: the arguments of a call, or a function's result.
 	Operands []Value
 	// Clobbered says that anything that has escaped may have been written since the function's entry.
@@ -38,6 +40,7 @@ type State struct {
 	self    *owner              // what the objects that no other state has are marked with
 }
 
+// static is a global or a function that is no longer as World has it.
 type static struct {
 	base   Base
 	object *Object
@@ -55,11 +58,14 @@ func New(w *World, session *facts.Session) *State {
 	return &State{World: w, Knowledge: facts.New(session)}
 }
 
-// Clone returns a copy.
+// Clone returns a copy. The two states share their objects until one of them calls Edit, so a pointer that Edit
+// has returned earlier must not be written through any more.
 func (s *State) Clone() *State {
 	s.shared, s.self = true, nil
 	t := *s
-	t.Registers, t.Variables, t.objects = s.Registers.Clone(), s.Variables.Clone(), s.objects.Clone()
+	t.Registers = s.Registers.Clone()
+	t.Variables = s.Variables.Clone()
+	t.objects = s.objects.Clone()
 	t.Knowledge = s.Knowledge.Clone()
 	s.Knowledge.Budget.Spend(4 + (s.objects.Len()+s.Knowledge.Len())/128)
 	return &t
@@ -91,11 +97,13 @@ func (s *State) Edit(b Base) *Object {
 	}
 	s.Knowledge.Budget.Spend(1 + (len(o.Cells)+len(o.Loose))/4)
 	own := *o
-	own.Cells, own.Loose, own.owner = slices.Clone(o.Cells), slices.Clone(o.Loose), s.mark()
+	own.Cells, own.Loose = slices.Clone(o.Cells), slices.Clone(o.Loose)
+	own.owner = s.mark()
 	s.put(b, &own)
 	return &own
 }
 
+// mark returns the owner of the objects that s may change in place.
 func (s *State) mark() *owner {
 	if s.self == nil {
 		s.self = new(owner)
@@ -128,8 +136,10 @@ func (s *State) Allocate(o Object) Base {
 // Kill ends the life of an object.
 func (s *State) Kill(b Base) {
 	o := *s.Object(b)
-	o.Dead, o.Modified, o.Cells, o.Loose, o.owner = true, true, nil, nil, s.mark()
-	if o.Stretch = nil; o.Rest == Buckets {
+	o.owner = s.mark()
+	o.Dead, o.Modified = true, true
+	o.Cells, o.Loose, o.Stretch = nil, nil, nil
+	if o.Rest == Buckets {
 		o.Rest = Arbitrary
 	}
 	s.put(b, &o)
@@ -172,10 +182,12 @@ func (s *State) Bases() []Base {
 // SharesMemory reports whether s has come from an earlier state without any change to memory.
 func (s *State) SharesMemory(earlier *State) bool {
 	bases := s.Bases()
-	return slices.Equal(bases, earlier.Bases()) && !slices.ContainsFunc(bases, func(b Base) bool { return s.Object(b) != earlier.Object(b) })
+	isChanged := func(b Base) bool { return s.Object(b) != earlier.Object(b) }
+	return slices.Equal(bases, earlier.Bases()) && !slices.ContainsFunc(bases, isChanged)
 }
 
-// roots returns the values that the normal form keeps, apart from memory.
+// roots returns the values from which all that matters is reached: the live registers, the tracked variables,
+// the operands and the pinned objects, in that order.
 func (s *State) roots() []Value {
 	values := make([]Value, 0, len(s.Live)+len(s.Tracked)+len(s.Operands)+len(s.Pinned))
 	for _, r := range s.Live {

@@ -57,6 +57,7 @@ func (s *State) Gather() {
 	}
 }
 
+// gathered returns the stretch of o, grown by those of the written cells that lie next to it.
 func (s *State) gathered(o *Object, written []*Cell) *Stretch {
 	k, r, first := &s.Knowledge, o.Stretch, written[0]
 	if r == nil {
@@ -100,7 +101,8 @@ func (s *State) isElement(c *Cell, t llvm.Type) bool {
 
 // spanning returns a stretch whose elements have only the given values.
 func (s *State) spanning(t llvm.Type, from, to lia.Term, values ...lia.Term) *Stretch {
-	r := &Stretch{Type: t, From: from, To: to, Low: s.outerBound(s, below, values...), High: s.outerBound(s, above, values...)}
+	r := &Stretch{Type: t, From: from, To: to}
+	r.Low, r.High = s.outerBound(s, below, values...), s.outerBound(s, above, values...)
 	for _, v := range values {
 		r.Factor = r.Factor.GCD(s.factor(v))
 	}
@@ -242,7 +244,8 @@ func (a *Alignment) alignStretches(b Base) {
 	switch {
 	case x == y:
 	case x == nil || y == nil || x.Type != y.Type:
-		a.Old.Edit(b).Stretch, a.New.Edit(b).Stretch, a.Changed = nil, nil, a.Changed || x != nil
+		a.Old.Edit(b).Stretch, a.New.Edit(b).Stretch = nil, nil
+		a.Changed = a.Changed || x != nil
 	default:
 		old, next := *x, *y
 		old.Factor = x.Factor.GCD(y.Factor)

@@ -1,9 +1,18 @@
 package state
 
+// A binary tree is a segment whose nodes have two links. The memory does not say which blocks are meant as such
+// nodes, so that is guessed from the first small tree that turns up:
+//
+//	t->left = leaf(); t->right = leaf();   // blocks of this size are nodes, with links at these two offsets
+//
+// From then on, a node is folded with the subtrees that only it points at. A wrong guess costs only precision:
+// each fold tests the real links, and a tree segment says no more than how many nodes hang together without
+// sharing or cycles.
+
 import "slices"
 
-// Layout is the type of a tree's nodes. One node does not show that it is of a tree, so layouts are
-// learnt from the first node with two leaves (but see otherSide), and from then on hold for every node of that size.
+// Layout is the type of a tree's nodes. It is learnt from the first node with two leaves (but see otherSide),
+// and from then on holds for every node of that size.
 type Layout struct {
 	size int64
 	Links
@@ -85,7 +94,8 @@ func (f *folder) plant(b Base) bool {
 	o = f.Edit(b)
 	o.Cells = slices.DeleteFunc(o.Cells, func(c Cell) bool { return c.Start() == l.Side })
 	f.setLink(b, l.Next, exit)
-	if f.wrap(b, l); side.Base != None {
+	f.wrap(b, l)
+	if side.Base != None {
 		f.absorb(b, side.Base)
 	}
 	return true

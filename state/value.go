@@ -59,7 +59,8 @@ type World struct {
 
 // NewWorld returns the world of a program.
 func NewWorld(p *shrink.Program, semantics llvm.Semantics) *World {
-	w := &World{Program: p, Semantics: semantics, parts: &parts{}, globals: map[*llvm.Global]Base{}, functions: map[*llvm.Function]Base{}}
+	w := &World{Program: p, Semantics: semantics, parts: &parts{}}
+	w.globals, w.functions = map[*llvm.Global]Base{}, map[*llvm.Function]Base{}
 	w.foreign = &Object{Kind: Foreign, Rest: Arbitrary, Escaped: true, Name: "unknown memory"}
 	for i, g := range p.Globals {
 		w.globals[g] = staticBase(i)

@@ -1,5 +1,15 @@
 package facts
 
+// Every branch asks whether a condition may hold, so the cheap ways to tell come first. With the fact i < n and
+// the model i = 0, n = 1:
+//
+//	i == 0   yes, since the model meets it
+//	i >= n   no, since one fact contradicts it
+//	n > 5    yes, since moving n to 6 breaks no fact
+//
+// Only what is left goes to the solver. A wrong yes would just add a path that no run takes, so yes is also the
+// answer when the solver gives up. A wrong no would lose runs, so each no is recorded as a claim (claim.go).
+
 import "halts/lia"
 
 // Witness is the changes to the model that make it satisfy a further constraint: each Coef is the
@@ -24,6 +34,7 @@ func (k *Knowledge) Allows(c lia.Constraint) (Witness, bool) {
 	return witness, possible
 }
 
+// search is Allows for a constraint that the model does not meet.
 func (k *Knowledge) search(c lia.Constraint) (Witness, bool) {
 	k.Budget.Spend(1)
 	if k.Range(c.Term).Excludes(c.Relation) {
@@ -105,6 +116,7 @@ func (k *Knowledge) repair(c Fact) Witness {
 	return nil
 }
 
+// mayMove reports whether the model stays one if the step is added to a variable.
 func (k *Knowledge) mayMove(name lia.Var, step lia.Num) bool {
 	v := k.at(name)
 	if !v.Has(v.value.Add(step)) {

@@ -1,5 +1,13 @@
 package facts
 
+// A proof rests on each case that execution has ruled out. The knowledge base rules cases out with many short
+// cuts, so it also keeps the plain list of what it was told, and a claim is checked from that list alone. The
+// claim that i >= n is impossible after i < n becomes the query "i < n and i >= n", which must be
+// unsatisfiable.
+//
+// The query has only the entries that are linked to the claim by their variables. That is sound, since a
+// conjunction is unsatisfiable if a part of it is.
+
 import (
 	"slices"
 

@@ -1,5 +1,13 @@
 package facts
 
+// Terms are linear, so a quotient or a product becomes a new variable, with linear facts about it:
+//
+//	q = x / 4   // rounded down: 0 <= x - 4 * q < 4, which says all there is to say
+//	p = x * y   // with x >= 1 and y >= 2: (x - 1) * (y - 2) >= 0, and so p >= 2 * x + y - 2
+//
+// Each fact is true of the real quotient or product, so no run is lost. The same operation on the same terms
+// gives the same variable again, which shows the two results equal.
+
 import "halts/lia"
 
 // Definition says that a variable is a function of earlier ones. The facts hold all of a quotient's
@@ -125,16 +133,20 @@ func (k *Knowledge) compareProducts(p, a, b lia.Term) {
 		if d == nil || !d.IsProduct {
 			continue
 		}
-		for _, f := range [...][4]lia.Term{{a, d.Left, b, d.Right}, {a, d.Right, b, d.Left}, {b, d.Left, a, d.Right}, {b, d.Right, a, d.Left}} {
-			if f[0].Equal(f[1]) && k.Entails(lia.GE(f[0], lia.Term{})) {
-				relate(f[0], f[2], p, f[3], v.Term())
-				relate(f[0], f[3], v.Term(), f[2], p)
+		for _, f := range [...]struct{ factor, twin, own, other lia.Term }{
+			{a, d.Left, b, d.Right}, {a, d.Right, b, d.Left},
+			{b, d.Left, a, d.Right}, {b, d.Right, a, d.Left},
+		} {
+			if f.factor.Equal(f.twin) && k.Entails(lia.GE(f.factor, lia.Term{})) {
+				relate(f.factor, f.own, p, f.other, v.Term())
+				relate(f.factor, f.other, v.Term(), f.own, p)
 				break
 			}
 		}
 	}
 }
 
+// end is one bound of an interval.
 type end struct {
 	bound lia.Num
 	side  int64 // 1 if the values lie above the bound, -1 if below
@@ -154,7 +166,8 @@ func (i Interval) ends() []end {
 // signedRange is Range, sharpened by the relations between variables: near 0, and for a value that has wrapped.
 func (k *Knowledge) signedRange(t lia.Term) Interval {
 	r := k.Range(t)
-	if last := t.Monomials[len(t.Monomials)-1].Var; len(t.Monomials) > 1 && k.Definition(last) != nil && !k.Definition(last).IsProduct {
+	newest := k.Definition(t.Monomials[len(t.Monomials)-1].Var)
+	if len(t.Monomials) > 1 && newest != nil && !newest.IsProduct {
 		m := k.Minimiser()
 		if low, bounded := m.Minimum(t); bounded {
 			r.Low, r.HasLow = low, true
@@ -163,13 +176,19 @@ func (k *Knowledge) signedRange(t lia.Term) Interval {
 			r.High, r.HasHigh = negated.Neg(), true
 		}
 	}
-	for n := lia.Int(0); !n.Is(3) && (r.HasLow && !r.Low.Less(n) || k.Entails(lia.GE(t, lia.Constant(n)))); n = n.Add(lia.Int(1)) {
+	for _, n := range [...]lia.Num{lia.Int(0), lia.Int(1), lia.Int(2)} {
 		if !r.HasLow || r.Low.Less(n) {
+			if !k.Entails(lia.GE(t, lia.Constant(n))) {
+				break
+			}
 			r.Low, r.HasLow = n, true
 		}
 	}
-	for n := lia.Int(0); !n.Is(-3) && (r.HasHigh && !n.Less(r.High) || k.Entails(lia.LE(t, lia.Constant(n)))); n = n.Sub(lia.Int(1)) {
+	for _, n := range [...]lia.Num{lia.Int(0), lia.Int(-1), lia.Int(-2)} {
 		if !r.HasHigh || n.Less(r.High) {
+			if !k.Entails(lia.LE(t, lia.Constant(n))) {
+				break
+			}
 			r.High, r.HasHigh = n, true
 		}
 	}

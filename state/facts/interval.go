@@ -41,10 +41,12 @@ func (i Interval) AddScaled(j Interval, k lia.Num) Interval {
 	if k.Sign() < 0 {
 		j = Interval{j.High, j.Low, j.HasHigh, j.HasLow}
 	}
-	if i.HasLow = i.HasLow && j.HasLow; i.HasLow {
+	i.HasLow = i.HasLow && j.HasLow
+	if i.HasLow {
 		i.Low = i.Low.Add(j.Low.Mul(k))
 	}
-	if i.HasHigh = i.HasHigh && j.HasHigh; i.HasHigh {
+	i.HasHigh = i.HasHigh && j.HasHigh
+	if i.HasHigh {
 		i.High = i.High.Add(j.High.Mul(k))
 	}
 	return i

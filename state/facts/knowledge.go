@@ -1,8 +1,13 @@
 // Package facts is the knowledge base of an abstract state: linear constraints on symbolic variables.
 //
-// Most questions never reach the solver. A knowledge base keeps each variable's bounds and one model
-// of all its facts, and answers from those where it can. Otherwise it sends the solver only the
-// facts that are connected to the question. Copies share their storage.
+// Most questions never reach the solver. A knowledge base keeps each variable's bounds (interval.go) and one
+// model, which is a value for each variable that meets all the facts. It answers from those where it can
+// (allow.go). Otherwise it sends the solver only the facts that are connected to the question. Copies share
+// their storage.
+//
+// Quotients and products become variables with a definition (define.go), and a Minimiser finds the bounds of
+// terms (minimum.go). Each answer "impossible" can be kept as a claim, and confirmed later without any of the
+// short cuts (claim.go).
 package facts
 
 import (
@@ -19,6 +24,7 @@ type Knowledge struct {
 	history   *History
 }
 
+// variable is all that is known of one variable. Its lists are shared between copies, and never change.
 type variable struct {
 	Interval
 	value       lia.Num           // in the model
@@ -154,6 +160,8 @@ func (k *Knowledge) Add(c lia.Constraint, witness Witness) {
 	k.record(lia.Constraint{Term: k.Simplify(c.Term), Relation: c.Relation}.Normal())
 }
 
+// record files a fact under each of its variables, unless their bounds can say it or it is known. Two opposite
+// inequations become an equation.
 func (k *Knowledge) record(c Fact) {
 	switch {
 	case c.Term.IsConst() || k.Range(c.Not().Term).Excludes(c.Not().Relation) && len(c.Term.Monomials) == 1:
@@ -227,7 +235,8 @@ func (k *Knowledge) Connected(terms ...lia.Term) ([]lia.Var, []Fact) {
 			found = v.appendConstraints(found, name.Term())
 		}
 		for l := v.facts; l != nil; l = l.next {
-			if k.enqueue(l.item.Term); l.item.Term.Monomials[0].Var == name {
+			k.enqueue(l.item.Term)
+			if l.item.Term.Monomials[0].Var == name {
 				found = append(found, *l.item)
 			}
 		}
@@ -240,9 +249,10 @@ func (k *Knowledge) Connected(terms ...lia.Term) ([]lia.Var, []Fact) {
 	return k.queue, found
 }
 
-// IsLoose reports whether nothing but bounds is known of v.
-func (k *Knowledge) IsLoose(v lia.Var) bool { return k.at(v).facts == nil }
+// HasOnlyBounds reports whether nothing but bounds is known of v.
+func (k *Knowledge) HasOnlyBounds(v lia.Var) bool { return k.at(v).facts == nil }
 
+// startSearch empties the queue of variables. A new mark unmarks all of them at once.
 func (k *Knowledge) startSearch() {
 	k.mark, k.queue = k.mark+1, k.queue[:0]
 	if len(k.marks) < k.Len() {
@@ -253,7 +263,8 @@ func (k *Knowledge) startSearch() {
 func (k *Knowledge) enqueue(t lia.Term) {
 	for _, m := range t.Monomials {
 		if k.marks[m.Var] != k.mark {
-			k.marks[m.Var], k.queue = k.mark, append(k.queue, m.Var)
+			k.marks[m.Var] = k.mark
+			k.queue = append(k.queue, m.Var)
 		}
 	}
 }

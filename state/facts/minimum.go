@@ -1,5 +1,12 @@
 package facts
 
+// A merge asks for the least values of hundreds of terms under the same facts. Variables that no chain of facts
+// links are independent, so the minimum of a term is the sum of its minima in each group of linked variables.
+// With x <= y and 0 <= z, that of y - x + z is 0 + 0.
+//
+// The minima are taken over the rationals and without disequations. That admits more points, so each result is
+// a true lower bound, though perhaps not the best.
+
 import "halts/lia"
 
 // Minimiser finds lower bounds of many terms under one knowledge base, which must not change
@@ -9,6 +16,7 @@ type Minimiser struct {
 	groups    map[lia.Var]*group
 }
 
+// group is the facts of some linked variables, with the minima that have been found under them.
 type group struct {
 	facts  []Fact
 	solver *lia.Solver
@@ -48,7 +56,7 @@ func (m *Minimiser) Minimum(t lia.Term) (lia.Num, bool) {
 
 // groupOf returns the group of v, or nil if only bounds are known of it.
 func (m *Minimiser) groupOf(v lia.Var) *group {
-	if m.knowledge.IsLoose(v) || m.groups[v] != nil {
+	if m.knowledge.HasOnlyBounds(v) || m.groups[v] != nil {
 		return m.groups[v]
 	}
 	variables, connected := m.knowledge.Connected(v.Term())

@@ -1,5 +1,14 @@
 package hull
 
+// In each direction the cover gets a bound that is no higher than the minimum of either side, so both sides
+// imply it. The question is only how far to lower a bound that the second side breaks. In
+//
+//	for (i = 0; i < 100; i++) ...
+//
+// the bound i <= 0 could become i <= 1, then i <= 2, and so on for a hundred merges. So only the first merges
+// relax a bound just as far as needed. Later ones widen it to the next threshold, here near 100, and the last
+// ones drop it. A state has finitely many facts to drop, so the merges come to an end.
+
 import (
 	"slices"
 
@@ -31,6 +40,7 @@ func (j *joiner) bounds() []lia.Constraint {
 	return kept
 }
 
+// isPlain reports whether t has only small coefficients.
 func isPlain(t lia.Term) bool {
 	for _, m := range t.Monomials {
 		if m.Coef.BitLen() > maxCoefficient {
@@ -40,16 +50,22 @@ func isPlain(t lia.Term) bool {
 	return true
 }
 
+// expectsHugeBound reports whether a fact or a threshold suggests that a huge bound means something here.
+func (d *direction) expectsHugeBound() bool {
+	return d.isStated[0] || d.isStated[1] && isHuge(d.stated[1]) || slices.ContainsFunc(d.thresholds, isHuge)
+}
+
 // bound returns a lower bound that both sides have in the direction d.
 func (j *joiner) bound(d *direction) (lia.Num, bool) {
 	old, bounded := d.stated[0], d.isStated[0]
 	if !bounded {
-		if old, bounded = j.a.minimum(d.term); !bounded {
+		old, bounded = j.a.minimum(d.term)
+		if !bounded {
 			return old, false
 		}
 	}
 	mixed := len(d.term.Monomials) > 1
-	if mixed && isHuge(old) && !d.isStated[0] && !(d.isStated[1] && isHuge(d.stated[1])) && !slices.ContainsFunc(d.thresholds, isHuge) {
+	if mixed && isHuge(old) && !d.expectsHugeBound() {
 		return old, false // it only follows from the ranges of the variables
 	}
 	next, bounded := j.b.minimum(d.term)

@@ -1,5 +1,15 @@
 package hull
 
+// The exact convex hull of two states can have very many faces, most of them useless. So a join looks for
+// bounds only in some directions, which are linear terms such as n - i. They come from the facts of either
+// side, from the branch conditions on the way, from single slots and pairs of slots, and from combinations of
+// facts (rotate, shear).
+//
+// A direction may have thresholds: values at which its bound is likely to settle. The test i < n suggests n - i
+// >= 1 and n - i >= 0.
+//
+// These are all guesses, and none can be unsound, since bounds.go keeps only what both sides imply.
+
 import "halts/lia"
 
 // direction is a linear term without a constant, of which a join looks for a lower bound.
@@ -10,6 +20,7 @@ type direction struct {
 	thresholds []lia.Num
 }
 
+// joiner is one join at work. Its terms are over the variables of the cover.
 type joiner struct {
 	Options
 	slots        []lia.Term
@@ -29,7 +40,8 @@ func (j *joiner) add(t lia.Term) (*direction, lia.Num) {
 	d := j.byHash[hash]
 	if d == nil || !d.term.Parallel(t) {
 		d = &direction{term: t.Linear()}
-		if j.byHash[hash] = d; !t.IsConst() {
+		j.byHash[hash] = d
+		if !t.IsConst() {
 			j.directions = append(j.directions, d)
 		}
 	}
@@ -101,6 +113,8 @@ func (j *joiner) state(side int, known []lia.Constraint) {
 	}
 }
 
+// addSlots suggests a bound for each slot at 0 and next to it, at the ends of its type, and at the given
+// thresholds.
 func (j *joiner) addSlots() {
 	for i, t := range j.slots {
 		if t.IsConst() {
@@ -119,6 +133,7 @@ func (j *joiner) addSlots() {
 	}
 }
 
+// addOctagon suggests the sums and differences of all pairs of variables, if there are few.
 func (j *joiner) addOctagon() {
 	pivots := Pivots(j.slots)
 	if len(pivots) > j.Octagon {
@@ -152,7 +167,8 @@ func (j *joiner) rotate(known []lia.Constraint, other *projection) {
 			}
 			if slack, bounded := other.minimum(f.Term); bounded && !slack.IsZero() && !isHuge(slack) {
 				j.addThreshold(f.Term.Scale(step.Const.Abs()).AddScaled(e.Term, slack.Mul(lia.Int(int64(-step.Const.Sign())))))
-				if added++; added == maxRotations {
+				added++
+				if added == maxRotations {
 					return
 				}
 			}

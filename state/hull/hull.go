@@ -1,8 +1,14 @@
-// Package hull is the numerical half of merging. It takes two lists of terms, the slots, each with
-// its own knowledge base, and finds one list with facts that covers both.
+// Package hull is the numerical half of merging. It takes two lists of terms, the slots, each with its own
+// knowledge base, and finds one list with facts that covers both. The two are the sides, and the result is
+// their cover.
 //
-// The new slots keep the equalities and congruences of both sides (lattice.go). The new facts are
-// bounds, in directions that the two sides suggest (directions.go), that both sides imply (bounds.go).
+//	one side     i = 0    p = 0        n = a    a >= 0
+//	the other    i = 1    p = 4        n = b    b >= 1
+//	the cover    i = v0   p = 4 * v0   n = v1   0 <= v0 <= 1, v0 <= v1
+//
+// The new slots keep the equalities and congruences of both sides (lattice.go). The new facts are lower bounds
+// of terms that the two sides suggest (directions.go). A bound is kept only if both sides imply it (bounds.go),
+// and so the cover holds every point of either.
 package hull
 
 import (
@@ -12,7 +18,7 @@ import (
 	"halts/state/facts"
 )
 
-// Side is one of the states to cover.
+// Side is one of the states to cover. In a join the first side is the older state.
 type Side struct {
 	Knowledge *facts.Knowledge
 	Slots     []lia.Term
@@ -81,7 +87,8 @@ func (c *Cover) assume(from *projection, all []lia.Constraint) {
 		if len(fact.Term.Monomials) > 1 && relations == maxRelations || c.Knowledge.Entails(fact) {
 			continue
 		}
-		if c.Knowledge.Assume(fact); len(fact.Term.Monomials) > 1 {
+		c.Knowledge.Assume(fact)
+		if len(fact.Term.Monomials) > 1 {
 			relations++
 		}
 	}

@@ -1,17 +1,27 @@
 package hull
 
+// The values that the slots of a state can have are points with one coordinate for each slot. This file finds
+// the smallest grid that holds the points of both sides: one point, plus all integer combinations of some
+// vectors.
+//
+//	(i, p) = (0, 8) and (1, 12)   span   (0, 8) + v0 * (1, 4)
+//
+// So the new slots are i = v0 and p = 8 + 4 * v0. That says at once that p == 8 + 4 * i and that p is a
+// multiple of 4. Such a grid has all affine equalities (Karr, Acta Informatica, 1976) and all linear
+// congruences (Granger, TAPSOFT 1991) of the points.
+//
+// It holds both sides because its vectors include the coefficients of each variable of either side, and the
+// difference of their constants. Any further vector only adds points. A grid can grow only finitely often, so
+// merging comes to an end.
+
 import (
 	"slices"
 
 	"halts/lia"
 )
 
-// lattice is the integer combinations of some vectors, in Hermite normal form. A vector is written
-// as a term whose variables are slot numbers. Element i is the basis vector that starts at slot i,
-// its pivot, or else 0.
-//
-// An offset plus a lattice holds all affine equalities (Karr, Acta Informatica, 1976) and all linear
-// congruences (Granger, TAPSOFT 1991) of a set of points. It can only grow finitely often.
+// lattice is the integer combinations of some vectors, in Hermite normal form. A vector is written as a term
+// whose variables are slot numbers. Element i is the basis vector that starts at slot i, its pivot, or else 0.
 type lattice []lia.Term
 
 // maxJointModulus is the largest modulus of a congruence between several slots that is kept.
@@ -49,6 +59,7 @@ func span(sides ...[]lia.Term) []lia.Term {
 	return slots
 }
 
+// constants returns the vector of the slots' constants.
 func constants(slots []lia.Term) lia.Term {
 	var vector lia.Term
 	for i, t := range slots {
@@ -67,7 +78,9 @@ func columns(slots []lia.Term) []lia.Term {
 		for _, m := range t.Monomials {
 			j, known := index[m.Var]
 			if !known {
-				j, index[m.Var], vectors = len(vectors), len(vectors), append(vectors, lia.Term{})
+				j = len(vectors)
+				index[m.Var] = len(vectors)
+				vectors = append(vectors, lia.Term{})
 			}
 			vectors[j].Monomials = append(vectors[j].Monomials, lia.Monomial{Var: lia.Var(i), Coef: m.Coef})
 		}
@@ -75,6 +88,7 @@ func columns(slots []lia.Term) []lia.Term {
 	return vectors
 }
 
+// insert makes l the smallest lattice that also holds the vector.
 func (l lattice) insert(vector lia.Term) {
 	for !vector.IsConst() {
 		slot := vector.Monomials[0].Var
@@ -93,7 +107,8 @@ func (l lattice) insert(vector lia.Term) {
 				basis, vector = vector, basis
 			}
 		}
-		if l[slot] = basis; basis.Monomials[0].Coef.Sign() < 0 {
+		l[slot] = basis
+		if basis.Monomials[0].Coef.Sign() < 0 {
 			l[slot] = basis.Neg()
 		}
 	}
@@ -118,6 +133,7 @@ func (l lattice) reduce(vector lia.Term, from int) lia.Term {
 	return lia.Term{Monomials: done}
 }
 
+// normalise reduces each basis vector by the later ones, so that equal lattices are written alike.
 func (l lattice) normalise() {
 	for slot, vector := range slices.Backward(l) {
 		if len(vector.Monomials) > 1 {

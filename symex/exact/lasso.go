@@ -159,7 +159,7 @@ func (l *lasso) findRelevant(k *facts.Knowledge, next []state.Slot) (products []
 	var terms []lia.Term
 	for _, t := range l.general.Knowledge.Variables() {
 		v, _ := t.AsVar()
-		if !k.IsLoose(v) || !l.general.Knowledge.Range(t).Within(k.Range(t)) {
+		if !k.HasOnlyBounds(v) || !l.general.Knowledge.Range(t).Within(k.Range(t)) {
 			terms = append(terms, t)
 		}
 	}
