@@ -1,8 +1,8 @@
 package state
 
 // This file is the trusted half of merging. Whatever heuristics have found a general state, an edge to it is
-// right if the general state says nothing that the specific one does not. For example, an edge from i == 1, n
-// >= 1 to 0 <= v0 <= v1, with the instance v0 := 1 and v1 := n, leaves the claim 1 <= n for the solver.
+// right if the general state says nothing that the specific one does not. For example, an edge from i == 1,
+// n >= 1 to 0 <= v0 <= v1, with the instance v0 := 1 and v1 := n, leaves the claim 1 <= n for the solver.
 //
 // The letters are those of the paper's conditions. (b): the variables are the same. (c): the facts follow. (d):
 // the allocations are the same. (e): each points-to entry was there before. (f): the variable identities are

@@ -1,5 +1,19 @@
 package symex
 
+// The builder executes each node's state along all paths, until each path reaches a place where states are
+// merged: the head of a loop, a join with too many paths, or a return. For
+//
+//	for (i = 0; i < n; i++) ...
+//
+// the path from the entry makes a node with i == 0 at the head. Its path round the loop comes back with i == 1,
+// which that node does not cover. So the two are merged into a new node, which is executed in turn. Soon a node
+// covers what comes back from it, and that edge closes a cycle.
+//
+// When no task is left, every node has been executed along all its paths, and each path ends in a node that
+// covers it, at the end of the program, or in a fault. By induction, each state of a real run at such a place
+// is represented by a node, up to the run's first fault. That is the paper's complete graph, and Check confirms
+// it.
+
 import (
 	"cmp"
 	"slices"
@@ -12,6 +26,7 @@ import (
 	"halts/symex/rules"
 )
 
+// builder is the making of one graph.
 type builder struct {
 	*Graph
 	Precision
@@ -19,7 +34,7 @@ type builder struct {
 	folding    *state.Folding
 	trees      int  // how many layouts of trees were known at the start
 	run        *Run // the one at work
-	batch      int  // counts the tasks
+	batch      int  // counts the tasks; the paths of one task are one batch of arrivals
 	nodes      int
 	contexts   int
 	busy       []*Context // those with tasks, oldest first
@@ -31,8 +46,10 @@ type builder struct {
 func Build(w *state.World, precision Precision, budget *lia.Budget) *Graph {
 	folding := &state.Folding{KeepEnds: precision.KeepEnds, Twigs: precision.Cursors, Buckets: precision.Buckets, Owners: precision.Owners}
 	for !budget.Exhausted() {
-		b := &builder{Graph: &Graph{World: w, session: &facts.Session{Budget: budget}}, Precision: precision, folding: folding, trees: len(folding.Trees)}
-		if b.build(); !b.givesUp() {
+		graph := &Graph{World: w, session: &facts.Session{Budget: budget}}
+		b := &builder{Graph: graph, Precision: precision, folding: folding, trees: len(folding.Trees)}
+		b.build()
+		if !b.givesUp() {
 			b.collect()
 			return b.Graph
 		}
@@ -46,6 +63,8 @@ func (b *builder) givesUp() bool {
 	return b.session.Budget.Exhausted() || len(b.folding.Trees) > b.trees
 }
 
+// foldingIf returns how lists are folded at a place, or nil. Away from cycles memory cannot grow without bound,
+// so it stays exact there, unless tables of buckets must be closed again.
 func (b *builder) foldingIf(cyclic bool) *state.Folding {
 	if !cyclic && !b.Buckets {
 		return nil
@@ -56,7 +75,10 @@ func (b *builder) foldingIf(cyclic bool) *state.Folding {
 func (b *builder) build() {
 	w := b.World
 	b.entries, b.thresholds = map[*llvm.Function]*place{}, map[*llvm.Function][]lia.Num{}
-	b.machine = rules.Machine{World: w, Thorough: b.Thorough, Echoes: b.Stretches, Cursors: b.Cursors, Sentinels: b.Sentinels, Buckets: b.Buckets, Report: b.report}
+	b.machine = rules.Machine{
+		World: w, Thorough: b.Thorough, Echoes: b.Stretches, Cursors: b.Cursors,
+		Sentinels: b.Sentinels, Buckets: b.Buckets, Report: b.report,
+	}
 	for _, f := range w.Entries {
 		start := b.machine.Start(f, b.session)
 		start.Restrict(w.Flows[f].Live[0], w.Flows[f].Uses)
@@ -91,9 +113,11 @@ func (b *builder) restart(n *Node) {
 	b.schedule(&task{run: n.Run, stop: stop{block: n.Block}, starts: true, position: n.Block.Index})
 }
 
+// schedule queues a task, and marks its context as busy.
 func (b *builder) schedule(t *task) {
 	c := t.run.node.Context
-	if i, isBusy := slices.BinarySearchFunc(b.busy, c, func(x, y *Context) int { return cmp.Compare(x.index, y.index) }); !isBusy {
+	byAge := func(x, y *Context) int { return cmp.Compare(x.index, y.index) }
+	if i, isBusy := slices.BinarySearchFunc(b.busy, c, byAge); !isBusy {
 		b.busy = slices.Insert(b.busy, i, c)
 	}
 	c.queue.push(t)
@@ -108,14 +132,19 @@ func (b *builder) solve(c *Context) {
 		if len(newest.queue) == 0 {
 			b.busy = b.busy[:len(b.busy)-1]
 		}
-		if t.run == t.run.node.Run {
+		if t.run == t.run.node.Run { // otherwise its node has been restarted or merged since
 			b.run, b.session.Claims, b.machine.Forks = t.run, &t.run.claims, nil
 			b.perform(t)
 		}
 	}
-	b.run, b.session.Claims, b.machine.Forks, b.batch = run, claims, forks, max(batch, b.batch)
+	b.run = run
+	b.session.Claims = claims
+	b.machine.Forks = forks
+	b.batch = max(batch, b.batch)
 }
 
+// perform starts the execution of a node, or takes up the paths that wait at a stop, and merges them or lets
+// them go on.
 func (b *builder) perform(t *task) {
 	n := t.run.node
 	c := n.Context
@@ -144,7 +173,8 @@ func (b *builder) execute(first *rules.Path) {
 		p := paths[len(paths)-1]
 		event := b.machine.Run(p)
 		run.open += len(b.machine.Forks)
-		paths, b.machine.Forks = append(paths[:len(paths)-1], b.machine.Forks...), b.machine.Forks[:0]
+		paths = append(paths[:len(paths)-1], b.machine.Forks...)
+		b.machine.Forks = b.machine.Forks[:0]
 		switch {
 		case event == rules.Jumped:
 			b.wait(p, stop{p.Block, p.Block.Index <= p.From.Index})
@@ -152,7 +182,8 @@ func (b *builder) execute(first *rules.Path) {
 			b.wait(p, stop{})
 		case event == rules.Called:
 			continued := b.call(p)
-			paths, run.open = append(paths, continued...), run.open+len(continued)-1
+			paths = append(paths, continued...)
+			run.open = run.open + len(continued) - 1
 		case event == rules.CalledUnseen:
 			b.callBack(p)
 			paths = append(paths, p)
@@ -163,6 +194,7 @@ func (b *builder) execute(first *rules.Path) {
 	}
 }
 
+// wait parks a path at a stop, with the other paths of its run that come there.
 func (b *builder) wait(p *rules.Path, at stop) {
 	t := b.run.waiting[at]
 	if t == nil {
@@ -209,95 +241,16 @@ func (b *builder) merge(c *Context, t *task) {
 		admitted := b.admit(c.places[t.block], a, func(g *state.General) *Node { return b.newNode(c, t.block, g) })
 		admitted.edge.To.key = a.key
 		b.checkLoss(p, p.State)
-		t.run.Edges, t.run.open = append(t.run.Edges, admitted.edge), t.run.open-1
+		t.run.Edges = append(t.run.Edges, admitted.edge)
+		t.run.open = t.run.open - 1
 	}
 }
 
-func (b *builder) caseOf(p *rules.Path, back bool) uint64 {
-	switch {
-	case b.Split == ByRound && back:
-		return 1
-	case b.Split == ByRoute:
-		return p.Route
-	case b.Split == ByFlags:
-		return p.Constants(2)
-	case b.Split == ByConstants:
-		return p.Constants(64)
-	case b.Split == ByCount:
-		return countsOf(p)
-	}
-	return 0
-}
-
-// countsOf returns a hash of the counts that are constants on a path.
-func countsOf(p *rules.Path) uint64 {
-	hash := uint64(1)
-	for _, r := range p.Live {
-		if count := p.Knowledge.Simplify(p.Registers.Get(int(r)).Term); p.Function.Registers[r].Type == llvm.Count && count.IsConst() {
-			hash = count.Const.Hash(hash)
-		}
-	}
-	return hash
-}
-
-// laterRounds returns the case of a task's paths under ByNest: a bit for each nest of loops that they
-// are in, by its depth, which says that its first round is over.
-func laterRounds(flow *shrink.Flow, t *task) (key uint64) {
-	bit, from := uint64(1), t.run.node
-	for _, loop := range flow.Loops {
-		if len(loop.Inner) == 0 || !loop.Contains(t.block) {
-			continue
-		}
-		if t.back && loop.Head == t.block || loop.Contains(from.Block) && from.key&bit != 0 {
-			key |= bit
-		}
-		bit <<= 1
-	}
-	return key
-}
-
-// maxThresholds is the most constants of a function that bounds are widened to.
-const maxThresholds = 6
-
-// thresholdsOf returns the first few constants that f compares with or reduces by, and then those of its callees.
-func (b *builder) thresholdsOf(f *llvm.Function) []lia.Num {
-	thresholds, known := b.thresholds[f]
-	if known {
-		return thresholds
-	}
-	b.thresholds[f] = nil
-	add := func(n lia.Num) {
-		if n.BitLen() > 1 && !slices.ContainsFunc(thresholds, n.Equal) && len(thresholds) < maxThresholds {
-			thresholds = append(thresholds, n)
-		}
-	}
-	var reductions []lia.Num
-	for _, block := range f.Blocks {
-		for _, in := range block.Instrs {
-			for _, a := range in.Args {
-				switch {
-				case a.Kind == llvm.IsFunction && in.Op == llvm.Call:
-					reductions = append(reductions, b.thresholdsOf(a.Function)...)
-				case a.Kind == llvm.IsConstant && in.Op.IsComparison():
-					add(a.Value)
-				case a.Kind == llvm.IsConstant && in.Op == llvm.Rem:
-					reductions = append(reductions, a.Value.Sub(lia.Int(1)))
-				case a.Kind == llvm.IsConstant && in.Op == llvm.And:
-					reductions = append(reductions, a.Value)
-				}
-			}
-		}
-	}
-	for _, n := range reductions {
-		add(n)
-	}
-	b.thresholds[f] = thresholds
-	return thresholds
-}
-
+// report notes a fault in the run at work, unless that has it already.
 func (b *builder) report(p *rules.Path, f rules.Fault) {
 	fault := Fault{f, b.position(p), p.Function}
-	if !slices.ContainsFunc(b.run.Faults, func(g Fault) bool { return g.Instr == f.Instr && g.Kind == f.Kind && g.Loan == f.Loan }) {
+	isSame := func(g Fault) bool { return g.Instr == f.Instr && g.Kind == f.Kind && g.Loan == f.Loan }
+	if !slices.ContainsFunc(b.run.Faults, isSame) {
 		b.run.Faults = append(b.run.Faults, fault)
 	}
 }
@@ -315,7 +268,8 @@ func (g *Graph) collect() {
 	seen := map[*Node]bool{}
 	visit := func(n *Node) {
 		if !seen[n] {
-			seen[n], g.Nodes = true, append(g.Nodes, n)
+			seen[n] = true
+			g.Nodes = append(g.Nodes, n)
 		}
 	}
 	for _, root := range g.Roots {
@@ -328,7 +282,8 @@ func (g *Graph) collect() {
 	}
 	slices.SortFunc(g.Nodes, func(m, n *Node) int { return cmp.Compare(m.ID, n.ID) })
 	for _, n := range g.Nodes {
-		if n.Context.Nodes = append(n.Context.Nodes, n); n == n.Context.Entry {
+		n.Context.Nodes = append(n.Context.Nodes, n)
+		if n == n.Context.Entry {
 			g.Contexts = append(g.Contexts, n.Context)
 		}
 	}

@@ -1,5 +1,18 @@
 package symex
 
+// Calls are modular: a function's graph is built once for an entry state, and serves every call that this state
+// covers. The return states of that graph are its summary. In
+//
+//	int down(int n) { return n > 0 ? down(n - 1) : 0; }
+//
+// the recursive call is covered by the entry state that is being explored, and at first finds no return state.
+// When the path for n <= 0 makes one, the callers are executed again. That goes on until the return states no
+// longer change.
+//
+// In the end every call has been intersected with every return state of its callee (state/intersect.go). By
+// induction on the depth of calls, some return state represents the end of each real call that returns. A call
+// that does not return is followed along its call edge, where system.go finds the cycles of a recursion.
+
 import (
 	"slices"
 
@@ -111,7 +124,9 @@ func (b *builder) mergeReturns(c *Context, paths []*rules.Path) {
 		}
 		admitted := b.admit(&c.returns, a, func(g *state.General) *Node { return b.newNode(c, nil, g) })
 		b.checkLoss(p, p.State)
-		run.Edges, run.open, changed = append(run.Edges, admitted.edge), run.open-1, changed || admitted.isNew
+		run.Edges = append(run.Edges, admitted.edge)
+		run.open = run.open - 1
+		changed = changed || admitted.isNew
 	}
 	if !changed {
 		return

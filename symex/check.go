@@ -1,5 +1,11 @@
 package symex
 
+// A proof does not trust the heuristics that have built its graph. This file confirms that no path was left
+// open, that each call has met each return state, that each edge leads to a state that covers it
+// (state/check.go), and that each case which was ruled out is impossible (state/facts/claim.go). What remains
+// trusted is the solver, the rules for the instructions, and the operations that they and calls apply to a
+// single state.
+
 import (
 	"errors"
 	"fmt"

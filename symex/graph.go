@@ -94,7 +94,8 @@ func (g *Graph) Faults() []Fault {
 	for _, n := range g.Nodes {
 		for _, f := range n.Faults {
 			if k := (key{f.Pos, f.Kind}); !seen[k] {
-				seen[k], faults = true, append(faults, f)
+				seen[k] = true
+				faults = append(faults, f)
 			}
 		}
 	}

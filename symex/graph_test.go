@@ -62,7 +62,8 @@ func TestShapeOfThePapersGraph(t *testing.T) {
 
 	system := g.LoopSystem(loop.Context, g.Loops(loop.Context)[0])
 	if !slices.Equal(system.Nodes, []*Node{loop}) || len(system.Transitions) != 2 {
-		t.Errorf("main's system is not just its start and its loop: %d locations, %d transitions", len(system.Locations), len(system.Transitions))
+		t.Errorf("main's system is not just its start and its loop: %d locations, %d transitions",
+			len(system.Locations), len(system.Transitions))
 	}
 }
 

@@ -1,5 +1,16 @@
 package symex
 
+// This file decides what becomes of a state that arrives at a place. It is sorted by its shape of memory and
+// then by its case (cases.go), which leads to a lineage: a sequence of ever more general states. If the latest
+// of those covers the arrival, an edge to it is all that is needed. Otherwise the two are merged, and the
+// result is the next of the lineage:
+//
+//	i == 0,   then   0 <= i <= 1 and i <= n,   then   0 <= i <= n
+//
+// Either way the arrival gets an edge to a state that covers it, so these choices cannot lose a run. They must
+// make the graph finite, though. A place has a limited number of cases, its further shapes are blurred
+// (state/blur.go), and after some rounds a merge may only drop cells and facts.
+
 import (
 	"halts/lia"
 	"halts/state"
@@ -57,6 +68,21 @@ const (
 	maxBatches     = 48
 )
 
+// noteChange counts a merge. All that one batch of arrivals causes count as one, so that a loop with many
+// paths is not widened before each of them has been seen.
+func (l *lineage) noteChange(batch int, cyclic bool) {
+	if l.batch == batch {
+		return
+	}
+	l.batch = batch
+	l.total++
+	l.rounds++
+	if !cyclic {
+		l.rounds = 0
+	}
+}
+
+// mode returns how freely the next merge may move a bound.
 func (l *lineage) mode(cyclic bool) hull.Mode {
 	switch {
 	case l.rounds > wideningRounds || l.total > maxBatches:
@@ -72,7 +98,8 @@ func (b *builder) admit(p *place, a arrival, newNode func(*state.General) *Node)
 	l := b.lineageFor(p, &a)
 	if len(l.nodes) == 0 {
 		general, instance := a.state.Generalise()
-		l.nodes, l.batch = append(l.nodes, newNode(general)), b.batch
+		l.nodes = append(l.nodes, newNode(general))
+		l.batch = b.batch
 		return admission{&Edge{l.current(), a.state, instance}, a.state, true}
 	}
 	candidates := l.nodes[len(l.nodes)-1:]
@@ -86,15 +113,12 @@ func (b *builder) admit(p *place, a arrival, newNode func(*state.General) *Node)
 			return admission{&Edge{n, aligned.NewFull, instance}, aligned.New, false}
 		}
 	}
-	if l.batch != b.batch {
-		if l.batch, l.total, l.rounds = b.batch, l.total+1, l.rounds+1; !a.cyclic {
-			l.rounds = 0
-		}
-	}
+	l.noteChange(b.batch, a.cyclic)
 	options := hull.Options{Mode: l.mode(a.cyclic), Octagon: b.Octagon, Shear: b.Shear, Thresholds: a.thresholds}
 	merged, oldInstance, instance := aligned.Merge(a.guards, options)
 	old, n := l.current(), newNode(merged)
-	if l.nodes = append(l.nodes, n); !a.keepsOld {
+	l.nodes = append(l.nodes, n)
+	if !a.keepsOld {
 		old.Forward, old.Run = &Edge{n, aligned.OldFull, oldInstance}, &Run{}
 	}
 	return admission{&Edge{n, aligned.NewFull, instance}, aligned.New, true}
@@ -107,7 +131,8 @@ const treeShapes = 3
 // too many shapes.
 func (b *builder) lineageFor(p *place, a *arrival) *lineage {
 	shape := a.state.Shape()
-	if p.byShape[shape] == nil && len(p.byShape) >= max(b.Shapes*(1+treeShapes*min(b.trees, 1)), a.shapes) {
+	maxShapes := max(b.Shapes*(1+treeShapes*min(b.trees, 1)), a.shapes)
+	if p.byShape[shape] == nil && len(p.byShape) >= maxShapes {
 		state.Blur(p.latest.Clone(), a.state)
 		shape = a.state.Shape()
 	}

@@ -1,5 +1,18 @@
 package symex
 
+// This file turns the cycles of a graph into an integer transition system for package rank. Each node becomes a
+// location with the variables of its state. Each edge becomes a transition, whose guard is the facts at the end
+// of its path, and whose update is its instance. The loop
+//
+//	while (*p > 0) --*p;
+//
+// has one node, with a variable v0 for the cell *p. It becomes the transition "if v0 > 0 then v0 := v0 - 1", in
+// which no memory is left.
+//
+// Every real run follows edges of the graph, and the values that make each node represent it meet the guards
+// and the updates. So a run that stayed in a loop for ever would be an endless run of the loop's system. A run
+// that descends for ever follows call edges, and would be one of a recursion's system.
+
 import (
 	"cmp"
 	"slices"
@@ -27,7 +40,8 @@ func (g *Graph) LoopSystem(c *Context, loop *shrink.Loop) System {
 
 // RegionSystem returns the system of the runs that stay in some blocks of a context.
 func (g *Graph) RegionSystem(c *Context, contains func(*llvm.Block) bool) System {
-	nodes := slices.DeleteFunc(slices.Clone(c.Nodes), func(n *Node) bool { return n.Forward != nil || n.Block == nil || !contains(n.Block) })
+	isOutside := func(n *Node) bool { return n.Forward != nil || n.Block == nil || !contains(n.Block) }
+	nodes := slices.DeleteFunc(slices.Clone(c.Nodes), isOutside)
 	slices.SortStableFunc(nodes, func(m, n *Node) int { return m.Block.Index - n.Block.Index }) // outer loops first
 	return g.system(nodes, c.Nodes, false)
 }
@@ -38,7 +52,8 @@ func (g *Graph) Recursions() []System {
 	index := map[*Node]int{}
 	for _, n := range g.Nodes {
 		if n.Forward == nil && g.Flows[n.Context.Function].Recursive {
-			index[n], nodes = len(nodes), append(nodes, n)
+			index[n] = len(nodes)
+			nodes = append(nodes, n)
 		}
 	}
 	successors := make([][]int, len(nodes))
@@ -69,7 +84,8 @@ func (g *Graph) Reentered() (functions []*llvm.Function) {
 	callees, contexts := make([][]int, len(g.Contexts)), map[*llvm.Function][]int{}
 	index := map[*Context]int{}
 	for i, c := range g.Contexts {
-		index[c], contexts[c.Function] = i, append(contexts[c.Function], i)
+		index[c] = i
+		contexts[c.Function] = append(contexts[c.Function], i)
 	}
 	for _, n := range g.Nodes {
 		for _, call := range n.Calls {
@@ -81,8 +97,8 @@ func (g *Graph) Reentered() (functions []*llvm.Function) {
 		for _, i := range contexts[f] {
 			called = append(called, callees[i]...)
 		}
-		if g.Flows[f].Recursive && slices.ContainsFunc(slices.Concat(digraph.Components(len(callees), called, func(i int) []int { return callees[i] })...),
-			func(i int) bool { return g.Contexts[i].Function == f }) {
+		isOfF := func(i int) bool { return g.Contexts[i].Function == f }
+		if g.Flows[f].Recursive && slices.ContainsFunc(reachable(callees, called), isOfF) {
 			functions = append(functions, f)
 		}
 	}
@@ -104,7 +120,8 @@ func (g *Graph) system(nodes, sources []*Node, withCalls bool) System {
 		} else if loop := g.Flows[n.Context.Function].HeadOf[n.Block.Index]; loop != nil {
 			l.Name = loop.Pos.String()
 		}
-		location[n], s.Locations = i+1, append(s.Locations, l)
+		location[n] = i + 1
+		s.Locations = append(s.Locations, l)
 	}
 	entries := make([][]*Edge, len(s.Locations))
 	for _, n := range sources {
@@ -134,6 +151,7 @@ func (n *Node) identity() *Edge {
 	return &Edge{n, n.State.State, n.State.Knowledge.Variables()}
 }
 
+// add adds the transition of an edge. One from the start has no variables of a source.
 func (s System) add(from, to int, e *Edge) {
 	e = e.Resolved()
 	var sources []lia.Term
@@ -204,8 +222,12 @@ func (s System) Returns(to *llvm.Block) bool {
 	for _, l := range s.At(to) {
 		next = append(next, successors[l]...)
 	}
-	reached := slices.Concat(digraph.Components(len(s.Locations), next, func(l int) []int { return successors[l] })...)
-	return slices.ContainsFunc(reached, func(l int) bool { return s.Nodes[l-1].Block == to })
+	return slices.ContainsFunc(reachable(successors, next), func(l int) bool { return s.Nodes[l-1].Block == to })
+}
+
+// reachable returns the roots of a graph, and all that they lead to.
+func reachable(successors [][]int, roots []int) []int {
+	return slices.Concat(digraph.Components(len(successors), roots, func(i int) []int { return successors[i] })...)
 }
 
 func (s System) successors() [][]int {

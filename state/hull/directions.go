@@ -5,8 +5,8 @@ package hull
 // side, from the branch conditions on the way, from single slots and pairs of slots, and from combinations of
 // facts (rotate, shear).
 //
-// A direction may have thresholds: values at which its bound is likely to settle. The test i < n suggests n - i
-// >= 1 and n - i >= 0.
+// A direction may have thresholds: values at which its bound is likely to settle. The test i < n suggests
+// n - i >= 1 and n - i >= 0.
 //
 // These are all guesses, and none can be unsound, since bounds.go keeps only what both sides imply.
 

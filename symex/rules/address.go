@@ -54,7 +54,8 @@ func (m *Machine) mayHaveWrapped(v state.Value) bool {
 	if m.enumerates(v.Term) {
 		holds = m.decide
 	}
-	return !holds(lia.GE(v.Term, lia.Const(-llvm.AddressMargin))) || !holds(lia.LE(v.Term, m.path.Object(v.Base).Size.PlusInt(llvm.AddressMargin)))
+	return !holds(lia.GE(v.Term, lia.Const(-llvm.AddressMargin))) ||
+		!holds(lia.LE(v.Term, m.path.Object(v.Base).Size.PlusInt(llvm.AddressMargin)))
 }
 
 // cast executes Convert. An integer that has left its object may be the address of another, as

@@ -1,5 +1,15 @@
 package rules
 
+// A register holds a linear term over the mathematical integers, so sums and constant multiples cost nothing.
+// The work lies in bringing a result back into its type:
+//
+//	unsigned char c = x + 1;   // where 0 <= x <= 255: one path has c = x + 1, and a fork has x = 255, c = 0
+//
+// A result that the facts show in range stays as it is. One that wraps at most once is a case split, and any
+// other is written exactly with a quotient. Products and quotients of two variables are not linear. They become
+// new variables of which only true bounds are known (state/facts/define.go), so the real result is always among
+// the values allowed. arithmetic_test.go compares these rules with brute force.
+
 import (
 	"halts/lia"
 	"halts/llvm"
@@ -10,6 +20,7 @@ import (
 // maxSplits is how often an abstract path may fork in one block before rules stop forking for precision.
 const maxSplits = 6
 
+// maySplit reports whether a rule may still fork just for the sake of precision.
 func (m *Machine) maySplit() bool { return m.Mode != Abstract || m.path.Splits < maxSplits }
 
 func (m *Machine) arithmetic(in *llvm.Instr) Event {
@@ -57,7 +68,8 @@ func (m *Machine) arithmetic(in *llvm.Instr) Event {
 // requireRange reports an overflow if t may lie outside the type's range, and goes on without it.
 func (m *Machine) requireRange(t lia.Term, within llvm.Type) bool {
 	message := func() string { return "signed arithmetic may overflow" }
-	return m.require(lia.GE(t, lia.Constant(within.Min())), Overflow, message) && m.require(lia.LE(t, lia.Constant(within.Max())), Overflow, message)
+	return m.require(lia.GE(t, lia.Constant(within.Min())), Overflow, message) &&
+		m.require(lia.LE(t, lia.Constant(within.Max())), Overflow, message)
 }
 
 // wrap returns the value in the type's range that has the low bits of t.
@@ -77,11 +89,13 @@ func (m *Machine) wrap(t lia.Term, to llvm.Type) lia.Term {
 	if !m.Modular && m.maySplit() && !(m.Mode != Abstract && k.IsArbitrary(t)) {
 		switch {
 		case m.decide(lia.LT(t, low)):
-			if t = t.Plus(period); k.Entails(lia.GE(t, low)) {
+			t = t.Plus(period)
+			if k.Entails(lia.GE(t, low)) {
 				return t
 			}
 		case m.decide(lia.GT(t, high)):
-			if t = t.Plus(period.Neg()); k.Entails(lia.LE(t, high)) {
+			t = t.Plus(period.Neg())
+			if k.Entails(lia.LE(t, high)) {
 				return t
 			}
 		default:
@@ -91,6 +105,7 @@ func (m *Machine) wrap(t lia.Term, to llvm.Type) lia.Term {
 	return k.Mod(t.Sub(low), period).Add(low)
 }
 
+// convert returns a value in another type. An address keeps its object as long as the width stays the same.
 func (m *Machine) convert(v state.Value, from, to llvm.Type) state.Value {
 	switch {
 	case !v.Base.IsAddress() && from.Bits == to.Bits:
@@ -151,6 +166,8 @@ func (m *Machine) divide(a, b lia.Term, wantRemainder bool) lia.Term {
 	return quotient.Scale(signA.Mul(signB))
 }
 
+// divideNaturals divides a number that is not negative by a positive one. For a divisor that is no constant,
+// the quotients 0 and 1 get exact cases, which is what Euclid's algorithm and the index of a ring buffer need.
 func (m *Machine) divideNaturals(a, b lia.Term) (quotient, remainder lia.Term) {
 	k := &m.path.Knowledge
 	switch {

@@ -28,7 +28,10 @@ func reference(op llvm.Op, a, b int64) (result int64, defined bool) {
 	case op.IsComparison() && []bool{a == b, a != b, a < b, a <= b}[op-llvm.Equal]:
 		return 1, true
 	}
-	return map[llvm.Op]int64{llvm.Add: a + b, llvm.Sub: a - b, llvm.Mul: a * b, llvm.And: a & b, llvm.Or: a | b, llvm.Xor: a ^ b, llvm.Convert: a}[op], true
+	return map[llvm.Op]int64{
+		llvm.Add: a + b, llvm.Sub: a - b, llvm.Mul: a * b,
+		llvm.And: a & b, llvm.Or: a | b, llvm.Xor: a ^ b, llvm.Convert: a,
+	}[op], true
 }
 
 // outcomes executes one instruction on the two parameters, or on the first and a constant.
@@ -117,7 +120,9 @@ func TestRulesAgainstBruteForce(t *testing.T) {
 				}
 			})
 		}
-		for _, to := range []llvm.Type{llvm.Signed(3), llvm.Unsigned(3), llvm.Signed(8), llvm.Unsigned(8), llvm.Signed(16), llvm.Unsigned(16)} {
+		for _, to := range []llvm.Type{
+			llvm.Signed(3), llvm.Unsigned(3), llvm.Signed(8), llvm.Unsigned(8), llvm.Signed(16), llvm.Unsigned(16),
+		} {
 			checkRule(t, llvm.Convert, from, to, new(int64), false)
 		}
 	}

@@ -31,7 +31,7 @@ func (m *Machine) ask(in *llvm.Instr) state.Value {
 		return state.Value{}
 	case in.Ask == llvm.Outlives:
 		return truth(a.Base == state.Unknown || o.Loan != nil || o.Kind == state.Global)
-	case a.Base == state.Unknown || o.Kind == state.Global && o.Global.Size < 0 || m.Interrupts.Frees && o.Escaped && o.Kind == state.Heap:
+	case a.Base == state.Unknown || o.Kind == state.Global && o.Global.Size < 0 || m.handlerMayFree(&o):
 		return p.ArbitraryValue(llvm.Bool)
 	case in.Ask == llvm.Freeable:
 		return truth(isLive && isFreeable(&o) && m.decide(lia.EQ(a.Term, lia.Term{})))
@@ -45,6 +45,8 @@ func isFreeable(o *state.Object) bool {
 	return o.Kind == state.Heap && (o.Loan == nil || o.Loan.Freeable)
 }
 
+// sameBlock answers whether two pointers are into one block. Two loans are two objects here, and may still be
+// parts of one block of the caller.
 func (m *Machine) sameBlock(a, b state.Value) state.Value {
 	if a.Base == b.Base && (a.Base.IsObject() || a.Base == state.None) {
 		return truth(true)
@@ -60,6 +62,7 @@ func (m *Machine) sameBlock(a, b state.Value) state.Value {
 	return m.path.ArbitraryValue(llvm.Bool)
 }
 
+// overlaps answers whether two ranges of bytes overlap.
 func (m *Machine) overlaps(a state.Value, sizeA lia.Term, b state.Value, sizeB lia.Term) state.Value {
 	holds := func(v state.Value, size lia.Term) bool {
 		o := m.path.Object(v.Base)
@@ -71,7 +74,8 @@ func (m *Machine) overlaps(a state.Value, sizeA lia.Term, b state.Value, sizeB l
 	case a.Base == state.None || b.Base == state.None:
 		return truth(false)
 	case a.Base.IsObject() && b.Base.IsObject():
-		if x, y := m.path.Object(a.Base), m.path.Object(b.Base); !mayShare(x, y) || !mayOverlap(x, y) && holds(a, sizeA) && holds(b, sizeB) {
+		x, y := m.path.Object(a.Base), m.path.Object(b.Base)
+		if !mayShare(x, y) || !mayOverlap(x, y) && holds(a, sizeA) && holds(b, sizeB) {
 			return truth(false)
 		}
 	}
@@ -83,6 +87,7 @@ func mayShare(x, y *state.Object) bool {
 	return x.Loan != nil && (y.Loan != nil || y.Kind == state.Global) || y.Loan != nil && x.Kind == state.Global
 }
 
+// mayOverlap reports whether two objects may have a byte in common.
 func mayOverlap(x, y *state.Object) bool {
 	return mayShare(x, y) && (x.Loan == nil || !x.Loan.Apart[y.Loan])
 }

@@ -1,11 +1,21 @@
 package rules
 
+// Bit operations are reduced to arithmetic, on numbers in two's complement with as many bits as they need. With
+// a constant operand that is exact:
+//
+//	x >> 3   is   x / 8, rounded down
+//	x & 12   is   4 * (x / 4) - 16 * (x / 16)
+//
+// With two variables the result is a new variable, with bounds that hold for all operands of those signs, such
+// as 0 <= (x & y) <= x for x >= 0. That is enough to show that x &= x - 1 comes to an end.
+
 import (
 	"halts/lia"
 	"halts/llvm"
 	"halts/state/facts"
 )
 
+// shift executes Shl and Shr. A count that is out of range gives any value.
 func (m *Machine) shift(in *llvm.Instr, a, count lia.Term) lia.Term {
 	k := &m.path.Knowledge
 	if !m.decide(lia.GE(count, lia.Term{})) || !m.decide(lia.LT(count, lia.Const(int64(in.Type.Bits)))) {
@@ -61,6 +71,7 @@ func (m *Machine) bitwise(op llvm.Op, a, b lia.Term) lia.Term {
 // maxRuns is the most runs of ones in a mask that Abstract mode treats exactly.
 const maxRuns = 3
 
+// and returns a & b, exactly if one operand is a constant or can cheaply be made one.
 func (m *Machine) and(a, b lia.Term) lia.Term {
 	k := &m.path.Knowledge
 	if a.IsConst() {
@@ -87,6 +98,7 @@ func (m *Machine) and(a, b lia.Term) lia.Term {
 	return m.boundAnd(a, b)
 }
 
+// pinBit returns the value of a term that is 0 or 1, and forks the path for the other.
 func (m *Machine) pinBit(t lia.Term) lia.Num {
 	if m.decide(lia.GT(t, lia.Term{})) {
 		return lia.Int(1)
@@ -101,6 +113,7 @@ func (m *Machine) liesBelow(a, b lia.Term) bool {
 	return !lowest.Is(1) && m.path.Knowledge.EntailsWithin(a, facts.Between(lia.Num{}, lowest.Sub(lia.Int(1))))
 }
 
+// runs returns the number of runs of ones in a mask.
 func runs(mask lia.Num) int {
 	edges := 0
 	for rest := mask.Xor(mask.Lsh(1)); !rest.IsZero(); rest = rest.And(rest.Sub(lia.Int(1))) {

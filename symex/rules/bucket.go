@@ -26,6 +26,8 @@ func isField(o *state.Object, offset lia.Term, t llvm.Type) bool {
 	return fixed && o.CellAt(start) != nil && o.CellAt(start).Type == t
 }
 
+// openBucket gives the bucket that a load reads a cell, unless it has one. If it may be one of the open buckets
+// without surely being so, the table is given up.
 func (m *Machine) openBucket(at state.Value) {
 	p, t := m.path, m.instr.Type
 	for c := range p.Object(at.Base).AllCells {

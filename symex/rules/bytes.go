@@ -1,5 +1,13 @@
 package rules
 
+// This file takes values apart into bytes and puts them together, for accesses that do not line up with the
+// cells:
+//
+//	uint32_t x = n; c = ((uint8_t *)&x)[1];   // c is (n / 256) mod 256
+//
+// Every target is little-endian, so that is exact for a number in the range of its type. The bytes of anything
+// else are arbitrary, and an object escapes when its address is taken apart.
+
 import (
 	"halts/lia"
 	"halts/llvm"

@@ -1,5 +1,16 @@
 package rules
 
+// A call of a function with a body only gathers its arguments here. Whoever runs the machine carries it out, by
+// a summary (package symex) or by a new frame (package exact), and then calls Resume.
+//
+// Unseen code is a function without a body, or one behind a pointer of unknown origin:
+//
+//	int a = 1, b = 2; report(&a);   // afterwards a may be anything, and b is still 2
+//
+// Such code can reach only its arguments, the globals that it can name, and what has escaped earlier. So all of
+// that escapes and gets arbitrary contents, which covers whatever it may write. A function whose address has
+// escaped is said to be handed out, and unseen code may call it back.
+
 import (
 	"halts/lia"
 	"halts/llvm"
@@ -10,7 +21,25 @@ import (
 // Start returns the path at the start of an entry function.
 func (m *Machine) Start(f *llvm.Function, session *facts.Session) *Path {
 	p := &Path{State: state.New(m.World, session), Block: f.Blocks[0], Inexact: f.Hypothetical}
-	m.path, m.instr, p.Function = p, f.Blocks[0].Instrs[0], f
+	p.Function = f
+	m.path, m.instr = p, f.Blocks[0].Instrs[0]
+	m.startGlobals()
+	for i := range f.Params {
+		p.Registers.Set(i, m.input(f.Registers[i].Type, llvm.Origin{Count: i}))
+	}
+	if m.Library {
+		p.Expose(true)
+		m.handOutAll()
+	} else if f.Params > 0 && !m.NoCommandLine {
+		m.commandLine()
+	}
+	return p
+}
+
+// startGlobals gives the variables their first values, which in a library may be any. It lets the globals
+// escape that something may point at from the start.
+func (m *Machine) startGlobals() {
+	p := m.path
 	for v, g := range m.Variables {
 		if initial := g.Data[0].Value; m.Library {
 			p.Variables.Set(v, m.input(initial.Type, llvm.Origin{Global: m.OriginalGlobal(g)}))
@@ -29,16 +58,6 @@ func (m *Machine) Start(f *llvm.Function, session *facts.Session) *Path {
 	if m.Exposed {
 		p.Expose(false)
 	}
-	for i := range f.Params {
-		p.Registers.Set(i, m.input(f.Registers[i].Type, llvm.Origin{Count: i}))
-	}
-	if m.Library {
-		p.Expose(true)
-		m.handOutAll()
-	} else if f.Params > 0 && !m.NoCommandLine {
-		m.commandLine()
-	}
-	return p
 }
 
 // commandLine gives argc and argv their shape: argc is not negative, and argv[argc] is null.
@@ -60,7 +79,8 @@ func (m *Machine) call(in *llvm.Instr) Event {
 	switch {
 	case target.Base == state.Unknown:
 		m.doubt(UnknownMemory, "the call goes through a pointer whose target is not known")
-		if p.Inexact, p.Callee = true, nil; m.Library {
+		p.Inexact, p.Callee = true, nil
+		if m.Library {
 			m.allowExported()
 		}
 		return m.callUnseen(in)
@@ -68,10 +88,11 @@ func (m *Machine) call(in *llvm.Instr) Event {
 		return m.fail(MemoryError, "the call may go through a pointer that is not to a function")
 	}
 	f := p.Object(target.Base).Function
-	if p.Callee = f; !f.HasBody() {
+	p.Callee = f
+	if !f.HasBody() {
 		return m.callUnseen(in)
 	}
-	if len(in.Args)-1 < f.Params || in.Dst != llvm.NoReg && f.Result.Kind == llvm.Void || f.Variadic && in.Callee() == nil && len(in.Args)-1 != f.Params {
+	if isOfOtherType(in, f) {
 		return m.fail(NotModelled, "a call of "+f.Source+" through a pointer of another type is not modelled")
 	}
 	arguments := make([]state.Value, f.Params)
@@ -80,6 +101,14 @@ func (m *Machine) call(in *llvm.Instr) Event {
 	}
 	p.Operands = arguments
 	return Called
+}
+
+// isOfOtherType reports whether a call gives f too few arguments, takes a result that it does not have, or
+// reaches a variadic function through a pointer with further arguments.
+func isOfOtherType(call *llvm.Instr, f *llvm.Function) bool {
+	given := len(call.Args) - 1
+	return given < f.Params || call.Dst != llvm.NoReg && f.Result.Kind == llvm.Void ||
+		f.Variadic && call.Callee() == nil && given != f.Params
 }
 
 // Resume moves a path past its call, which has left the result as its operand.
@@ -146,6 +175,7 @@ func (m *Machine) allowExported() {
 	}
 }
 
+// handOutAll lets each function escape whose address is taken anywhere.
 func (m *Machine) handOutAll() {
 	for _, f := range m.Functions {
 		if m.IsTaken(f) {

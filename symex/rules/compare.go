@@ -1,5 +1,14 @@
 package rules
 
+// Two numbers, or two pointers into one object, compare as their terms do, and the path forks on the result. Of
+// pointers into different objects little is known, since the state does not say where objects lie:
+//
+//	int a[2], b[2];
+//	&a[1] == &b[0]   // false, since both are inside their objects
+//	&a[2] == &b[0]   // may go either way: b may start where a ends
+//
+// Whenever the result is not certain it is an arbitrary truth value, so both branches are followed.
+
 import (
 	"slices"
 
@@ -27,7 +36,8 @@ func (m *Machine) compare(in *llvm.Instr) state.Value {
 	if in.Op >= llvm.Less && in.Args[0].Type.Kind == llvm.Integer && (m.mayHaveWrapped(a) || m.mayHaveWrapped(b)) {
 		return m.path.ArbitraryValue(llvm.Bool)
 	}
-	if feedsBranch := m.path.Index+2 == len(m.path.Block.Instrs); !feedsBranch && !m.maySplit() && !a.Term.Sub(b.Term).IsConst() {
+	feedsBranch := m.path.Index+2 == len(m.path.Block.Instrs)
+	if !feedsBranch && !m.maySplit() && !a.Term.Sub(b.Term).IsConst() {
 		return m.path.ArbitraryValue(llvm.Bool)
 	}
 	relation := [...]func(a, b lia.Term) lia.Constraint{lia.EQ, lia.NE, lia.LT, lia.LE}[in.Op-llvm.Equal]
@@ -48,20 +58,27 @@ func (m *Machine) test(c lia.Constraint) bool {
 	if !holds {
 		c = c.Not()
 	}
-	if k := &m.path.Knowledge; c.Relation == lia.NonZero {
-		side := lia.GT(c.Term, lia.Term{})
-		if m.Thorough && m.maySplit() {
-			m.decide(side)
-		}
-		if !k.Holds(side) {
-			side = lia.LT(c.Term, lia.Term{})
-		}
-		if c = side; k.Entails(side) {
-			k.Add(side, nil)
-		}
+	if c.Relation == lia.NonZero {
+		c = m.sideOf(c.Term)
 	}
 	m.path.guards = &guard{c, m.path.guards}
 	return holds
+}
+
+// sideOf returns t > 0 or t < 0, whichever the model has, for a term that is not 0. Unlike i != n, the guard
+// i < n suggests a bound to a merge. It becomes a fact only if it follows.
+func (m *Machine) sideOf(t lia.Term) lia.Constraint {
+	k, side := &m.path.Knowledge, lia.GT(t, lia.Term{})
+	if m.Thorough && m.maySplit() {
+		m.decide(side)
+	}
+	if !k.Holds(side) {
+		side = lia.LT(t, lia.Term{})
+	}
+	if k.Entails(side) {
+		k.Add(side, nil)
+	}
+	return side
 }
 
 // apart reports whether a, which is no plain address, surely differs from b. The end of one object
@@ -84,7 +101,8 @@ func (m *Machine) isNotNull(v state.Value) bool {
 	var size lia.Term
 	if v.Base.IsObject() {
 		o := m.path.Object(v.Base)
-		if size = o.Size; o.Loan != nil && !(o.Loan.NotNull && v.Term.Is(0)) { // an empty range may be anywhere
+		size = o.Size
+		if o.Loan != nil && !(o.Loan.NotNull && v.Term.Is(0)) { // an empty range may be anywhere
 			return m.decide(lia.GT(size, lia.Term{})) && m.decide(lia.GE(v.Term, lia.Term{})) && m.decide(lia.LE(v.Term, size))
 		}
 	}
@@ -95,14 +113,17 @@ func (m *Machine) isNotNull(v state.Value) bool {
 	return v.Term.Is(0) || holds(lia.GE(v.Term, lia.Term{})) && holds(lia.LE(v.Term, size))
 }
 
+// isInside reports whether v surely points at a byte of a live object, or at a function.
 func (m *Machine) isInside(v state.Value) bool {
 	if !v.Base.IsObject() {
 		return false
 	}
 	o, k := m.path.Object(v.Base), &m.path.Knowledge
-	return !o.Dead && (v.Term.Is(0) && o.Kind == state.Function || k.Entails(lia.GE(v.Term, lia.Term{})) && k.Entails(lia.LT(v.Term, o.Size)))
+	isFunction := v.Term.Is(0) && o.Kind == state.Function
+	return !o.Dead && (isFunction || k.Entails(lia.GE(v.Term, lia.Term{})) && k.Entails(lia.LT(v.Term, o.Size)))
 }
 
+// distance returns a - b in bytes.
 func (m *Machine) distance(a, b state.Value) state.Value {
 	if comparable(a, b) {
 		return state.Int(a.Term.Sub(b.Term))

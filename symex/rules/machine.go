@@ -1,9 +1,3 @@
-// Package rules executes instructions on abstract states: the paper's evaluation and refinement rules.
-//
-// A rule is written as if the state were concrete. When it needs to know whether a condition holds,
-// it calls decide. If both answers are possible the path forks: the rule goes on with one, and a copy
-// with the other is left in Machine.Forks, to execute the same instruction again. So a rule changes
-// nothing before its last decision, other than in ways that keep the state's meaning.
 package rules
 
 import (
@@ -28,7 +22,7 @@ type Machine struct {
 	Mode Mode
 	// Thorough makes Abstract mode fork on every possible alias, and on the sign of a disequation.
 	Thorough bool
-	// Echoes makes a read that meets a known terminator leave a cell of its own.
+	// Echoes makes a read that meets a known terminator leave a cell of its own: see echo in read.go.
 	Echoes bool
 	// Cursors makes an access to a pointer in a node fork on which of its links that is.
 	Cursors bool
@@ -101,7 +95,8 @@ func (m *Machine) Run(p *Path) Event {
 		m.instr = p.Block.Instrs[p.Index]
 		m.made = 0
 		event := m.step(m.instr)
-		if p.decided, p.made = nil, nil; event != next {
+		p.decided, p.made = nil, nil
+		if event != next {
 			p.Knowledge.Budget.Spend(1 + p.Index/2)
 			return event
 		}
@@ -109,6 +104,7 @@ func (m *Machine) Run(p *Path) Event {
 	}
 }
 
+// step executes one instruction. It returns next if the path simply goes on.
 func (m *Machine) step(in *llvm.Instr) Event {
 	switch op := in.Op; {
 	case op.IsArithmetic():
@@ -139,16 +135,7 @@ func (m *Machine) step(in *llvm.Instr) Event {
 	case llvm.Undefined:
 		return m.set(m.uninitialised(in.Type, m.origin(), lia.Const(in.Size)))
 	case llvm.Arbitrary:
-		if in.Ask != llvm.Nothing {
-			return m.set(m.ask(in))
-		}
-		if in.Float != llvm.NotFloat {
-			return m.set(m.float(in))
-		}
-		for i := range in.Args {
-			p.Escape(m.argument(i).Base)
-		}
-		return m.set(p.ArbitraryValue(in.Type))
+		return m.set(m.opaque(in))
 	case llvm.Get:
 		return m.set(p.Variables.Get(m.Variable(in.Global)))
 	case llvm.Set:
@@ -163,6 +150,21 @@ func (m *Machine) step(in *llvm.Instr) Event {
 		return m.call(in)
 	}
 	return m.failAt(in)
+}
+
+// opaque executes Arbitrary. Unless that is a contract's question or a floating-point operation, nothing is
+// known of its result. It may be made of the addresses among the arguments, so their objects escape.
+func (m *Machine) opaque(in *llvm.Instr) state.Value {
+	if in.Ask != llvm.Nothing {
+		return m.ask(in)
+	}
+	if in.Float != llvm.NotFloat {
+		return m.float(in)
+	}
+	for i := range in.Args {
+		m.path.Escape(m.argument(i).Base)
+	}
+	return m.path.ArbitraryValue(in.Type)
 }
 
 // FaultOf returns the fault of an instruction that is one whatever the state.
@@ -192,6 +194,8 @@ func (m *Machine) argument(i int) state.Value {
 // number returns an integer argument. The address of an object is not known as a number.
 func (m *Machine) number(i int) lia.Term { return m.plain(m.argument(i), m.instr.Args[i].Type) }
 
+// plain returns a value as a number. For an address that is any number, and its object escapes, since the
+// number may become a pointer again.
 func (m *Machine) plain(v state.Value, t llvm.Type) lia.Term {
 	if v.Base.IsAddress() {
 		return v.Term
@@ -202,6 +206,7 @@ func (m *Machine) plain(v state.Value, t llvm.Type) lia.Term {
 
 func (m *Machine) isTrue(i int) bool { return m.decide(lia.GT(m.number(i), lia.Term{})) }
 
+// set gives the instruction its result.
 func (m *Machine) set(v state.Value) Event {
 	if m.instr.Dst != llvm.NoReg {
 		m.path.Registers.Set(int(m.instr.Dst), v)
@@ -209,6 +214,7 @@ func (m *Machine) set(v state.Value) Event {
 	return next
 }
 
+// terminate executes the last instruction of a block.
 func (m *Machine) terminate(in *llvm.Instr) Event {
 	p, successor := m.path, 0
 	switch in.Op {
@@ -219,7 +225,8 @@ func (m *Machine) terminate(in *llvm.Instr) Event {
 	case llvm.Switch:
 		successor = m.chooseCase(in)
 	case llvm.Return:
-		if p.Operands = nil; len(in.Args) > 0 {
+		p.Operands = nil
+		if len(in.Args) > 0 {
 			p.Operands = []state.Value{m.argument(0)}
 		}
 		return Returned
@@ -228,7 +235,9 @@ func (m *Machine) terminate(in *llvm.Instr) Event {
 	case llvm.Unreachable:
 		return m.failAt(in)
 	}
-	p.From, p.Block, p.Index, p.Splits = p.Block, p.Block.Succs[successor], 0, 0
-	p.Route, p.Jumps = p.Route+lia.Int(int64(p.Block.Index+1)).Hash(uint64(in.ID)<<32), p.Jumps+1
+	p.From, p.Block = p.Block, p.Block.Succs[successor]
+	p.Index, p.Splits = 0, 0
+	p.Route += lia.Int(int64(p.Block.Index + 1)).Hash(uint64(in.ID) << 32)
+	p.Jumps++
 	return Jumped
 }

@@ -1,5 +1,14 @@
 package rules
 
+// Every access goes through locate, which is where memory safety is proved. For
+//
+//	a[i] = 0;   // a points at the start of an object of 4 * n bytes
+//
+// it asks whether the object is alive and may be written, and whether the facts imply 0 <= 4 * i and
+// 4 * i + 4 <= 4 * n. If not, it reports a fault, and the path goes on with the runs in which the access is
+// valid. The graph covers every run up to its first fault, so a graph without faults shows every access of
+// every run valid.
+
 import (
 	"fmt"
 
@@ -31,9 +40,11 @@ func (m *Machine) locate(pointer state.Value, size lia.Term, writes bool) (state
 	pointer.Term = p.Knowledge.Simplify(pointer.Term)
 	switch pointer.Base {
 	case state.None:
-		return pointer, m.fail(MemoryError, m.access(writes)+" may go through a null pointer") != Stopped
+		m.doubt(MemoryError, m.access(writes)+" may go through a null pointer")
+		return pointer, false
 	case state.Wild:
-		return pointer, m.fail(MemoryError, m.access(writes)+" may go through an uninitialised pointer") != Stopped
+		m.doubt(MemoryError, m.access(writes)+" may go through an uninitialised pointer")
+		return pointer, false
 	case state.Unknown:
 		if isVouched := m.instr.Ask == llvm.Vouched || m.instr.Ask == llvm.Scribble; !isVouched || m.Interrupts.Frees {
 			m.doubt(UnknownMemory, m.access(writes)+" goes through a pointer whose target is not known")
@@ -52,24 +63,26 @@ func (m *Machine) locate(pointer state.Value, size lia.Term, writes bool) (state
 		p.Inexact = true
 		return state.Value{Base: state.Unknown, Term: m.arbitrary(state.TypeRange(m.Target.Pointer()))}, true
 	}
-	if !m.unfold(pointer, size) {
-		return pointer, false
-	}
-	o := p.Object(pointer.Base)
+	return pointer, m.unfold(pointer, size) && m.permits(pointer, size, writes)
+}
+
+// permits checks an access to a live object that is no segment, and reports whether any run may get past it.
+func (m *Machine) permits(pointer state.Value, size lia.Term, writes bool) bool {
+	o := m.path.Object(pointer.Base)
 	m.doubtIfHandlerFrees(o)
 	switch {
 	case writes && o.IsConstant():
 		m.doubt(MemoryError, m.access(writes)+" may change a constant")
-		return pointer, false
+		return false
 	case o.Loan != nil && m.instr.Own:
-		return pointer, true
+		return true
 	case writes && o.Loan != nil && o.Loan.ReadOnly:
 		m.doubt(MemoryError, m.access(writes)+" may change "+o.Name+", which may only be read")
-		return pointer, false
+		return false
 	case o.Kind == state.Function || o.Kind == state.Global && o.Global.Size < 0:
 		m.doubt(UnknownMemory, fmt.Sprintf("%s is to %s, whose size is not known", m.access(writes), o.Name))
-		p.Inexact = true
-		return pointer, true
+		m.path.Inexact = true
+		return true
 	}
 	outside := func() string {
 		if o.Name == "" {
@@ -78,15 +91,22 @@ func (m *Machine) locate(pointer state.Value, size lia.Term, writes bool) (state
 		return m.access(writes) + " may lie outside " + o.Name
 	}
 	m.loan = o.Loan
-	valid := m.require(lia.GE(pointer.Term, lia.Term{}), MemoryError, outside) && m.require(lia.LE(pointer.Term.Add(size), o.Size), MemoryError, outside)
-	if m.loan = nil; valid && o.Rest == state.Buckets {
+	valid := m.require(lia.GE(pointer.Term, lia.Term{}), MemoryError, outside) &&
+		m.require(lia.LE(pointer.Term.Add(size), o.Size), MemoryError, outside)
+	m.loan = nil
+	if valid && o.Rest == state.Buckets {
 		m.guardBuckets(pointer)
 	}
-	return pointer, valid
+	return valid
+}
+
+// handlerMayFree reports whether an interrupt handler may free o at any moment.
+func (m *Machine) handlerMayFree(o *state.Object) bool {
+	return m.Interrupts.Frees && o.Escaped && o.Kind == state.Heap
 }
 
 func (m *Machine) doubtIfHandlerFrees(o *state.Object) {
-	if m.Interrupts.Frees && o.Escaped && o.Kind == state.Heap {
+	if m.handlerMayFree(o) {
 		m.doubt(UnknownMemory, "an interrupt handler may have freed the block")
 	}
 }
@@ -123,7 +143,10 @@ func (m *Machine) unfold(at state.Value, size lia.Term) bool {
 
 // interrupt gives up what a handler, or a write to another loan, may have done to an object that is about to be read.
 func (m *Machine) interrupt(b state.Base) {
-	if o := m.path.Object(b); m.IsInterrupted() && o.Escaped && !o.IsConstant() || o.Loan != nil && o.Loan.Unsteady && !m.instr.Own {
+	o := m.path.Object(b)
+	byHandler := m.IsInterrupted() && o.Escaped && !o.IsConstant()
+	byOtherLoan := o.Loan != nil && o.Loan.Unsteady && !m.instr.Own
+	if byHandler || byOtherLoan {
 		m.path.Scramble(b)
 	}
 }
@@ -181,145 +204,4 @@ func (m *Machine) whichLink(at state.Value, t llvm.Type) lia.Term {
 		}
 	}
 	return at.Term
-}
-
-// blockSize returns the size of a new block. A block of negative size is empty.
-func (m *Machine) blockSize(argument int) lia.Term {
-	if size := m.path.Knowledge.Simplify(m.number(argument)); m.decide(lia.GE(size, lia.Term{})) {
-		return size
-	}
-	return lia.Term{}
-}
-
-func (m *Machine) allocate(in *llvm.Instr) Event {
-	p := m.path
-	o := state.Object{Size: m.blockSize(0), Name: in.Name}
-	if o.Origin = m.origin(); in.Zeroed {
-		o.Rest = state.Initial
-	}
-	if o.Loan = in.Loan; o.Loan != nil {
-		if m.Mode == Abstract { // elsewhere its integers are inputs, and no run gets past one of its pointers
-			o.Rest = state.Arbitrary
-		}
-		return m.set(state.Value{Base: p.Allocate(o)})
-	}
-	if in.Op == llvm.Malloc {
-		if m.allocationFails(o.Origin) {
-			return m.set(state.Value{})
-		}
-		o.Name = ""
-		return m.set(state.Value{Base: p.Allocate(o)})
-	}
-	o.Kind, o.Revivable = state.Stack, m.Flows[p.Function].Revives
-	b := p.Allocate(o)
-	p.AddLocal(b)
-	return m.set(state.Value{Base: b})
-}
-
-// allocationFails reports whether this allocation returns null. It is the last decision of a rule.
-func (m *Machine) allocationFails(origin llvm.Origin) bool {
-	if !m.MallocMayFail {
-		return false
-	}
-	p := m.path
-	fails := lia.GT(m.input(llvm.Bool, origin).Term, lia.Term{})
-	if m.Mode != Abstract {
-		p.Inputs.Offset = lia.Const(-1)
-	}
-	if m.Mode == Follow {
-		return m.decide(fails)
-	}
-	p.Splits++
-	fork := p.Clone()
-	fork.Knowledge.Assume(fails)
-	if fork.Index, fork.decided, fork.made = fork.Index+1, nil, nil; m.instr.Dst != llvm.NoReg {
-		fork.Registers.Set(int(m.instr.Dst), state.Value{})
-	}
-	m.Forks = append(m.Forks, fork)
-	return !p.Knowledge.Assume(fails.Not())
-}
-
-// release executes Free and Realloc.
-func (m *Machine) release(in *llvm.Instr) Event {
-	p, old := m.path, m.argument(0)
-	isNull := old.Base.IsAddress() && m.decide(lia.EQ(old.Term, lia.Term{}))
-	if !isNull && !m.mayFree(old) {
-		return Stopped
-	}
-	var result state.Value
-	if in.Op == llvm.Realloc {
-		block := state.Object{Size: m.blockSize(1)}
-		if block.Origin = m.origin(); m.allocationFails(block.Origin) {
-			return m.set(state.Value{})
-		}
-		if result.Base = p.Allocate(block); !isNull {
-			m.moveContents(old.Base, result.Base)
-		}
-	}
-	if old.Base > 0 {
-		p.Kill(old.Base)
-	}
-	return m.set(result)
-}
-
-// mayFree checks that the pointer is the start of a live heap block.
-func (m *Machine) mayFree(pointer state.Value) bool {
-	p := m.path
-	switch {
-	case pointer.Base == state.Unknown:
-		m.doubt(UnknownMemory, "a pointer whose target is not known is freed")
-		p.Inexact = true
-		return true
-	case pointer.Base == state.Dangling || pointer.Base > 0 && p.Object(pointer.Base).Dead:
-		m.doubt(MemoryError, "a block may be freed after its life has ended")
-		return false
-	case pointer.Base <= 0 || !isFreeable(p.Object(pointer.Base)):
-		m.doubt(MemoryError, "a pointer that is not to a heap block may be freed")
-		return false
-	}
-	m.doubtIfHandlerFrees(p.Object(pointer.Base))
-	var moved lia.Term
-	if m.instr.Op == llvm.Realloc {
-		moved = p.Object(pointer.Base).Size
-	}
-	return m.unfold(state.Value{Base: pointer.Base}, moved) && m.require(lia.EQ(pointer.Term, lia.Term{}), MemoryError, func() string { return "a pointer into the middle of a block may be freed" })
-}
-
-// moveContents gives a new block what it keeps of the old one.
-func (m *Machine) moveContents(from, to state.Base) {
-	p := m.path
-	if m.interrupt(from); p.Object(from).Rest == state.Buckets {
-		p.ForgetRest(from)
-	}
-	old, block := p.Object(from), p.Edit(to)
-	if from == state.Unknown {
-		block.Rest = state.Arbitrary
-		return
-	}
-	for c := range old.AllCells {
-		block.Insert(*c)
-	}
-	if block.Rest = old.Rest; old.Rest == state.Initial && !p.Knowledge.Entails(lia.LE(block.Size, old.Size)) {
-		block.Rest = state.Arbitrary
-	}
-	p.Forget(to, func(c *state.Cell) bool {
-		return !p.Knowledge.Entails(lia.LE(c.Offset.PlusInt(c.Type.Size()), block.Size))
-	})
-}
-
-// changeLifetime executes Begin and End.
-func (m *Machine) changeLifetime(in *llvm.Instr) Event {
-	p, b := m.path, m.argument(0).Base
-	switch {
-	case b == state.Unknown:
-		m.doubt(UnknownMemory, "the life of a variable that is no longer tracked ends")
-	case b <= 0 || p.Object(b).Kind != state.Stack:
-	case in.Op == llvm.End:
-		p.Kill(b)
-	default:
-		p.Kill(b)
-		o := p.Edit(b)
-		o.Dead, o.Rest, o.Origin = false, state.Uninitialised, m.origin()
-	}
-	return next
 }

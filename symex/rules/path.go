@@ -1,5 +1,13 @@
 package rules
 
+// This file has the few ways in which a rule may split or narrow a path. decide is the paper's refinement:
+//
+//	if (x > 0) ...   // with nothing known of x, the path goes on with x <= 0, and a fork with x > 0
+//
+// The two cases together are the state before, so nothing is lost. A case is left out only if the knowledge
+// base has shown it impossible, and that is kept as a claim for the checker. require goes on with fewer runs,
+// but reports a fault for the others. assume is for conditions that the program itself imposes.
+
 import (
 	"slices"
 
@@ -18,7 +26,7 @@ type Path struct {
 	From   *llvm.Block    // the block before
 	Callee *llvm.Function // see Called
 
-	Route   uint64 // a hash of the blocks passed; that of a stretch is the difference between its ends
+	Route   uint64 // a sum of hashes of the jumps, so the difference of two routes names the way between
 	Jumps   int    // how many they are
 	Splits  int    // how often it has forked in this block
 	Inexact bool   // it has relied on a value that is not modelled, so no run need take it
@@ -41,6 +49,8 @@ type Input struct {
 	Previous *Input
 }
 
+// guard is a list of the conditions that a path has tested, newest first. A merge takes them as hints for
+// bounds.
 type guard struct {
 	condition lia.Constraint
 	previous  *guard
@@ -49,7 +59,10 @@ type guard struct {
 // Clone returns a copy.
 func (p *Path) Clone() *Path {
 	q := *p
-	q.State, q.counts, q.decided, q.made = p.State.Clone(), p.counts.Clone(), slices.Clip(p.decided), slices.Clip(p.made)
+	q.State = p.State.Clone()
+	q.counts = p.counts.Clone()
+	q.decided = slices.Clip(p.decided)
+	q.made = slices.Clip(p.made)
 	return &q
 }
 
@@ -118,7 +131,8 @@ func (m *Machine) branch(cases []*state.State) bool {
 // instruction again, so that the decisions about it still hold.
 func (m *Machine) arbitrary(within facts.Interval) lia.Term {
 	p := m.path
-	if m.made++; m.made > len(p.made) {
+	m.made++
+	if m.made > len(p.made) {
 		p.made = append(p.made, p.Knowledge.Arbitrary(within))
 	}
 	return p.made[m.made-1]
@@ -208,7 +222,7 @@ func (m *Machine) Tally(p *Path, what any, add int) int {
 	return p.counts.Get(index)
 }
 
-// input returns a value that a run may choose.
+// input returns a value that a run may choose. A pointer is of unknown origin.
 func (m *Machine) input(t llvm.Type, origin llvm.Origin) state.Value {
 	p := m.path
 	if t.Kind == llvm.Pointer {

@@ -1,12 +1,22 @@
 package rules
 
+// A read compares its offset with the cells of its object. If it is at the same bytes as one, it has that
+// cell's value. If it is apart from all, it reads the object's rest. Where both are possible, the path may
+// fork:
+//
+//	s[n] = 0;
+//	while (s[i]) i++;   // one path has i == n and reads 0; the other has i != n, which becomes i < n
+//
+// When the read may overlap a cell in some other way, its value is arbitrary. That may be any pointer that the
+// object holds, so all of those escape. A new value is remembered as a cell, which is true until a write may
+// touch it (write.go).
+
 import (
 	"slices"
 
 	"halts/lia"
 	"halts/llvm"
 	"halts/state"
-	"halts/state/facts"
 )
 
 // overlap is how an access relates to a cell.
@@ -68,7 +78,10 @@ func (m *Machine) near(o *state.Object, offset lia.Term, size int64) []state.Cel
 // settle pins a symbolic offset, if the machine is exact and there is too much to compare it with.
 func (m *Machine) settle(at state.Value, size int64) lia.Term {
 	o := m.path.Object(at.Base)
-	if !at.Term.IsConst() && m.enumerates(at.Term) && (len(m.near(o, at.Term, size)) > maxAliases || o.Rest == state.Initial && !o.IsZeroed()) {
+	if at.Term.IsConst() || !m.enumerates(at.Term) {
+		return at.Term
+	}
+	if len(m.near(o, at.Term, size)) > maxAliases || o.Rest == state.Initial && !o.IsZeroed() {
 		return lia.Constant(m.pin(at.Term))
 	}
 	return at.Term
@@ -146,86 +159,11 @@ func (m *Machine) readRest(at state.Value, t llvm.Type) state.Value {
 
 // remember records a value that was read, so that the next read gives the same.
 func (m *Machine) remember(at state.Value, t llvm.Type, v state.Value) state.Value {
-	m.path.Edit(at.Base).Insert(state.Cell{Offset: at.Term, Type: t, Indexed: at.Indexed, Roams: m.roams(at, t, v), Value: v, Site: m.instr})
+	m.path.Edit(at.Base).Insert(m.newCell(at, t, v))
 	return v
 }
 
-// run is a stretch of a table whose entries are treated as one.
-type run struct {
-	last   lia.Num // the offset of its last entry
-	base   state.Base
-	values facts.Interval
-}
-
-// The limits on the entries of a table that are looked at, and on the cases that a read of it has.
-const (
-	maxTable     = 1024
-	maxTableRuns = 8
-)
-
-// readTable reads at a symbolic offset in an object whose entries are all constants. It forks for
-// each entry of a small table, and for each stretch between the zeros of a large one.
-func (m *Machine) readTable(at state.Value, t llvm.Type) (state.Value, bool) {
-	entries, known := m.tableEntries(at, t)
-	if !known {
-		return state.Value{}, false
-	}
-	isZero := func(r run) bool { return r.values.Fixed() && r.values.Low.IsZero() }
-	for _, alike := range []func(a, b run) bool{
-		func(a, b run) bool { return a.values.Fixed() && b.values.Within(a.values) },
-		func(a, b run) bool { return a.base == state.None && isZero(a) == isZero(b) },
-		func(a, b run) bool { return a.base == state.None },
-	} {
-		runs := []run{entries[0]}
-		for _, entry := range entries[1:] {
-			if last := &runs[len(runs)-1]; last.base == entry.base && alike(*last, entry) {
-				last.last, last.values = entry.last, last.values.Hull(entry.values)
-			} else {
-				runs = append(runs, entry)
-			}
-		}
-		if len(runs) > maxTableRuns || len(runs) > 1 && !m.maySplit() {
-			continue
-		}
-		for len(runs) > 1 && !m.test(lia.LE(at.Term, lia.Constant(runs[0].last))) {
-			runs = runs[1:]
-		}
-		if runs[0].values.Fixed() {
-			return state.Value{Base: runs[0].base, Term: lia.Constant(runs[0].values.Low)}, true
-		}
-		return state.Int(m.path.Knowledge.Arbitrary(runs[0].values)), true // a cell for it would hide the table
-	}
-	return state.Value{}, false
-}
-
-// tableEntries returns a run for each offset that the access may have.
-func (m *Machine) tableEntries(at state.Value, t llvm.Type) ([]run, bool) {
-	o, stride := m.path.Object(at.Base), at.Term.Content()
-	size, sized := state.FixedOffset(o.Size)
-	if !sized || at.Term.IsConst() || o.Kind == state.Foreign {
-		return nil, false
-	}
-	first, last := lia.Num{}, lia.Int(size-t.Size())
-	if r := m.path.Knowledge.Range(at.Term); r.Bounded() {
-		first, last = first.Max(r.Low), last.Min(r.High)
-	}
-	var entries []run
-	for offset := first.Add(at.Term.Const.Sub(first).Mod(stride)); !last.Less(offset); offset = offset.Add(stride) {
-		start, _ := offset.Int64()
-		var v state.Value
-		known := false
-		if from, to := o.Overlapping(start, start+t.Size()); from < to {
-			c := o.Cells[from]
-			v, known = c.Value, c.Start() == start && c.Type == t
-		} else if o.Rest == state.Initial {
-			v, known = m.InitialValue(o, start, t)
-		}
-		values := m.path.Knowledge.Range(v.Term)
-		if !known || !values.Fixed() && v.Base != state.None || len(entries) == maxTable {
-			return nil, false
-		}
-		entries = append(entries, run{offset, v.Base, values})
-	}
-	m.path.Knowledge.Budget.Spend(len(entries))
-	return entries, len(entries) > 0
+// newCell returns the cell that the instruction at hand makes for a value at a location.
+func (m *Machine) newCell(at state.Value, t llvm.Type, v state.Value) state.Cell {
+	return state.Cell{Offset: at.Term, Type: t, Indexed: at.Indexed, Roams: m.roams(at, t, v), Value: v, Site: m.instr}
 }

@@ -1,5 +1,13 @@
 package rules
 
+// A write adds a cell, and must remove all that it may have made false:
+//
+//	a[0] = 1; a[i] = 2;   // if i may be 0, the cell for a[0] is forgotten, or the path forks on i == 0
+//
+// A cell stays only if the write is shown to be apart from it. Other objects are apart by construction, with
+// one exception: foreign memory and the objects that have escaped may be the same bytes. So a write to either
+// side gives up the contents of the other (see written).
+
 import (
 	"slices"
 
@@ -10,49 +18,68 @@ import (
 
 // write stores a value at a location.
 func (m *Machine) write(at state.Value, t llvm.Type, v state.Value) {
-	p, size := m.path, t.Size()
-	at.Term = m.settle(at, size)
-	o := p.Object(at.Base)
-	cell := state.Cell{Offset: at.Term, Type: t, Indexed: at.Indexed, Roams: m.roams(at, t, v), Value: v, Site: m.instr, Writer: m.instr}
-	start, fixed := state.FixedOffset(at.Term)
+	at.Term = m.settle(at, t.Size())
+	m.carryOut(at.Base, m.planWrite(at, t, v))
+}
 
-	// First come the decisions, then the changes.
-	var overwritten []lia.Term
-	var twins []state.Cell
-	damaged := map[uint64]bool{} // by the hash of the offset: it does no harm to forget a cell too many
+// writePlan is what a write will do to its object. All decisions are made before any change, since a
+// fork executes the write again.
+type writePlan struct {
+	cell        state.Cell
+	twins       []state.Cell    // see sentinel.go
+	overwritten []lia.Term      // the offsets of the cells that it replaces
+	damaged     map[uint64]bool // those that it may overlap, by hash: it does no harm to forget a cell too many
+	remains     []state.Cell    // at a constant offset: what is left of the cells that it covers in part
+}
+
+func (m *Machine) planWrite(at state.Value, t llvm.Type, v state.Value) writePlan {
+	o, size := m.path.Object(at.Base), t.Size()
+	w := writePlan{cell: m.newCell(at, t, v), damaged: map[uint64]bool{}}
+	w.cell.Writer = m.instr
 	compare := func(cells []state.Cell, mayFork bool) {
 		for i := range cells {
 			switch c := &cells[i]; m.relate(at.Term, size, c, mayFork) {
 			case same:
-				cell.Site, cell.Indexed, overwritten = c.Site, c.Indexed, append(overwritten, c.Offset)
-				twins = withTwin(twins, cell, c)
+				w.cell.Site, w.cell.Indexed = c.Site, c.Indexed
+				w.overwritten = append(w.overwritten, c.Offset)
+				w.twins = withTwin(w.twins, w.cell, c)
 			case unclear:
-				damaged[c.Offset.Hash(0)] = true
+				w.damaged[c.Offset.Hash(0)] = true
 			}
 		}
 	}
 	compare(o.Loose, true)
-	var remains []state.Cell
-	if near := m.near(o, at.Term, size); !fixed {
-		compare(near, len(near) <= maxAliases && (m.Mode != Abstract || m.Thorough || !o.Size.IsConst()) || len(near) == 1)
-	} else if remains = m.remains(near, start, start+size); len(near) == 1 && near[0].Type == t && near[0].Site != nil {
-		cell.Site, cell.Indexed = near[0].Site, near[0].Indexed
+	near := m.near(o, at.Term, size)
+	start, fixed := state.FixedOffset(at.Term)
+	if !fixed {
+		isWorthForks := m.Mode != Abstract || m.Thorough || !o.Size.IsConst()
+		compare(near, len(near) == 1 || len(near) <= maxAliases && isWorthForks)
+		return w
 	}
+	w.remains = m.remains(near, start, start+size)
+	if len(near) == 1 && near[0].Type == t && near[0].Site != nil {
+		w.cell.Site, w.cell.Indexed = near[0].Site, near[0].Indexed
+	}
+	return w
+}
 
-	p.Overwrite(at.Base, at.Term, lia.Const(size), &cell)
-	if fixed {
-		replace(p.Edit(at.Base), start, start+size, remains)
+func (m *Machine) carryOut(b state.Base, w writePlan) {
+	p, size := m.path, w.cell.Type.Size()
+	p.Overwrite(b, w.cell.Offset, lia.Const(size), &w.cell)
+	if start, fixed := state.FixedOffset(w.cell.Offset); fixed {
+		replace(p.Edit(b), start, start+size, w.remains)
 	}
-	if len(damaged) > 0 {
-		p.Forget(at.Base, func(c *state.Cell) bool { return damaged[c.Offset.Hash(0)] })
+	if len(w.damaged) > 0 {
+		p.Forget(b, func(c *state.Cell) bool { return w.damaged[c.Offset.Hash(0)] })
 	}
-	if o = p.Edit(at.Base); len(overwritten) > 0 {
-		gone := func(c state.Cell) bool { return slices.ContainsFunc(overwritten, c.Offset.Equal) }
+	o := p.Edit(b)
+	if len(w.overwritten) > 0 {
+		gone := func(c state.Cell) bool { return slices.ContainsFunc(w.overwritten, c.Offset.Equal) }
 		o.Cells, o.Loose = slices.DeleteFunc(o.Cells, gone), slices.DeleteFunc(o.Loose, gone)
 	}
-	o.Loose = append(o.Loose, twins...)
-	o.Insert(cell)
-	m.written(at.Base, cell)
+	o.Loose = append(o.Loose, w.twins...)
+	o.Insert(w.cell)
+	m.written(b, w.cell)
 }
 
 // remains returns the parts of the overlapped cells that lie outside the bytes from start up to end.
@@ -79,7 +106,8 @@ func replace(o *state.Object, start, end int64, remains []state.Cell) {
 func (m *Machine) written(b state.Base, cells ...state.Cell) {
 	p := m.path
 	o := p.Edit(b)
-	if o.Modified = true; !o.Escaped {
+	o.Modified = true
+	if !o.Escaped {
 		return
 	}
 	for _, c := range cells {
@@ -104,7 +132,8 @@ func (m *Machine) writeBlock(in *llvm.Instr) Event {
 	}
 	source, valid := m.argument(1), true
 	if in.Op == llvm.MemCopy {
-		if source, valid = m.locate(source, size, false); !valid {
+		source, valid = m.locate(source, size, false)
+		if !valid {
 			return Stopped
 		}
 	}
@@ -130,11 +159,15 @@ func (m *Machine) writeBlock(in *llvm.Instr) Event {
 func (m *Machine) clearObject(target state.Value, size lia.Term) bool {
 	p := m.path
 	o := p.Object(target.Base)
-	if o.Kind == state.Foreign || o.Global != nil && len(o.Global.Data) > 0 || !target.Term.Is(0) || !p.Knowledge.Entails(lia.EQ(size, o.Size)) {
+	hasData := o.Global != nil && len(o.Global.Data) > 0 // its rest Initial would mean that data, and not zeros
+	if o.Kind == state.Foreign || hasData || !target.Term.Is(0) || !p.Knowledge.Entails(lia.EQ(size, o.Size)) {
 		return false
 	}
 	o = p.Edit(target.Base)
-	o.Cells, o.Loose, o.Stretch, o.Rest = nil, nil, nil, state.Initial
+	o.Cells = nil
+	o.Loose = nil
+	o.Stretch = nil
+	o.Rest = state.Initial
 	m.written(target.Base)
 	return true
 }
@@ -156,8 +189,9 @@ func (m *Machine) contents(at state.Value, size lia.Term) []state.Cell {
 	if n, sized := state.FixedOffset(size); fixed && sized && n <= maxPiece && len(o.Loose) == 0 {
 		cells = m.pieces(o, start, start+n, nil)
 	} else {
+		end := at.Term.Add(size)
 		for c := range o.AllCells {
-			if end := at.Term.Add(size); p.Knowledge.Entails(lia.GE(c.Offset, at.Term)) && p.Knowledge.Entails(lia.LE(c.Offset.PlusInt(c.Type.Size()), end)) {
+			if p.Knowledge.Entails(lia.GE(c.Offset, at.Term)) && p.Knowledge.Entails(lia.LE(c.Offset.PlusInt(c.Type.Size()), end)) {
 				cells = append(cells, *c)
 			} else if !m.isOutside(c, at.Term, end) {
 				p.Escape(c.Value.Base)
@@ -171,6 +205,7 @@ func (m *Machine) contents(at state.Value, size lia.Term) []state.Cell {
 	return cells
 }
 
+// isOutside reports whether a cell surely has none of the bytes from start up to end.
 func (m *Machine) isOutside(c *state.Cell, start, end lia.Term) bool {
 	k := &m.path.Knowledge
 	return k.Entails(lia.LE(c.Offset.PlusInt(c.Type.Size()), start)) || k.Entails(lia.GE(c.Offset, end))
