@@ -28,8 +28,10 @@ func TestAssemblyThatMayJump(t *testing.T) {
 func TestAssemblyThatGoesOn(t *testing.T) {
 	for _, text := range []string{
 		"", "nop", "/* b: jump */ nop", "nop // then b .", "@ back: soon\nnop", "# jump", "dsb @ before: pc",
-		"rep; nop", "rep movsb", "lock; xaddl %0, %1", "lock btsl %1, %0", "bswap %0", "bsrl %1, %0", "movq %%fs:0, %0", "lea 4(%1), %0", "cpuid",
-		"cpsid i\n\tdsb 0xF\n\tisb", "mrs %0, primask", "MSR basepri, %0", "bic r0, r0, #1", "bics r0, r1", "bfi %0, %1, #0, #4", "bfc r0, #0, #1",
+		"rep; nop", "rep movsb", "lock; xaddl %0, %1", "lock btsl %1, %0", "bswap %0",
+		"bsrl %1, %0", "movq %%fs:0, %0", "lea 4(%1), %0", "cpuid",
+		"cpsid i\n\tdsb 0xF\n\tisb", "mrs %0, primask", "MSR basepri, %0", "bic r0, r0, #1",
+		"bics r0, r1", "bfi %0, %1, #0, #4", "bfc r0, #0, #1",
 		"bkpt #0", "wfi", "svc 0", "ldrex %0, [%1]", "strexb %0, %2, %1", "rbit %0, %1", "rev16 %0, %1", "it eq", "push {r4, lr}",
 		".syntax unified\nmov %0, pc", "ldr r0, [pc, #4]", ".align 4", "movw r0, #:lower16:x",
 		"msr daifset, #2", "bti c", "tbl v0.8b, {v1.16b}, v2.8b",

@@ -15,6 +15,7 @@
 //	poison.go, leak.go          make overflows and leaks into faults
 //	interrupt.go, handout.go    tell what handlers may do, and which functions other files can get
 //	assembly.go                 tells whether inline assembly may jump
+//	quantity.go                 names the values that a function starts with
 //	demand.go, loan.go          carry attributes and contracts through the program
 //
 // Package load makes a Program from files, by way of cfront for C and irfile for LLVM IR, and gives library

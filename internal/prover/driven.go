@@ -3,6 +3,7 @@ package prover
 import (
 	"slices"
 
+	"halts/llvm"
 	"halts/llvm/outline"
 	"halts/symex/drive"
 )
@@ -114,20 +115,12 @@ func (a *analysis) isMetByConstruction(q *question) bool {
 
 // canBeMet reports whether some run meets the conditions, goes round the cycle and leaves it.
 func (a *analysis) canBeMet(q *question, conditions []outline.Condition) bool {
-	var given []drive.Comparison
+	var given []llvm.Comparison
 	for _, c := range conditions {
 		if c := c.Comparison; c != nil {
-			given = append(given, drive.Comparison{Op: c.Op, Left: quantity(c.Left), Right: quantity(c.Right)})
+			given = append(given, *c)
 		}
 	}
 	from := a.world.Original(q.function)
 	return a.searcher().Passes(a.cycleOf(q), from, given, a.budget(4*driveSteps, nil))
-}
-
-func quantity(q outline.Quantity) drive.Quantity {
-	result := drive.Quantity{Parameter: q.Parameter, Global: q.Global, Constant: q.Constant}
-	for _, r := range q.Reads {
-		result.Loads = append(result.Loads, drive.Load(r))
-	}
-	return result
 }

@@ -6,10 +6,20 @@ import (
 	"halts/llvm"
 )
 
+// This file decides whether a write may touch what a read reads. With one base, the offsets tell. Otherwise
+// the origins do: two different objects never overlap, and no unknown pointer leads into a private object,
+// which is one whose address goes nowhere that we do not follow.
+//
+//	int n = 8, *left = &n;
+//	while (*left > 0) { *out++ = 0; --*left; }   // n is private, so out cannot point at it
+//
+// Types play no part, since real code breaks C's rules for them. The answer is "apart" only for one of those
+// reasons, and any other answer makes the read give more values. So a doubt can cost a proof, but not a run.
+
 // effect is one thing that a writer may change: bytes at an address, a variable, or with neither
 // whatever a pointer from anywhere can reach.
 type effect struct {
-	address  *value // plain
+	address  *value // plain; nil if it is not known
 	raw      *value // the same address, for a call by contract
 	size     int64  // 0 if it is not known
 	surely   bool   // every run of the writer changes all of it
@@ -23,7 +33,8 @@ type effect struct {
 	wild    bool   // nothing can be said of the writer
 }
 
-// effectsOf returns what a writer may change.
+// effectsOf returns what a writer may change. A writer is any instruction that may change memory or a
+// variable: a store, a copy, or a call that is not inlined.
 func (v *view) effectsOf(w *value) []effect {
 	if effects, known := v.effects[w]; known {
 		return effects
@@ -63,7 +74,9 @@ const (
 	covers         // and it surely writes all of the cell
 )
 
+// clash tells how an effect bears on a cell.
 func (v *view) clash(e effect, c *cell) clash {
+	isExposed := func(root *value) bool { return v.isExposedTo(e, root) }
 	switch {
 	case c.variable != nil && e.variable == c.variable && e.surely:
 		return covers
@@ -73,7 +86,7 @@ func (v *view) clash(e effect, c *cell) clash {
 		return possible
 	case c.variable != nil || e.variable != nil:
 		return apart
-	case e.address == nil && slices.ContainsFunc(v.inner.origins(c.base), func(root *value) bool { return v.isExposedTo(e, root) }):
+	case e.address == nil && slices.ContainsFunc(v.inner.origins(c.base), isExposed):
 		return possible
 	case e.address == nil:
 		return apart
@@ -124,6 +137,7 @@ func (v *view) isPrivate(root *value) bool {
 	return isObject(root) && !v.escapes(root)
 }
 
+// isExposedTo reports whether an effect without an address may reach the memory behind an origin.
 func (v *view) isExposedTo(e effect, root *value) bool {
 	if g := root.global; g != nil && !g.Constant && (e.wild || v.callsBack(e) && v.summaries().written[g]) {
 		return true
@@ -141,6 +155,7 @@ func (v *view) mayShare(a, b *value) bool {
 	case isObject(b):
 		a, b = b, a
 	}
+	// A pointer that the function is given cannot lead into an object that it makes later.
 	isOlder := a.kind == leaf && a.source == allocation && b.kind == leaf && b.block == v.blocks[0]
 	isLent := a.global != nil && !a.global.Constant && v.summaries().lent[a.global] && b.cell == nil && b.kind != read
 	return isLent || !isOlder && !v.isPrivate(a)

@@ -26,7 +26,8 @@ type hopes struct {
 	integers bool // they are for numbers too, and not only for pointers
 }
 
-// hopeFor reports whether the view may pass over the harms that w may do to c.
+// hopeFor reports whether the view may pass over the harms that w may do to c, and notes the hopes that this
+// takes. A harm is an effect that may, but need not, touch the cell.
 func (v *view) hopeFor(c *cell, w *value, harms []effect) bool {
 	h := v.grant.hopes
 	if c.t.Kind != llvm.Pointer && !h.integers {
@@ -37,16 +38,21 @@ func (v *view) hopeFor(c *cell, w *value, harms []effect) bool {
 		own = v.inner.looks(c.base)
 	}
 	for _, e := range harms {
-		if e.wild || e.address == nil && e.unseen == "" || slices.Contains(own, "") || e.address == nil && c.base != nil && v.isHanded(c, w) {
+		if e.wild || slices.Contains(own, "") {
 			return false
 		}
-		if e.address != nil && slices.ContainsFunc(v.inner.looks(e.address), func(look string) bool { return look == "" || slices.Contains(own, look) }) {
+		if e.address == nil && (e.unseen == "" || c.base != nil && v.isHanded(c, w)) {
+			return false
+		}
+		looksAlike := func(look string) bool { return look == "" || slices.Contains(own, look) }
+		if e.address != nil && slices.ContainsFunc(v.inner.looks(e.address), looksAlike) {
 			return false
 		}
 	}
 	for _, e := range harms {
 		if next := (hope{e.rawAddress(w), c.read, e.unseen}); !h.has[next] {
-			h.all, h.has[next] = append(h.all, next), true
+			h.all = append(h.all, next)
+			h.has[next] = true
 		}
 	}
 	return true
@@ -69,6 +75,7 @@ func (v *view) looks(pointer *value) (all []string) {
 	return all
 }
 
+// look returns the way to one origin, as a text that is good only for comparing.
 func (v *view) look(root *value, depth int) string {
 	var address *value
 	switch {
@@ -104,7 +111,8 @@ func (a *audit) settleHopes() bool {
 		h := a.hopes.all[i]
 		if h.unseen != "" {
 			name, _ := a.place(h.read, maxNameDepth)
-			if a.Spared = append(a.Spared, Condition{Kind: Unwritten, Subject: h.unseen, Object: a.placed(name)}); name == "" {
+			a.Spared = append(a.Spared, Condition{Kind: Unwritten, Subject: h.unseen, Object: a.placed(name)})
+			if name == "" {
 				return false
 			}
 		} else if h.address == nil || !a.separate(h.address, h.read.args[0]) {
@@ -131,7 +139,8 @@ func (a *audit) separate(written, read *value) bool {
 	return true
 }
 
-// requireApart has the contract say that the spans of two origins do not overlap. It reports whether it has terms for that.
+// requireApart has the contract say that the spans of two origins do not overlap. It reports whether it has
+// terms for that.
 func (a *audit) requireApart(written, read *value) bool {
 	pair := [2]*region{a.regionOf(written), a.regionOf(read)}
 	if pair[0] == pair[1] || pair[0].term == nil || pair[1].term == nil {

@@ -24,6 +24,7 @@ type Safety struct {
 	provisos
 }
 
+// audit is the work on one function. Its focus is the function's entry, where the contract is assumed.
 type audit struct {
 	*Focus
 	view     *view
@@ -81,20 +82,28 @@ const (
 	asCallee // by contracts too, and to find the function's obligation
 )
 
-// audit hopes first that writes leave pointers alone, and then that they leave numbers alone too.
+// audit makes up to two tries. It hopes first that writes leave pointers alone, and then that they
+// leave numbers alone too, which gives a longer contract.
 func (p *Program) audit(f *llvm.Function, how manner) (a *audit, obstacle string) {
 	holds, answers := p.NewJudge(), map[uint64][]bool{}
 	for _, integers := range []bool{false, true} {
 		s := p.strictScene(f, how != inlined)
 		head := s.root.blocks[0]
-		a = &audit{Focus: &Focus{Scene: s, head: head, preheader: s.blocks[0], region: blockSet{head: true}, inside: []*block{head}},
-			holds: holds, answers: answers, isCallee: how == asCallee, hopes: &hopes{has: map[hope]bool{}, integers: integers}}
+		a = &audit{
+			Focus:    &Focus{Scene: s, head: head, preheader: s.blocks[0], region: blockSet{head: true}, inside: []*block{head}},
+			holds:    holds,
+			answers:  answers,
+			isCallee: how == asCallee,
+			hopes:    &hopes{has: map[hope]bool{}, integers: integers},
+		}
 		a.view = s.newView(layers+1, &grant{hopes: a.hopes})
-		if obstacle = a.sortAccesses(); obstacle != "" {
+		obstacle = a.sortAccesses()
+		if obstacle != "" {
 			return a, obstacle
 		}
 		a.isSorted = true
-		if obstacle = a.prove(); obstacle == "" && !a.settleHopes() {
+		obstacle = a.prove()
+		if obstacle == "" && !a.settleHopes() {
 			return a, "a write may change a pointer or a size that it goes on to use"
 		} else if obstacle == "" {
 			break
@@ -126,7 +135,10 @@ func (a *audit) useRegions(access access) (unknown *value) {
 	var found []*region
 	for _, origin := range a.view.origins(a.view.of(access.address)) {
 		r := a.regionOf(origin)
-		if r == nil || origin.source == allocation && !a.view.isLive(origin, access) || access.isWrite && origin.global != nil && origin.global.Constant {
+		if r == nil || origin.source == allocation && !a.view.isLive(origin, access) {
+			return origin
+		}
+		if access.isWrite && origin.global != nil && origin.global.Constant {
 			return origin
 		}
 		if r.isFromOutside && origin.source == outside && !a.hopeForOutside(origin) {
@@ -134,7 +146,7 @@ func (a *audit) useRegions(access access) (unknown *value) {
 		}
 		found = append(found, r)
 	}
-	if len(found) == 0 {
+	if len(found) == 0 { // the pointer is null, which is an object of no bytes
 		found = []*region{{origin: small(access.address.t, 0), size: small(wide, 0)}}
 		a.regions = append(a.regions, found[0])
 	}
@@ -151,7 +163,8 @@ func (a *audit) unknownPointer(origin *value) string {
 	case origin.source == outside && origin.in.Op == llvm.Call:
 		return "a contract of " + a.calleeName(origin.args[0]) + "() would have to ensure that its result is valid, which is used"
 	case origin.source == clobbered && origin.args[0].in.Op == llvm.Call:
-		return "a contract of " + a.calleeName(origin.args[0]) + "() would have to say what it assigns to " + name + ", which is used"
+		callee := a.calleeName(origin.args[0])
+		return "a contract of " + callee + "() would have to say what it assigns to " + name + ", which is used"
 	}
 	return "found no condition under which " + name + " is valid"
 }

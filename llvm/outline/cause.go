@@ -8,6 +8,13 @@ import (
 	"halts/llvm"
 )
 
+// When no attempt proves a cycle, the user should learn what stood in the way. For
+//
+//	while (q->count > 0) drain(q);
+//
+// that is "the call of drain may change q->count". It is found among the values that the exits depend on.
+// This is only a diagnosis, and no verdict rests on it.
+
 // Obstacle is what most likely keeps a cycle from being proved.
 type Obstacle struct {
 	Cause   string // one of the words that docs/command-line.md lists
@@ -57,6 +64,7 @@ func lineOf(x *value) string {
 	return fmt.Sprintf(" at line %d", x.in.Pos.Line)
 }
 
+// changedValue is the obstacle of a fixed place in memory that a write in the cycle may change.
 func (s *slice) changedValue(x *value) *Obstacle {
 	if x.kind != leaf || x.source != clobbered || x.cell.base != nil && s.region[x.cell.base.block] {
 		return nil
@@ -78,6 +86,7 @@ func (s *Scene) calleeName(call *value) string {
 	return cmp.Or(s.nameOf(call.args[0]), "a pointer")
 }
 
+// unknownValue is the obstacle of a value that is not modelled, or that comes from a call or from outside.
 func (s *slice) unknownValue(x *value) *Obstacle {
 	switch {
 	case x.kind != leaf || x.in == nil:
@@ -93,9 +102,11 @@ func (s *slice) unknownValue(x *value) *Obstacle {
 	case x.block.frame.function.Model:
 		return &Obstacle{"outside", "it depends on the result of " + x.block.frame.outermostModel().Source}
 	case x.in.Op == llvm.Call:
-		return &Obstacle{"outside", fmt.Sprintf("it depends on the result of %s%s, which has no body", s.calleeName(x.args[0]), lineOf(x))}
+		callee := s.calleeName(x.args[0])
+		return &Obstacle{"outside", fmt.Sprintf("it depends on the result of %s%s, which has no body", callee, lineOf(x))}
 	}
-	return &Obstacle{"outside", fmt.Sprintf("it depends on %s%s, which comes from outside", cmp.Or(s.nameOf(x), x.in.Name), lineOf(x))}
+	name := cmp.Or(s.nameOf(x), x.in.Name)
+	return &Obstacle{"outside", fmt.Sprintf("it depends on %s%s, which comes from outside", name, lineOf(x))}
 }
 
 // outermostModel returns the function of the library that the program has called.
@@ -106,15 +117,20 @@ func (fr *frame) outermostModel() *llvm.Function {
 	return fr.function
 }
 
+// hardArithmetic is the obstacle of a product, quotient or bit operation on two variables.
 func (s *slice) hardArithmetic(x *value) *Obstacle {
 	isNumber := func(arg *value) bool { return arg.kind == constant }
-	if x.kind != pure || x.op < llvm.Mul || x.op > llvm.Xor || !s.isCarried(x) || isNumber(x.args[1]) || x.op != llvm.Div && slices.ContainsFunc(x.args, isNumber) {
+	if x.kind != pure || x.op < llvm.Mul || x.op > llvm.Xor || !s.isCarried(x) {
+		return nil
+	}
+	if isNumber(x.args[1]) || x.op != llvm.Div && slices.ContainsFunc(x.args, isNumber) {
 		return nil
 	}
 	name := cmp.Or(s.nameOf(x.args[0]), s.nameOf(x.args[1]), "a value")
 	return &Obstacle{"nonlinear", fmt.Sprintf("%s is combined with an unknown value by %s%s", name, operatorSigns[x.op], lineOf(x))}
 }
 
+// data is the obstacle of a read whose address moves from round to round.
 func (s *slice) data(x *value) *Obstacle {
 	if x.cell == nil || x.cell.base == nil || !s.region[x.cell.base.block] || s.nameOf(x) == "" {
 		return nil

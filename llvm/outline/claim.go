@@ -8,9 +8,15 @@ import (
 	"halts/llvm/contract"
 )
 
-// This file is how an audit decides claims, such as "at line 9, i < r->len": by outlines with ever
-// more branches, and then under premises, which become comparisons in the contract.
+// This file is how an audit decides claims, such as "at line 9, i < r->len". The outline gets a branch to an
+// Unreachable wherever a claim is false, and the claim is proved if no run gets there. The outline has all
+// runs of the function, so the claim holds in the function too.
+//
+// Outlines with ever more branches are tried first. Then come guessed premises, such as r->pos <= r->len,
+// which the outline assumes at the entry. A premise that a proof has used becomes a comparison in the
+// contract.
 
+// isComplete reports whether all claims are proved.
 func isComplete(proved []bool) bool { return !slices.Contains(proved, false) }
 
 func (a *audit) proves(c claim) bool { return isComplete(a.decide([]claim{c}, isComplete)) }
@@ -46,8 +52,10 @@ func (a *audit) decide(claims []claim, isEnough func(proved []bool) bool) []bool
 	return proved
 }
 
+// selectionFor returns the selection that tests some claims, with all the code that may come before them.
 func (a *audit) selectionFor(claims []claim, keep Keep) selection {
-	chosen := selection{Plan: Plan{Keep: keep, Wide: true, Promises: a.strict.byContract, Limits: true}, scope: blockSet{a.head: true, a.preheader: true}, claims: claims, seeds: a.letters}
+	plan := Plan{Keep: keep, Wide: true, Promises: a.strict.byContract, Limits: true}
+	chosen := selection{Plan: plan, scope: blockSet{a.head: true, a.preheader: true}, claims: claims, seeds: a.letters}
 	for _, c := range claims {
 		for b := range closure(c.block, predecessors, func(b *block) bool { return !chosen.scope[b] }) {
 			chosen.scope[b] = true
@@ -67,11 +75,13 @@ func (a *audit) assume(premises ...premise) (retract func()) {
 		for _, guard := range a.guards(a.spellPremise(p)) {
 			fact = choice(isNonZero(guard.origin), fact, small(llvm.Bool, 1))
 		}
-		a.premises, a.head.assumed = append(a.premises, p), append(a.head.assumed, fact)
+		a.premises = append(a.premises, p)
+		a.head.assumed = append(a.head.assumed, fact)
 	}
 	return func() { a.premises, a.head.assumed = a.premises[:known], a.head.assumed[:facts] }
 }
 
+// spellPremise writes a premise as a comparison without negative numbers.
 func (a *audit) spellPremise(p premise) *contract.Expr {
 	var low, high lia.Term
 	for _, m := range p.Monomials {

@@ -2,49 +2,37 @@ package outline
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"halts/lia"
 	"halts/llvm"
 )
 
-// Comparison is a condition on the integers that a function is given.
-type Comparison struct {
-	Op          llvm.Op // Less or LessEqual
-	Left, Right Quantity
-}
+// Some loops end only for some arguments. The first here needs step > 0, and the second n <= UINT32_MAX - 1:
+//
+//	for (i = 0; i < n; i += step)        for (uint32_t i = 0; i <= n; i++)
+//
+// This file makes such conditions, on the integers that the function is given, and lets an outline assume
+// them at the head of its cycle. No round changes those integers, so what holds on entering holds throughout.
+// Each comparison that is assumed is reported with the proof.
 
-// Quantity is a number at the start of a function: a parameter or the address of a global, then
-// what each of some reads gives. With neither it is Constant.
-type Quantity struct {
-	Parameter int // -1 for none
-	Global    *llvm.Global
-	Reads     []Read
-	Constant  lia.Num
-}
-
-// Read is the read of a scalar at an offset from a pointer.
-type Read struct {
-	Offset int64
-	Type   llvm.Type
-}
-
-func fixed(n lia.Num) Quantity { return Quantity{Parameter: -1, Constant: n} }
+func fixed(n lia.Num) llvm.Quantity { return llvm.Quantity{Parameter: -1, Constant: n} }
 
 // quantityOf returns the way from the function's start to a plain value that no round changes.
-func (s *slice) quantityOf(x *value) (Quantity, bool) {
+func (s *slice) quantityOf(x *value) (llvm.Quantity, bool) {
 	switch c := x.cell; {
 	case slices.Contains(s.parameters, x):
-		return Quantity{Parameter: slices.Index(s.parameters, x)}, true
+		return llvm.Quantity{Parameter: slices.Index(s.parameters, x)}, true
 	case x.global != nil:
-		return Quantity{Parameter: -1, Global: s.OriginalGlobal(x.global)}, true
+		return llvm.Quantity{Parameter: -1, Global: s.OriginalGlobal(x.global)}, true
 	case c == nil || s.region[x.block]:
-		return Quantity{}, false
+		return llvm.Quantity{}, false
 	case c.variable != nil:
-		return Quantity{Parameter: -1, Global: s.OriginalGlobal(c.variable), Reads: []Read{{0, c.t}}}, true
+		return llvm.Quantity{Parameter: -1, Global: s.OriginalGlobal(c.variable), Reads: []llvm.Read{{Type: c.t}}}, true
 	}
 	q, ok := s.quantityOf(x.cell.base)
-	q.Reads = append(q.Reads, Read{x.cell.offset, x.cell.t})
+	q.Reads = append(q.Reads, llvm.Read{Offset: x.cell.offset, Type: x.cell.t})
 	return q, ok
 }
 
@@ -52,7 +40,7 @@ func (s *slice) quantityOf(x *value) (Quantity, bool) {
 // element of a buffer.
 type given struct {
 	*value
-	Quantity
+	llvm.Quantity
 	name string
 }
 
@@ -67,7 +55,8 @@ func (s *slice) givens() (all []given) {
 		if !ok || name == "" || isData || strings.HasPrefix(name, llvm.UnitOf) {
 			continue
 		}
-		if name = s.dated(x, name); name != "" && !slices.ContainsFunc(all, func(other given) bool { return other.name == name }) {
+		name = s.dated(x, name)
+		if name != "" && !slices.ContainsFunc(all, func(other given) bool { return other.name == name }) {
 			all = append(all, given{x, q, name})
 		}
 	}
@@ -93,20 +82,25 @@ func (s *slice) dated(x *value, name string) string {
 	return name + atLoop
 }
 
+// compares returns the condition that reads "subject sign object", and means the comparison.
+func compares(subject, sign, object string, meaning llvm.Comparison) Condition {
+	return Condition{Kind: Compares, Subject: subject, Detail: sign, Object: object, Comparison: &meaning}
+}
+
 func positive(x given) Condition {
-	return Condition{Kind: Compares, Subject: x.name, Detail: ">", Object: "0", Comparison: &Comparison{llvm.Less, fixed(lia.Num{}), x.Quantity}}
+	return compares(x.name, ">", "0", llvm.Comparison{Op: llvm.Less, Left: fixed(lia.Num{}), Right: x.Quantity})
 }
 
 func notNegative(x given) Condition {
-	return Condition{Kind: Compares, Subject: x.name, Detail: ">=", Object: "0", Comparison: &Comparison{llvm.LessEqual, fixed(lia.Num{}), x.Quantity}}
+	return compares(x.name, ">=", "0", llvm.Comparison{Op: llvm.LessEqual, Left: fixed(lia.Num{}), Right: x.Quantity})
 }
 
 func atMost(x given, limit lia.Num) Condition {
-	return Condition{Kind: Compares, Subject: x.name, Detail: "<=", Object: spellLimit(limit), Comparison: &Comparison{llvm.LessEqual, x.Quantity, fixed(limit)}}
+	return compares(x.name, "<=", spellLimit(limit), llvm.Comparison{Op: llvm.LessEqual, Left: x.Quantity, Right: fixed(limit)})
 }
 
 func ordered(x, y given) Condition {
-	return Condition{Kind: Compares, Subject: x.name, Detail: "<=", Object: y.name, Comparison: &Comparison{llvm.LessEqual, x.Quantity, y.Quantity}}
+	return compares(x.name, "<=", y.name, llvm.Comparison{Op: llvm.LessEqual, Left: x.Quantity, Right: y.Quantity})
 }
 
 // spellLimit writes a large number by the end of a type's range.
@@ -124,9 +118,14 @@ func spellLimit(n lia.Num) string {
 
 // limits returns the upper bounds to try for a type, from the weakest.
 func limits(t llvm.Type) (all []lia.Num) {
-	for _, top := range []llvm.Type{llvm.Unsigned(64), llvm.Signed(64), llvm.Unsigned(32), llvm.Signed(32), llvm.Unsigned(16), llvm.Signed(16), llvm.Unsigned(8), llvm.Signed(8)} {
+	tops := []llvm.Type{
+		llvm.Unsigned(64), llvm.Signed(64), llvm.Unsigned(32), llvm.Signed(32),
+		llvm.Unsigned(16), llvm.Signed(16), llvm.Unsigned(8), llvm.Signed(8),
+	}
+	for _, top := range tops {
 		for _, gap := range []int64{0, 1, 3, 7, 15, 63, 255, 65535} {
-			if n := top.Max().Sub(lia.Int(gap)); n.Less(t.Max()) && lia.Int(4*gap).Less(top.Max()) && (!top.Signed || top == t || gap == 0) {
+			n := top.Max().Sub(lia.Int(gap))
+			if n.Less(t.Max()) && lia.Int(4*gap).Less(top.Max()) && (!top.Signed || top == t || gap == 0) {
 				all = append(all, n)
 			}
 		}
@@ -144,7 +143,8 @@ func (s *slice) results() (conditions []Condition, facts []*value) {
 		call := x.args[0]
 		for i, arg := range call.args {
 			if arg.t.Kind == llvm.Integer && arg.t.Bits >= 16 && s.view.of(arg).kind != constant {
-				conditions = append(conditions, Condition{Kind: Returns, Subject: s.calleeName(call) + "()", Object: "its argument " + lia.Int(int64(i)).String()})
+				argument := "its argument " + strconv.Itoa(i)
+				conditions = append(conditions, Condition{Kind: Returns, Subject: s.calleeName(call) + "()", Object: argument})
 				facts = append(facts, lessEqual(widened(x), widened(arg)))
 			}
 		}
@@ -152,6 +152,7 @@ func (s *slice) results() (conditions []Condition, facts []*value) {
 	return conditions, facts
 }
 
+// widened returns x in a type that holds every integer of the program, whatever its sign.
 func widened(x *value) *value { return converted(x, llvm.Signed(129), nil) }
 
 // compare adds the comparisons that speak of the slice's values.
@@ -161,7 +162,7 @@ func (s *slice) compare(conditions []Condition) {
 	}
 	offered, facts := s.results()
 	givens := s.givens()
-	side := func(name string, q Quantity) *value {
+	side := func(name string, q llvm.Quantity) *value {
 		if q.Parameter < 0 && q.Global == nil {
 			return number(llvm.Signed(129), q.Constant)
 		} else if i := slices.IndexFunc(givens, func(x given) bool { return x.name == name }); i >= 0 {

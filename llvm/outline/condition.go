@@ -23,7 +23,7 @@ type Condition struct {
 	Object  string // what is not written; the links of a list; or the right side
 	Detail  string // the sentinel of a list, or the sign of a comparison
 
-	Comparison *Comparison // if it is one
+	Comparison *llvm.Comparison // if it is one
 }
 
 // ConditionKind tells what a Condition says.
@@ -74,7 +74,8 @@ type Terms struct{ terms }
 // Terms returns the terms of an outline with conditions.
 func (o *Outline) Terms() *Terms { return &Terms{o.slice.view.grant.terms} }
 
-// grant is the terms at work in one view.
+// grant is the terms at work in one view: it lets the view rely on conditions, and collects those that it has
+// relied on.
 type grant struct {
 	terms
 	*Focus
@@ -124,7 +125,8 @@ func (v *view) excused(c *cell, w *value, harms []effect) (*value, bool) {
 		conditions[i] = Condition{Kind: kind, Subject: who, Object: what}
 	}
 	if len(harms) == 1 && conditions[0].Kind == Unwritten && c.t.Kind == llvm.Integer && v.isHanded(c, w) {
-		if g.handed[what] = true; g.softened[what] != 0 {
+		g.handed[what] = true
+		if g.softened[what] != 0 {
 			conditions[0].Kind = g.softened[what]
 			g.rely(conditions...)
 			return v.movedOneWay(c, w, g.softened[what]), true
@@ -136,12 +138,15 @@ func (v *view) excused(c *cell, w *value, harms []effect) (*value, bool) {
 
 // isHanded reports whether a call gets the very address of a cell that is a variable of its own.
 func (v *view) isHanded(c *cell, call *value) bool {
-	return c.offset == 0 && memberOf(c.read.in) == "" && slices.ContainsFunc(call.args, func(arg *value) bool { return v.inner.of(arg) == c.base })
+	isBase := func(arg *value) bool { return v.inner.of(arg) == c.base }
+	return c.offset == 0 && memberOf(c.read.in) == "" && slices.ContainsFunc(call.args, isBase)
 }
 
+// movedOneWay returns the contents of c after a call that does not raise it, or does not lower it.
 func (v *view) movedOneWay(c *cell, w *value, kind ConditionKind) *value {
 	old, changed := v.contents(c, w.block, w.before), c.clobbered(w)
-	if changed.facts = []*value{lessEqual(changed, old)}; kind == NotLowered {
+	changed.facts = []*value{lessEqual(changed, old)}
+	if kind == NotLowered {
 		changed.facts = []*value{lessEqual(old, changed)}
 	}
 	return changed

@@ -8,8 +8,14 @@ import (
 	"halts/llvm/contract"
 )
 
-// This file covers the uses of a region with spans: one record, a size, a string, or just the bytes
-// that are used. A span is kept only once an outline has shown that the uses stay in it.
+// A use of a region is covered once it is shown to lie in a span, which the contract then makes valid. For
+//
+//	for (i = 0; i < n; i++) out[i] = 0;
+//
+// the guesses of guess.go include the span of n elements, and an outline proves 0 <= i < n at the store. The
+// ways to cover are tried from the most natural contract to the least: one record, a size, a string
+// (text.go), or just the bytes that are used. A span is kept only once the uses are shown to stay in it, so a
+// bad guess costs only time.
 
 // cover proves that every use of a region is valid, and gives it the spans that this needs. It
 // returns a use that is left, or nil.
@@ -26,7 +32,10 @@ func (a *audit) cover(r *region) (missed *use) {
 	if len(rest) == 0 || a.areEmpty(rest) {
 		return nil
 	}
-	ways := []func(*region, []use) bool{a.coverByElement, a.coverUpToPointer, a.coverBySize, a.coverByString, a.coverByCompared, a.coverExactly, a.coverByRoom}
+	ways := []func(*region, []use) bool{
+		a.coverByElement, a.coverUpToPointer, a.coverBySize, a.coverByString,
+		a.coverByCompared, a.coverExactly, a.coverByRoom,
+	}
 	if slices.ContainsFunc(ways, func(covers func(*region, []use) bool) bool { return covers(r, rest) }) {
 		return nil
 	}
@@ -42,7 +51,8 @@ func (a *audit) areEmpty(uses []use) bool {
 	return isComplete(a.decide(claims, isComplete))
 }
 
-// coverUntyped covers the uses of a pointer from outside that says nothing of its type, if they are always of the same bytes.
+// coverUntyped covers the uses of a pointer from outside that says nothing of its type, if they are always of
+// the same bytes.
 func (a *audit) coverUntyped(r *region, uses []use) (missed *use) {
 	whole := &span{isWritten: anyWrites(uses)}
 	for i, u := range uses {
@@ -89,7 +99,9 @@ func (a *audit) fixedBytes(u use, r *region) (first, end int64, ok bool) {
 	base, offset := split(a.view.of(u.address))
 	size := a.view.of(u.size)
 	n, _ := size.number.Int64()
-	return offset, offset + n, (base == r.origin || r.origin.kind == constant && isFixedAddress(base)) && size.kind == constant && n >= 0 && size.number.BitLen() < maxOffsetBits
+	isPlaced := base == r.origin || r.origin.kind == constant && isFixedAddress(base)
+	isSized := size.kind == constant && n >= 0 && size.number.BitLen() < maxOffsetBits
+	return offset, offset + n, isPlaced && isSized
 }
 
 // isFixedAddress reports whether a plain pointer is one of some constants, none of which is null.
@@ -100,6 +112,7 @@ func isFixedAddress(x *value) bool {
 	return x.kind == constant && !x.number.IsZero()
 }
 
+// coverObject shows that the uses of an object whose size we know stay in it.
 func (a *audit) coverObject(r *region, mayBeNull bool) (missed *use) {
 	size := a.view.of(r.size)
 	known, _ := size.number.Int64()
@@ -111,7 +124,9 @@ func (a *audit) coverObject(r *region, mayBeNull bool) (missed *use) {
 		if first, end, ok := a.fixedBytes(u, r); ok && first >= 0 && size.kind == constant && end <= known && present == nil {
 			continue
 		}
-		if !a.establish(claim{u.block, u.orElsewhere(u.liesIn(r.origin, r.at(r.size), present...), a.view, r)}, func() [][]premise { return a.boundsFor(u.access, r.origin, known) }) {
+		fits := u.orElsewhere(u.liesIn(r.origin, r.at(r.size), present...), a.view, r)
+		bounds := func() [][]premise { return a.boundsFor(u.access, r.origin, known) }
+		if !a.establish(claim{u.block, fits}, bounds) {
 			return &r.uses[i]
 		}
 	}
@@ -163,6 +178,7 @@ func (a *audit) coverByCompared(r *region, uses []use) bool {
 	return a.coverByFirst(r, uses, a.spansFor(r, uses), true)
 }
 
+// coverByRoom tries the spans of a few elements behind a position.
 func (a *audit) coverByRoom(r *region, uses []use) bool {
 	return a.coverByFirst(r, uses, a.roomsFor(r, uses), false)
 }
@@ -217,7 +233,8 @@ func (a *audit) coverUpToPointer(r *region, uses []use) bool {
 		facts := a.head.assumed
 		a.head.assumed = append(slices.Clip(facts), lessEqual(r.origin, end))
 		if len(a.guards(a.extentOf(r, whole))) == 0 && isComplete(a.decide(a.claimsFor(r, uses, whole), isComplete)) {
-			r.spans, r.end = append(r.spans, whole), term
+			r.spans = append(r.spans, whole)
+			r.end = term
 			return true
 		}
 		a.head.assumed = facts
@@ -240,70 +257,6 @@ func (a *audit) claimsFor(r *region, uses []use, s *span) (claims []claim) {
 		}
 	}
 	return claims
-}
-
-func (r *region) mayBeString() bool {
-	return r.size == nil && r.origin.kind != constant && r.elementSize() == 1 && !anyWrites(r.uses)
-}
-
-// coverByString tries whether the uses stay in a string. Each read of a byte then gives 0 just at
-// its length, as long as nothing writes to it.
-func (a *audit) coverByString(r *region, uses []use) bool {
-	if !r.mayBeString() || a.IsInterrupted() { // a handler may take the terminator away
-		return false
-	}
-	length := a.newLength(a.blocks[0])
-	whole := &span{end: a.unknowns.variable(length, contract.Apply(contract.Strlen, asString(r.term))).Plus(one)}
-	if !a.provesOfString(uses, func(use) *value { return r.at(length) }, a.claimsFor(r, uses, whole)) {
-		return false
-	}
-	r.length, r.spans = length, []*span{whole}
-	return true
-}
-
-// newLength returns the length of a string that is known from a block on.
-func (a *audit) newLength(from *block) *value {
-	length := newLeaf(llvm.Unsigned(int(a.Target.Pointer().Bits)), from, ghost, nil)
-	length.facts = []*value{less(length, number(length.t, length.t.Max().FloorDiv(lia.Int(2))))}
-	return length
-}
-
-// provesOfString proves claims while each use that reads a byte gives 0 just at its terminator.
-func (a *audit) provesOfString(uses []use, terminator func(use) *value, claims []claim) bool {
-	assumed, letters := map[*block][]*value{}, len(a.letters)
-	for _, u := range uses {
-		if u.by.kind == read && u.by.t.Bits == 8 && len(u.others) == 0 && u.window == nil {
-			if _, saved := assumed[u.block]; !saved {
-				assumed[u.block] = u.block.assumed
-			}
-			fact := choice(less(u.address, terminator(u)), isNonZero(u.by), apply(llvm.Equal, llvm.Bool, u.by, small(u.by.t, 0)))
-			u.block.assumed, a.letters = append(slices.Clip(u.block.assumed), fact), append(a.letters, u.by)
-		}
-	}
-	if len(a.letters) > letters && isComplete(a.decide(claims, isComplete)) {
-		a.hopeForString(a.letters[letters:])
-		return true
-	}
-	for b, facts := range assumed {
-		b.assumed = facts
-	}
-	a.letters = a.letters[:letters]
-	return false
-}
-
-// hopeForString hopes that no write which may come before a read of a string changes it.
-func (a *audit) hopeForString(letters []*value) {
-	for _, read := range letters {
-		for _, b := range closure(read.block, predecessors, func(*block) bool { return true }).inOrder() {
-			for _, w := range b.writers {
-				for _, e := range a.view.effectsOf(w) {
-					if e.variable == nil {
-						a.hopes.all = append(a.hopes.all, hope{e.rawAddress(w), read, e.unseen})
-					}
-				}
-			}
-		}
-	}
 }
 
 // coverExactly gives each use the span of just its own bytes, where a term can say which those are.
@@ -333,7 +286,8 @@ func (a *audit) coverExactly(r *region, uses []use) bool {
 // joined adds s to spans, as part of one that lies at a fixed distance if there is such.
 func (s span) joined(spans []*span) []*span {
 	for _, other := range spans {
-		if low, high := s.first.Sub(other.first), s.end.Sub(other.end); low.IsConst() && high.IsConst() && s.end.Sub(s.first).IsConst() {
+		low, high := s.first.Sub(other.first), s.end.Sub(other.end)
+		if low.IsConst() && high.IsConst() && s.end.Sub(s.first).IsConst() {
 			other.first, other.end = other.first.Plus(low.Const.Min(lia.Num{})), other.end.Plus(high.Const.Max(lia.Num{}))
 			other.isWritten = other.isWritten || s.isWritten
 			return spans

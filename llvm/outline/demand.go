@@ -7,11 +7,14 @@ import (
 	"halts/llvm"
 )
 
-// For safety, a function becomes one strict scene: each call is accounted for (strict.go), and whatever could
-// go wrong is a demand. An access demands that its bytes lie in a live object; a division, and a
-// call through a pointer, that a value is not 0. A run is safe if it meets every demand, and the
-// first one that it misses is missed in a state which the outlines have. So they may take all
-// earlier demands for met, as the windows below do.
+// For an audit, a function becomes one strict scene: a scene in which each call is accounted for (strict.go),
+// and whatever could go wrong is a demand. In
+//
+//	return table[i] / count;
+//
+// the access demands that its bytes lie in a live object, and the division that count is not 0. A run is safe
+// if it meets every demand. Up to the first one that it misses it is a run of the outlines, so they see that
+// miss. They may therefore take all earlier demands for met, as the windows below do.
 
 // demand is something other than an access that must hold at the end of a block.
 type demand struct {
@@ -100,7 +103,8 @@ func (s *Scene) findWindows() {
 				continue
 			}
 			if start, size := arrayAround(s.pointeeOf(base), offset); size > 0 {
-				if b.accesses[i].window = (&window{moved(base, start), size}); a.isWrite {
+				b.accesses[i].window = &window{moved(base, start), size}
+				if a.isWrite {
 					s.strict.windows[a.by] = b.accesses[i].window
 				}
 			}
@@ -161,10 +165,12 @@ func (v *view) isLive(object *value, a access) bool {
 	}
 	isUnrevived := func(b *block) bool { return b != object.block && (b.begins == nil || v.of(b.begins) != object) }
 	return !slices.ContainsFunc(v.blocks, func(b *block) bool {
-		return b.ends != nil && slices.Contains(v.origins(v.of(b.ends)), object) && closure(b, successors, isUnrevived)[a.block]
+		endsIt := b.ends != nil && slices.Contains(v.origins(v.of(b.ends)), object)
+		return endsIt && closure(b, successors, isUnrevived)[a.block]
 	})
 }
 
+// mayRepeat reports whether b lies on a cycle.
 func (b *block) mayRepeat() bool {
 	ahead := closure(b, successors, func(*block) bool { return true })
 	return slices.ContainsFunc(b.preds, func(from *block) bool { return ahead[from] })
@@ -179,10 +185,12 @@ func (v *view) isComputedAfter(pointer *value, b *block) bool {
 	seen := map[*value]bool{}
 	var isOlder func(x *value) bool
 	isOlder = func(x *value) bool {
-		if x = v.of(x); seen[x] || x.t.Kind != llvm.Pointer {
+		x = v.of(x)
+		if seen[x] || x.t.Kind != llvm.Pointer {
 			return false
 		}
-		if seen[x] = true; x.kind == join {
+		seen[x] = true
+		if x.kind == join {
 			return x.block == b || !b.dominates(x.block) || slices.ContainsFunc(x.operands(), isOlder)
 		}
 		return x.kind == pure && slices.ContainsFunc(x.args, isOlder)

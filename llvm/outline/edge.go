@@ -7,6 +7,16 @@ import (
 	"halts/llvm"
 )
 
+// An outline keeps few of the scene's blocks, and this file connects them. From a kept block it follows the
+// scene's edges through all that are not kept, whichever way their branches go, and offers a free choice
+// among the kept blocks that it arrives at:
+//
+//	if (noise()) a(); else b();          i = i + 1;
+//	i = i + 1;
+//
+// Two ways to one block stay apart only if they give its joins different values. Every path of the scene is
+// one of those ways, so no run is lost.
+
 // edge is an edge of the scene.
 type edge struct{ from, to *block }
 
@@ -18,13 +28,16 @@ func (e *emitter) terminator(b *block, tested map[*block]llvm.Operand) *llvm.Blo
 	end := e.branch(b, tested)
 	if tests := e.claimTests(b); tests != nil {
 		onward := e.f.NewBlock()
-		onward.Instrs, onward.Succs, end = end.Instrs, end.Succs, &llvm.Block{}
+		onward.Instrs = end.Instrs
+		onward.Succs = end.Succs
+		end = &llvm.Block{}
 		e.choose(end, append(tests, onward))
 		end.Terminator().Name = amongClaims
 	}
 	return end
 }
 
+// branch returns the end of b's block: its own test if that is kept, and else a free choice.
 func (e *emitter) branch(b *block, tested map[*block]llvm.Operand) *llvm.Block {
 	end := &llvm.Block{}
 	var leaving []edge
@@ -93,11 +106,16 @@ func (e *emitter) ways(edges []edge) (ways []*llvm.Block) {
 			for _, next := range way.to.succs {
 				edges = append(edges, edge{way.to, next})
 			}
-		case !slices.ContainsFunc(arrivals, func(other edge) bool { return other.to == way.to && slices.Equal(e.carried(other), e.carried(way)) }):
+		case !slices.ContainsFunc(arrivals, func(other edge) bool { return e.arriveAlike(other, way) }):
 			arrivals, ways = append(arrivals, way), append(ways, e.arrival(way))
 		}
 	}
 	return ways
+}
+
+// arriveAlike reports whether two edges lead to one block, with the same values for its joins.
+func (e *emitter) arriveAlike(a, b edge) bool {
+	return a.to == b.to && slices.Equal(e.carried(a), e.carried(b))
 }
 
 // carried returns the values that the joins of a block get from an edge.
@@ -139,7 +157,8 @@ func (e *emitter) oneOf(ways []*llvm.Block, b *block) *llvm.Block {
 
 // choose ends a block with a free choice among the ways.
 func (e *emitter) choose(from *llvm.Block, ways []*llvm.Block) {
-	if from.Succs = ways; len(ways) <= 1 {
+	from.Succs = ways
+	if len(ways) <= 1 {
 		from.Succs = append(ways, e.exit)[:1]
 		e.add(from, llvm.Jump, llvm.Type{})
 		return

@@ -10,6 +10,15 @@ import (
 	"halts/llvm/shrink"
 )
 
+// This file writes a slice as a program. A join becomes a register that is set on the edges into its block. A
+// leaf becomes a register that gets any value each time that its block runs. A pure value is computed where
+// it is needed:
+//
+//	while (p->n > limit(p)) p->n -= 2;        n = any; for (;;) { l = any; if (!(n > l)) break; n = n - 2; }
+//
+// For each run of the scene, the outline can choose the same branches and the same values for the leaves. By
+// induction its registers then hold what the scene's values do, so it has that run.
+
 // Outline is a program without memory or calls that has every run of a cycle, as far as its
 // conditions hold. If no run of it stays in the Region and passes the Head for ever, the cycle ends.
 type Outline struct {
@@ -73,31 +82,59 @@ func (f *Focus) outline(chosen selection, v *view) *Outline {
 	if v.grant != nil && v.grant.hopes == nil {
 		v.grant.addFacts(s)
 	}
-	if s.addAssumptions(); !s.close() {
+	s.addAssumptions()
+	if !s.close() {
 		return nil
 	}
-	o := &Outline{Region: map[*llvm.Block]bool{}, Trusting: s.readsMemory() || s.avoidsUnreachable(), Bounded: len(s.accesses) > 0, HasLimits: s.Promises && s.Limits, slice: s}
-	e := &emitter{slice: s, Outline: o, f: &llvm.Function{Name: "main", Source: "main"}, blocks: map[*block]*llvm.Block{}, sites: map[*block]site{},
-		joins: map[*block][]*value{}, registers: map[*value]llvm.Operand{}, copies: map[*value][]placed{}, gates: map[*block][]*gate{}}
-	if s.claims == nil {
-		e.names = s.namesAtHead()
-	}
+	e := newEmitter(s)
 	if !e.write() {
 		return nil
 	}
+	o := e.Outline
 	if v.grant != nil {
 		o.Conditions = slices.Clone(v.grant.relied)
 	}
-	hash := fnv.New64a()
-	fmt.Fprint(hash, e.f)
-	for _, c := range s.claims {
-		fmt.Fprint(hash, c.block.index)
-	}
-	o.Hash, o.Program = hash.Sum64(), shrink.Describe(&llvm.Program{Target: f.Target, Functions: []*llvm.Function{e.f}}, f.Unbounded)
+	o.Hash = e.hash()
+	o.Program = shrink.Describe(&llvm.Program{Target: f.Target, Functions: []*llvm.Function{e.f}}, f.Unbounded)
 	if slices.Contains(e.f.Blocks, e.blocks[f.head]) {
 		o.Head = e.blocks[f.head]
 	}
 	return o
+}
+
+func newEmitter(s *slice) *emitter {
+	o := &Outline{
+		Region:    map[*llvm.Block]bool{},
+		Trusting:  s.readsMemory() || s.avoidsUnreachable(),
+		Bounded:   len(s.accesses) > 0,
+		HasLimits: s.Promises && s.Limits,
+		slice:     s,
+	}
+	e := &emitter{
+		slice:     s,
+		Outline:   o,
+		f:         &llvm.Function{Name: "main", Source: "main"},
+		blocks:    map[*block]*llvm.Block{},
+		sites:     map[*block]site{},
+		joins:     map[*block][]*value{},
+		registers: map[*value]llvm.Operand{},
+		copies:    map[*value][]placed{},
+		gates:     map[*block][]*gate{},
+	}
+	if s.claims == nil {
+		e.names = s.namesAtHead()
+	}
+	return e
+}
+
+// hash is that of the outline's text, and of the places of its claims.
+func (e *emitter) hash() uint64 {
+	hash := fnv.New64a()
+	fmt.Fprint(hash, e.f)
+	for _, c := range e.claims {
+		fmt.Fprint(hash, c.block.index)
+	}
+	return hash.Sum64()
 }
 
 func (s *slice) avoidsUnreachable() bool {
@@ -106,7 +143,7 @@ func (s *slice) avoidsUnreachable() bool {
 	})
 }
 
-// write reports whether it has stayed within its limit.
+// write fills the outline's function, and reports whether it has stayed within its limit.
 func (e *emitter) write() bool {
 	start := e.preheader
 	if e.Wide {
@@ -125,13 +162,7 @@ func (e *emitter) write() bool {
 	}
 	tested := map[*block]llvm.Operand{}
 	for _, b := range kept.inOrder() {
-		for _, fact := range e.assumed[b] {
-			if e.claims != nil || e.HasLimits || e.gauges != nil && e.Promises {
-				e.gates[b] = append(e.gates[b], e.gateOf(fact, e.siteOf(b)))
-			} else {
-				e.add(e.blocks[b], llvm.Assume, llvm.Type{}, e.operand(fact, e.siteOf(b)))
-			}
-		}
+		e.writeAssumptions(b)
 		if slices.Contains(e.tests, b) {
 			tested[b] = e.operand(e.view.of(b.test), e.siteOf(b))
 		}
@@ -144,7 +175,8 @@ func (e *emitter) write() bool {
 		return false
 	}
 	for b, end := range ends {
-		e.blocks[b].Instrs, e.blocks[b].Succs = append(e.blocks[b].Instrs, end.Instrs...), end.Succs
+		e.blocks[b].Instrs = append(e.blocks[b].Instrs, end.Instrs...)
+		e.blocks[b].Succs = end.Succs
 	}
 	for _, r := range e.f.LiveIn()[0] { // only an irreducible loop has any
 		entry.Instrs = slices.Insert(entry.Instrs, 0, &llvm.Instr{Op: llvm.Arbitrary, Type: e.f.Registers[r].Type, Dst: r})
@@ -152,12 +184,25 @@ func (e *emitter) write() bool {
 	return true
 }
 
+// writeAssumptions adds the facts of b. Where they are likely to have many cases, they become gates.
+func (e *emitter) writeAssumptions(b *block) {
+	for _, fact := range e.assumed[b] {
+		if e.claims != nil || e.HasLimits || e.gauges != nil && e.Promises {
+			e.gates[b] = append(e.gates[b], e.gateOf(fact, e.siteOf(b)))
+		} else {
+			e.add(e.blocks[b], llvm.Assume, llvm.Type{}, e.operand(fact, e.siteOf(b)))
+		}
+	}
+}
+
 func (e *emitter) siteOf(b *block) site { return e.sites[b] }
 
+// keep returns the outline's block for b, and makes it at the first call.
 func (e *emitter) keep(b *block) *llvm.Block {
 	if e.blocks[b] == nil {
 		e.blocks[b] = e.f.NewBlock()
-		e.sites[b], e.Region[e.blocks[b]] = site{b, e.blocks[b], map[*value]llvm.Operand{}}, e.region[b]
+		e.sites[b] = site{b, e.blocks[b], map[*value]llvm.Operand{}}
+		e.Region[e.blocks[b]] = e.region[b]
 	}
 	return e.blocks[b]
 }
@@ -174,7 +219,8 @@ func (e *emitter) keepBlocks() {
 		e.keep(g.block)
 	}
 	for _, b := range e.scope.inOrder() {
-		isOuterHead := !e.region[b] && slices.ContainsFunc(b.preds, func(from *block) bool { return from.index >= b.index }) && b.dominates(e.head)
+		isHead := slices.ContainsFunc(b.preds, func(from *block) bool { return from.index >= b.index })
+		isOuterHead := isHead && !e.region[b] && b.dominates(e.head)
 		if isOuterHead || e.assumed[b] != nil || slices.Contains(e.tests, b) {
 			e.keep(b)
 		}
@@ -191,23 +237,35 @@ func (e *emitter) declare(x *value, start *block) {
 		home = start
 	}
 	r := e.register(x)
-	if e.registers[x] = r; x.kind == join && home == x.block && !e.blurred[x] && e.scope[home] && (!e.isFlattened(home) || e.drift(x) != anyWay) {
+	e.registers[x] = r
+	isKeptJoin := x.kind == join && home == x.block && !e.blurred[x] && e.scope[home]
+	if isKeptJoin && (!e.isFlattened(home) || e.drift(x) != anyWay) {
 		e.keep(home)
-		if e.joins[home] = append(e.joins[home], x); e.isFlattened(home) {
+		e.joins[home] = append(e.joins[home], x)
+		if e.isFlattened(home) {
 			e.skipRounds(x)
 		}
 		return
 	}
 	in := e.add(e.keep(home), llvm.Arbitrary, x.t)
-	if in.Dst = r.Reg; e.isInRange(x) {
+	in.Dst = r.Reg
+	if e.isInRange(x) {
 		in.Op = llvm.Input
 	}
 	for _, fact := range e.factsOf(x) {
 		e.assumed[home] = append(e.assumed[home], e.view.of(fact))
 	}
-	if x.kind == symbol || x.kind == leaf && x.source == allocation && (x.in.Op == llvm.Alloca || x.in.Op == llvm.Malloc && !e.MallocMayFail) {
+	if e.isNeverNull(x) {
 		e.assumed[home] = append(e.assumed[home], e.view.of(less(small(x.t, 0), x)))
 	}
+}
+
+// isNeverNull reports whether x is the address of an object that surely exists.
+func (e *emitter) isNeverNull(x *value) bool {
+	if x.kind == leaf && x.source == allocation {
+		return x.in.Op == llvm.Alloca || x.in.Op == llvm.Malloc && !e.MallocMayFail
+	}
+	return x.kind == symbol
 }
 
 // isInRange reports whether a value lies in the range of its type. A signed result need not, under
@@ -223,7 +281,8 @@ func (e *emitter) isInRange(x *value) bool {
 func (e *emitter) register(x *value) llvm.Operand {
 	name := ""
 	if !e.region[x.block] || x.block == e.head && x.kind == join {
-		name, e.named = placeholder(len(e.named)), append(e.named, x)
+		name = placeholder(len(e.named))
+		e.named = append(e.named, x)
 	}
 	return e.f.Use(e.f.NewRegister(name, x.t))
 }
@@ -264,7 +323,8 @@ func (e *emitter) operand(x *value, at site) llvm.Operand {
 		at = e.siteOf(e.preheader)
 	}
 	r := e.computed(x, at)
-	if at.local[x] = r; at.out == e.blocks[at.block] {
+	at.local[x] = r
+	if at.out == e.blocks[at.block] {
 		e.copies[x] = append(e.copies[x], placed{at.block, r})
 	}
 	return r
@@ -288,12 +348,14 @@ func (e *emitter) isLinear(x *value) bool {
 	return x.t == llvm.Bool || x.op == llvm.Offset || x.op == llvm.Distance
 }
 
+// computed emits the operation of a pure value at a site.
 func (e *emitter) computed(x *value, at site) llvm.Operand {
 	args := make([]llvm.Operand, len(x.args))
 	for i, arg := range x.args {
 		args[i] = e.operand(arg, at)
 	}
-	if divisor := args[len(args)-1]; (x.op == llvm.Div || x.op == llvm.Rem) && (divisor.Kind != llvm.IsConstant || divisor.Value.IsZero()) {
+	divisor := args[len(args)-1]
+	if (x.op == llvm.Div || x.op == llvm.Rem) && (divisor.Kind != llvm.IsConstant || divisor.Value.IsZero()) {
 		// The division may now come before its guard, and must not rule that run out.
 		isZero := e.temporary(at.out, llvm.Equal, llvm.Bool, divisor, llvm.Constant(x.t, lia.Num{}))
 		args[1] = e.temporary(at.out, llvm.Select, x.t, isZero, llvm.Constant(x.t, one), divisor)

@@ -18,6 +18,7 @@ func (s *slice) isFlattened(b *block) bool {
 	return s.Flat && b != s.head && !(s.region[b] && b.dominates(s.head)) && slices.ContainsFunc(b.preds, b.isComeBackToFrom)
 }
 
+// isComeBackToFrom reports whether the edge from a block to b closes a loop whose head is b.
 func (b *block) isComeBackToFrom(from *block) bool { return from.index >= b.index && b.dominates(from) }
 
 // entering returns the arguments that the join of a flattened loop has on the way in, if they matter.
@@ -44,10 +45,12 @@ func (s *slice) drift(x *value) (all drift) {
 	seen := map[*value]bool{x: true}
 	var visit func(y *value)
 	visit = func(y *value) {
-		if y = s.view.of(y); seen[y] {
+		y = s.view.of(y)
+		if seen[y] {
 			return
 		}
-		switch seen[y] = true; {
+		seen[y] = true
+		switch {
 		case y.kind == join && y.block != x.block && x.block.dominates(y.block):
 			for _, arg := range y.operands() {
 				visit(arg)

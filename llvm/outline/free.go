@@ -43,6 +43,8 @@ func (a *audit) proveFree(b *block) bool {
 	return true
 }
 
+// mayBeOnHeap reports whether a region is a live block that the function has allocated, or one that a
+// contract can call freeable.
 func (a *audit) mayBeOnHeap(r *region, free access) bool {
 	if r.origin.source == allocation {
 		return r.origin.in.Op == llvm.Malloc && a.view.isLive(r.origin, free)
@@ -75,7 +77,8 @@ func (a *audit) isUnusedAfter(b *block, r *region) bool {
 	return isComplete(a.decide(claims, isComplete))
 }
 
-// hasFreed returns for each block whether, as it starts, the free in b has been given the origin of r since that was made.
+// hasFreed returns for each block whether, as it starts, the free in b has been given the origin of r since
+// that was made.
 func (a *audit) hasFreed(b *block, r *region) func(*block) *value {
 	pointer := a.view.of(b.frees.address)
 	isGiven := allOf(isNonZero(pointer), a.view.comesFrom(pointer, r.origin, map[*value]*value{}))
@@ -98,7 +101,8 @@ func (a *audit) hasFreed(b *block, r *region) func(*block) *value {
 	return atStart
 }
 
-// inOtherBlocks requires that a pointer does not lead into a block that is freed. It reports whether a contract can say that.
+// inOtherBlocks requires that a pointer does not lead into a block that is freed. It reports whether a
+// contract can say that.
 func (a *audit) inOtherBlocks(freed, other *region) bool {
 	switch {
 	case other == nil:
@@ -108,7 +112,8 @@ func (a *audit) inOtherBlocks(freed, other *region) bool {
 	case freed.term == nil:
 		return false
 	}
-	if pair := [2]*region{freed, other}; !slices.Contains(a.unshared, pair) && !slices.Contains(a.unshared, [2]*region{other, freed}) {
+	pair := [2]*region{freed, other}
+	if !slices.Contains(a.unshared, pair) && !slices.Contains(a.unshared, [2]*region{other, freed}) {
 		a.unshared = append(a.unshared, pair)
 	}
 	return true
@@ -125,7 +130,8 @@ func (a *audit) assumeUnfreed() {
 	}
 	for _, b := range a.blocks {
 		if slices.ContainsFunc(b.writers, a.mayCallBack) && slices.ContainsFunc(b.succs, leadsToHeap) { // a call ends its block
-			a.assumeThat("code without a body frees nothing that is still used, although it may call " + a.Calls.Freeing.Source + "()")
+			freeing := a.Calls.Freeing.Source + "()"
+			a.assumeThat("code without a body frees nothing that is still used, although it may call " + freeing)
 			return
 		}
 	}
@@ -152,7 +158,7 @@ func (a *audit) freeClauses() (clauses []*contract.Expr) {
 		if r.isOptional || len(r.spans) > 0 { // then it gets its guard with the others, or cannot be null
 			return e
 		}
-		return contract.Apply(contract.Or, contract.Apply(contract.Equal, r.term, &contract.Expr{Op: contract.Null}), e)
+		return nullOr(r.term, e)
 	}
 	for _, r := range a.regions {
 		if r.isFreed {

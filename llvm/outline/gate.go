@@ -6,7 +6,8 @@ import "halts/llvm"
 // 0, at <= max". To compute every comparison in them would split each run for nothing. So a fact
 // becomes a gate: branches that look at a comparison only if the answer matters.
 
-// gate is a fact whose numbers have been computed. It is a constant, a comparison, or a choice between two gates by a third.
+// gate is a fact whose numbers have been computed. It is a constant, a comparison, or a choice between two
+// gates by a third.
 type gate struct {
 	op    llvm.Op // Copy, a comparison, or Select
 	args  []llvm.Operand
@@ -54,7 +55,9 @@ func (e *emitter) behindGates(b *block, end *llvm.Block) *llvm.Block {
 		return end
 	}
 	onward := e.f.NewBlock()
-	onward.Instrs, onward.Succs, e.Region[onward] = end.Instrs, end.Succs, e.region[b]
+	onward.Instrs = end.Instrs
+	onward.Succs = end.Succs
+	e.Region[onward] = e.region[b]
 	for i := len(e.gates[b]) - 1; i >= 0; i-- {
 		onward = e.pass(e.gates[b][i], b, onward, e.exit)
 	}

@@ -8,8 +8,14 @@ import (
 	"halts/llvm/contract"
 )
 
-// This file guesses the sizes of regions, and the comparisons that keep accesses in them. The first
-// guesses are those that an author would write.
+// This file guesses the sizes of regions, and the comparisons that keep accesses in them. In
+//
+//	void fill(char *out, size_t n, int c) { while (n > 0) out[--n] = c; }
+//
+// the branches around the store test n, which also stands next to out, so n bytes are tried first. An unknown
+// is such a number that a contract can name. Nothing here is trusted, since an outline proves each guess. The
+// order matters only in that the first guess to be proved becomes the contract, so those come first that an
+// author would write.
 
 // The most numbers that are tried as the size of a region: unknowns, and constants.
 const (
@@ -32,7 +38,8 @@ func (a *audit) sizesFor(r *region, uses []use) (sizes []lia.Term) {
 	slices.SortStableFunc(unknowns, func(x, y lia.Term) int { return a.distance(r, x) - a.distance(r, y) })
 	element, least := lia.Int(r.elementSize()), lia.Num{}
 	for _, n := range unknowns[:min(len(unknowns), maxUnknownSizes)] {
-		if sizes = append(sizes, n.Scale(element)); a.unknowns[n.Monomials[0].Var].term.Op == contract.Strlen {
+		sizes = append(sizes, n.Scale(element))
+		if a.unknowns[n.Monomials[0].Var].term.Op == contract.Strlen {
 			sizes = append(sizes, n.Plus(one).Scale(element))
 		}
 	}
@@ -112,7 +119,8 @@ func (a *audit) numbersAround(claims []claim) (unknowns []lia.Term, constants []
 			unknowns = append(unknowns, n)
 		}
 		for _, arg := range x.args {
-			if x.kind == pure && arg.kind == constant && arg.t.Kind == llvm.Integer && one.Less(arg.number) && arg.number.BitLen() <= 16 && (x.op.IsComparison() || x.op == llvm.Rem) {
+			mayBeSize := arg.kind == constant && arg.t.Kind == llvm.Integer && one.Less(arg.number) && arg.number.BitLen() <= 16
+			if mayBeSize && x.kind == pure && (x.op.IsComparison() || x.op == llvm.Rem) {
 				constants = append(constants, arg.number, arg.number.Add(one))
 			}
 		}
@@ -144,9 +152,11 @@ func (a *audit) boundsFor(access access, start *value, size int64) (guesses [][]
 	length, isSized := a.linear(a.view.of(access.size))
 	offset, _ := a.linear(a.view.of(start))
 	normal := func(t lia.Term) premise { return premise{lia.Constraint{Term: t}.Normal().Term} }
-	if first = first.Sub(offset); isPlaced && isSized && !first.Add(length).IsConst() {
+	first = first.Sub(offset)
+	if isPlaced && isSized && !first.Add(length).IsConst() {
 		fits := normal(lia.Const(size).Sub(first).Sub(length))
-		if guesses = [][]premise{{fits}}; !first.IsConst() {
+		guesses = [][]premise{{fits}}
+		if !first.IsConst() {
 			guesses = append(guesses, []premise{normal(first)}, []premise{normal(first), fits})
 		}
 		return guesses
@@ -187,7 +197,8 @@ func (a *audit) guesses(claims []claim, bounds func() [][]premise) [][]premise {
 		}
 		strong = append(strong, []premise{{n.Plus(one.Neg())}})
 		for _, m := range unknowns {
-			if y := a.unknowns[m.Monomials[0].Var]; x.value != y.value && x.value.t == y.value.t && x.term.Op == y.term.Op {
+			y := a.unknowns[m.Monomials[0].Var]
+			if x.value != y.value && x.value.t == y.value.t && x.term.Op == y.term.Op {
 				weak, strong = append(weak, []premise{{m.Sub(n)}}), append(strong, []premise{{m.Sub(n).Plus(one.Neg())}})
 			}
 		}

@@ -64,21 +64,36 @@ func (n *inference) guess(t terms) (terms, bool) {
 		n.lenient.grant.terms = t
 		return n.outline(n.chosen, n.lenient)
 	}
-	suffice := func(t terms) bool { o := under(t); return o != nil && n.proves(o) }
+	suffice := func(t terms) bool {
+		o := under(t)
+		return o != nil && n.proves(o)
+	}
 	plain := under(t)
 	if plain == nil || n.proves(plain) {
 		return t, plain != nil
 	}
-	if t.lists = true; suffice(t) {
+	t.lists = true
+	if suffice(t) {
 		return t, true
 	}
-	results, _ := plain.slice.results()
-	givens := plain.slice.givens()
+	for _, t.comparisons = range comparisonsToTry(plain.slice) {
+		if len(t.comparisons) > 0 && suffice(t) {
+			return t, true
+		}
+	}
+	return t, false
+}
+
+// comparisonsToTry returns sets of comparisons, from the most modest to the boldest.
+func comparisonsToTry(s *slice) [][]Condition {
+	results, _ := s.results()
+	givens := s.givens()
 	var positives, small, pairs []Condition
 	for _, x := range givens {
-		positives, small = append(positives, positive(x)), append(small, atMost(x, slices.MinFunc(limits(x.t), lia.Num.Cmp)))
+		positives = append(positives, positive(x))
+		small = append(small, atMost(x, slices.MinFunc(limits(x.t), lia.Num.Cmp)))
 		for _, y := range givens {
-			if x.value != y.value && x.t == y.t && len(pairs) < maxPairs && len(plain.slice.values) <= maxPairedValues {
+			if x.value != y.value && x.t == y.t && len(pairs) < maxPairs && len(s.values) <= maxPairedValues {
 				pairs = append(pairs, ordered(x, y))
 			}
 		}
@@ -87,12 +102,7 @@ func (n *inference) guess(t terms) (terms, bool) {
 	for _, pair := range pairs {
 		guesses = append(guesses, []Condition{pair})
 	}
-	for _, t.comparisons = range append(guesses, slices.Concat(positives, small, results)) {
-		if len(t.comparisons) > 0 && suffice(t) {
-			return t, true
-		}
-	}
-	return t, false
+	return append(guesses, slices.Concat(positives, small, results))
 }
 
 // thin drops the conditions that the proof does not need, and weakens the others.
@@ -112,6 +122,7 @@ func (n *inference) thin() *Outline {
 	return n.best
 }
 
+// topics returns what the best outline so far might do without.
 func (n *inference) topics() (topics []string) {
 	for _, c := range slices.Backward(n.best.Conditions) {
 		if c.Object != "the links" {
@@ -130,6 +141,7 @@ func (n *inference) topics() (topics []string) {
 	return topics
 }
 
+// weaken puts a weaker condition in the place of c, if the proof holds with it.
 func (n *inference) weaken(c Condition) {
 	if c.Kind == Unwritten && n.best.slice.view.grant.handed[c.Object] {
 		for _, kind := range []ConditionKind{NotRaised, NotLowered} {

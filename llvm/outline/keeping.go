@@ -7,7 +7,13 @@ import (
 	"halts/llvm"
 )
 
-// This file finds out which of the guessed promises a function keeps, by claims at its returns.
+// This file finds out which of the guessed promises (promise.go) a function keeps. All its returns are led to
+// one block, where each guess is a claim. For
+//
+//	int next(int i) { return i < 9 ? i + 1 : i; }
+//
+// the outline proves that the result is at least i, and not that it is above i. The function starts in any
+// state, so what is proved holds of every call that returns.
 
 // A function is asked for promises only if it has at most so many instructions, and its outline so many.
 // It asks its own callees only if its calls nest at most so deep, which ends a long chain of questions.
@@ -22,7 +28,8 @@ func (p *Program) promises(out output) []promise {
 	once, _ := p.promised.LoadOrStore(out, sync.OnceValue(func() (strongest []promise) {
 		kept := p.keptGuesses(out)
 		for _, guess := range kept {
-			if !slices.ContainsFunc(kept, func(other promise) bool { return other != guess && other.implies(guess) }) && !guess.followsByCases(kept) {
+			isStronger := func(other promise) bool { return other != guess && other.implies(guess) }
+			if !slices.ContainsFunc(kept, isStronger) && !guess.followsByCases(kept) {
 				strongest = append(strongest, guess)
 			}
 		}
@@ -31,6 +38,7 @@ func (p *Program) promises(out output) []promise {
 	return once.(func() []promise)()
 }
 
+// keptGuesses returns the guesses for an output that an outline of its function proves.
 func (p *Program) keptGuesses(out output) (kept []promise) {
 	guesses := out.guesses()
 	if len(guesses) == 0 {
@@ -46,7 +54,8 @@ func (p *Program) keptGuesses(out output) (kept []promise) {
 	for _, guess := range guesses {
 		chosen.claims = append(chosen.claims, claim{f.head, guess.fact(ending, out.success)})
 	}
-	if chosen = f.widen(chosen, v); out.hasLimits {
+	chosen = f.widen(chosen, v)
+	if out.hasLimits {
 		chosen.accesses = f.indexedAccesses(chosen, v)
 	}
 	o := f.outline(chosen, v)
@@ -61,7 +70,8 @@ func (p *Program) keptGuesses(out output) (kept []promise) {
 	return kept
 }
 
-// indexedAccesses returns accesses at an index that a selection depends on. No valid one is at the very top of its type.
+// indexedAccesses returns accesses at an index that a selection depends on. No valid one is at the very top
+// of its type.
 func (f *Focus) indexedAccesses(chosen selection, v *view) (found []access) {
 	needed := f.slice(chosen, v)
 	if needed == nil {
@@ -70,8 +80,10 @@ func (f *Focus) indexedAccesses(chosen selection, v *view) (found []access) {
 	related, seen := needed.relation(), map[*value]bool{}
 	for _, b := range chosen.scope.inOrder() {
 		for _, a := range b.accesses {
-			if address := v.of(a.address); stride(address) > 0 && related(address) && !seen[address] && len(found) < maxAccesses {
-				found, seen[address] = append(found, a), true
+			address := v.of(a.address)
+			if stride(address) > 0 && related(address) && !seen[address] && len(found) < maxAccesses {
+				found = append(found, a)
+				seen[address] = true
 			}
 		}
 	}
@@ -94,7 +106,8 @@ func (p *Program) returnFocus(out output) (*Focus, outcome) {
 		}
 	}
 	s.fill(s.root)
-	if s.finish(); !end.isReached() {
+	s.finish()
+	if !end.isReached() {
 		return nil, outcome{}
 	}
 	result.block, result.incoming = end, func(from *block) *value { return converted(results[from], result.t, from) }

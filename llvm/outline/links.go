@@ -24,6 +24,8 @@ var (
 	deepest   = number(depthType, lia.Pow2(62)) // more than any depth
 )
 
+// links gives depths to the pointers of one slice. A link is a pointer in a node that leads to the next, a
+// cursor is a pointer that changes from round to round, and a sentinel is a node at which a walk stops.
 type links struct {
 	*slice
 	depths   map[*value]*value
@@ -48,7 +50,13 @@ func (g *grant) structure() string {
 
 // followLinks adds the depths of the pointers that the rounds hand on, if they read links.
 func (s *slice) followLinks() *links {
-	l := &links{slice: s, depths: map[*value]*value{}, floors: map[*block]*value{}, rewires: map[*value]bool{}, fields: map[*value]string{}}
+	l := &links{
+		slice:   s,
+		depths:  map[*value]*value{},
+		floors:  map[*block]*value{},
+		rewires: map[*value]bool{},
+		fields:  map[*value]string{},
+	}
 	for _, l.cursor = range s.cursors() {
 		if topic := "the cursor " + s.nameOf(l.cursor); !s.view.grant.refused[topic] {
 			l.expand(l.depth(l.cursor))
@@ -98,7 +106,8 @@ func (l *links) depth(x *value) *value {
 		x = l.raw.simplest(x)
 	}
 	if x.kind != read || !l.isLink(x) {
-		if simpler := l.view.joins.simplest(x); simpler != x && (x.kind != join || !l.region[x.block] || !l.region[simpler.block] || x.cell != nil) {
+		simpler := l.view.joins.simplest(x)
+		if simpler != x && (x.kind != join || !l.region[x.block] || !l.region[simpler.block] || x.cell != nil) {
 			return l.depth(simpler)
 		}
 	}
@@ -120,6 +129,8 @@ func (l *links) isLink(read *value) bool {
 
 func linkTopic(read *value) string { return "the link " + memberOf(read.in) }
 
+// newDepth makes the depth of a pointer from the way in which it is computed. One that is read is a link, and
+// any other starts a list.
 func (l *links) newDepth(x *value) *value {
 	switch {
 	case x.kind == constant && x.number.IsZero():
@@ -135,8 +146,11 @@ func (l *links) newDepth(x *value) *value {
 		}}
 	}
 	d := newLeaf(depthType, cmp.Or(l.view.of(x).block, l.blocks[0]), ghost, nil)
-	if d.facts = []*value{less(d, deepest)}; x.kind == read {
-		d.block, l.depths[x], l.reads = x.block, d, append(l.reads, x)
+	d.facts = []*value{less(d, deepest)}
+	if x.kind == read {
+		d.block = x.block
+		l.depths[x] = d
+		l.reads = append(l.reads, x)
 		l.expand(l.depth(x.args[0]))
 	} else if name := l.startName(x); !slices.Contains(l.starts, name) {
 		l.starts = append(l.starts, name)
@@ -191,7 +205,9 @@ func (l *links) expand(d *value) {
 
 // shortens returns the fact that a link leads to a smaller depth, where that is sure.
 func (l *links) shortens(read *value) *value {
-	before, after, yes := l.depth(read.args[0]), l.depths[read], small(llvm.Bool, 1)
+	before := l.depth(read.args[0])
+	after := l.depths[read]
+	yes := small(llvm.Bool, 1)
 	fact := choice(lessEqual(small(depthType, 0), after), less(after, before), small(llvm.Bool, 0))
 	if len(l.rewires) > 0 {
 		fact = choice(less(before, l.floor(read.block, read.before)), fact, yes)
@@ -215,7 +231,13 @@ func (l *links) floor(b *block, writers int) *value {
 		}
 	}
 	if l.floors[b] == nil {
-		l.floors[b] = &value{kind: join, t: depthType, block: b, source: ghost, incoming: func(from *block) *value { return l.floor(from, len(from.writers)) }}
+		l.floors[b] = &value{
+			kind:     join,
+			t:        depthType,
+			block:    b,
+			source:   ghost,
+			incoming: func(from *block) *value { return l.floor(from, len(from.writers)) },
+		}
 	}
 	return l.floors[b]
 }
@@ -228,8 +250,8 @@ func (l *links) findSentinel() (sentinel *value) {
 			continue
 		}
 		for i, other := range test.args {
-			switch walked := test.args[1-i]; {
-			case l.depths[walked] == nil && !slices.ContainsFunc(l.reads, func(read *value) bool { return l.view.of(read) == walked }) || !l.region[walked.block]:
+			switch {
+			case !l.isWalked(test.args[1-i]):
 			case other.kind == constant:
 				return nil
 			case !l.region[other.block] && l.isInEveryRound(b) && l.nameOf(other) != "":
@@ -238,6 +260,12 @@ func (l *links) findSentinel() (sentinel *value) {
 		}
 	}
 	return sentinel
+}
+
+// isWalked reports whether a plain pointer is one that the walk comes to.
+func (l *links) isWalked(x *value) bool {
+	givesIt := func(read *value) bool { return l.view.of(read) == x }
+	return (l.depths[x] != nil || slices.ContainsFunc(l.reads, givesIt)) && l.region[x.block]
 }
 
 func (l *links) linkNames() string {
@@ -274,7 +302,9 @@ func (l *links) isTouchedBefore() bool {
 	touches := func(w *value) bool {
 		return slices.ContainsFunc(l.view.inner.effectsOf(w), func(e effect) bool { return l.bearing(e) != harmless })
 	}
-	return slices.ContainsFunc(l.allBefore().inOrder(), func(b *block) bool { return !l.region[b] && slices.ContainsFunc(b.writers, touches) })
+	return slices.ContainsFunc(l.allBefore().inOrder(), func(b *block) bool {
+		return !l.region[b] && slices.ContainsFunc(b.writers, touches)
+	})
 }
 
 // classifyWrites finds the stores that rewire the list, and the conditions under which no other
@@ -305,7 +335,7 @@ type bearing uint8
 const (
 	harmless bearing = iota
 	foreign          // it hits a link only if it overlaps a node by accident
-	rewiring
+	rewiring         // it is meant for a link
 )
 
 func (l *links) bearing(e effect) (worst bearing) {
@@ -314,7 +344,8 @@ func (l *links) bearing(e effect) (worst bearing) {
 		isNamesake := e.member == anyMember || e.member == member && member != ""
 		isHarmless := !isNamesake && isOtherField(e, c)
 		if l.view.clash(e, c) == apart {
-			if e.address != nil && baseOf(e.address) == c.base && !isHarmless { // it misses this node's link, but maybe not a neighbour's
+			// It misses this node's link, but maybe not a neighbour's.
+			if e.address != nil && baseOf(e.address) == c.base && !isHarmless {
 				worst = foreign
 			}
 			continue
@@ -353,7 +384,8 @@ func (l *links) placeOf(e effect, link *cell) (inList, known bool) {
 	inner := l.view.inner
 	origins := inner.origins(e.address)
 	inList = slices.ContainsFunc(origins, func(root *value) bool {
-		return slices.Contains(inner.origins(link.base), root) || slices.ContainsFunc(l.reads, func(read *value) bool { return inner.of(read) == root })
+		givesIt := func(read *value) bool { return inner.of(read) == root }
+		return slices.Contains(inner.origins(link.base), root) || slices.ContainsFunc(l.reads, givesIt)
 	})
 	return inList, !slices.ContainsFunc(origins, func(root *value) bool { return root.cell != nil || root.kind == read })
 }

@@ -6,13 +6,19 @@ import (
 	"halts/llvm"
 )
 
-// A cell is the bytes that a read names. Its contents at a point are found by walking back through
-// the writes: to one of just those bytes, whose value it then has; or to one that may touch them, or
-// to where the address itself is computed, and it is a leaf there. Where ways meet there is a join.
-// This is the construction of Braun and others ("Simple and Efficient Construction of Static Single
-// Assignment Form", CC 2013), with cells for variables.
+// This file finds what a read gives. A cell is the bytes that a read names. Its contents at a point are found
+// by walking back through the writes:
 //
-// The walk never goes above the anchor of the address, so the address is the same number all along.
+//	p->n = 5; p->m = 0; x = p->n;        x is 5
+//	p->n = 5; *q = 0;   x = p->n;        x is any value, unless q cannot point at p->n
+//
+// The walk ends at a write of just those bytes, whose value the cell then has. It also ends at a write that
+// may touch them, or where the address itself is computed, and there the contents are a leaf: any value.
+// Where ways meet there is a join. This is the construction of Braun and others ("Simple and Efficient
+// Construction of Static Single Assignment Form", CC 2013), with cells for variables.
+//
+// It is sound because the walk passes only the writes that cannot touch the cell (alias.go). And it never
+// goes above the block that computes the address, so the address is the same number all along.
 
 type cellKey struct {
 	base     *value // plain in the inner view; nil for a variable
@@ -21,6 +27,7 @@ type cellKey struct {
 	t        llvm.Type
 }
 
+// cell holds the contents that have been found so far for one cellKey.
 type cell struct {
 	cellKey
 	read    *value // the first one, which names it
@@ -54,7 +61,8 @@ func (v *view) trace(read *value) *value {
 	if entry := v.lookUp(read, c); entry != nil {
 		return entry
 	}
-	if v.IsInterrupted() && c.base != nil && slices.ContainsFunc(v.inner.origins(c.base), func(root *value) bool { return !v.isPrivate(root) }) {
+	isShared := func(root *value) bool { return !v.isPrivate(root) }
+	if v.IsInterrupted() && c.base != nil && slices.ContainsFunc(v.inner.origins(c.base), isShared) {
 		fresh := newLeaf(read.t, read.block, outside, read.in) // a handler may have run just now
 		fresh.args = read.args
 		return fresh
@@ -89,6 +97,7 @@ func (c *cell) leaf(b *block, why source) *value {
 	return x
 }
 
+// contentsAtStart returns what c holds as b starts, from what it holds at the ends of the predecessors.
 func (v *view) contentsAtStart(c *cell, b *block) *value {
 	atEnd := func(c *cell, from *block) *value { return v.contents(c, from, len(from.writers)) }
 	joined := &value{kind: join, t: c.t, block: b, cell: c}
@@ -118,6 +127,8 @@ const (
 	maxCells      = 2000
 )
 
+// dependsOnlyOnJoins reports whether all that b adds to an address comes from its joins, so that each
+// predecessor can name it.
 func dependsOnlyOnJoins(x *value, b *block) bool {
 	var within func(x *value, depth int) bool
 	within = func(x *value, depth int) bool {
@@ -180,12 +191,14 @@ func (v *view) after(c *cell, w *value) *value {
 			return granted
 		}
 	}
-	if w.in.Op == llvm.Store && v.windowOf(w) == nil && isRawToo(c.base) && slices.Equal(v.inner.origins(harms[0].address), []*value{c.base}) {
+	isPlainStore := w.in.Op == llvm.Store && v.windowOf(w) == nil
+	if isPlainStore && isRawToo(c.base) && slices.Equal(v.inner.origins(harms[0].address), []*value{c.base}) {
 		return v.unlessOverlapping(c, w)
 	}
 	return c.clobbered(w)
 }
 
+// clobbered returns the unknown contents of c after a writer that may have changed it.
 func (c *cell) clobbered(w *value) *value {
 	x := c.leaf(w.block, clobbered)
 	x.args = []*value{w}
@@ -221,7 +234,8 @@ func (v *view) written(c *cell, e effect, w *value) *value {
 		_, start := split(e.address)
 		if !v.IsInterrupted() {
 			in := &llvm.Instr{Op: llvm.Load, Type: c.t, Pos: w.in.Pos} // the source has a name of its own
-			source := &value{kind: read, t: c.t, args: []*value{moved(w.args[1], c.offset-start)}, block: w.block, in: in, before: w.before}
+			from := moved(w.args[1], c.offset-start)
+			source := &value{kind: read, t: c.t, args: []*value{from}, block: w.block, in: in, before: w.before}
 			return v.contents(v.cellOf(source), w.block, w.before)
 		}
 	}

@@ -10,6 +10,11 @@ import (
 	"halts/llvm"
 )
 
+// A value has no name of its own, but a report must say "r->len - r->pos". There are two ways to find one.
+// nameOf gives what the user would call a value at some moment, which is good enough for a message. A ranking
+// function or a bound needs more: headNames gives only expressions that have exactly that value at the head
+// of the loop, and falls back on words such as "the earlier n".
+
 // memberOf returns the name of the field that an access names last, or "".
 func memberOf(in *llvm.Instr) string {
 	if in == nil || in.Place == nil {
@@ -36,6 +41,7 @@ func (s *Scene) nameOf(x *value) string {
 	return name
 }
 
+// describe returns a name for x and its declared type, going through at most so many reads.
 func (s *Scene) describe(x *value, depth int) (string, *llvm.Shape) {
 	if x.kind == join && x.cell == nil && x.source != ghost {
 		x = s.raw.simplest(x)
@@ -120,6 +126,8 @@ func selected(base *value, name string, shape *llvm.Shape, offset int64, t llvm.
 	return "", nil
 }
 
+// placeholder returns the name of a register of an outline. The user's names come later, so that equal
+// outlines have equal texts.
 func placeholder(i int) string { return "\x00" + strconv.Itoa(i) + "\x00" }
 
 var placeholders = regexp.MustCompile("\x00[0-9]+\x00")
@@ -153,7 +161,8 @@ func (s *slice) namesOn(way edge) headNames {
 	n := headNames{s, map[*value]llvm.Register{}, way}
 	f := s.target.function
 	note := func(r llvm.Reg, raw *value) {
-		if old, x := n.variables[s.view.of(raw)], s.view.of(raw); f.Registers[r].Name != "" && (old.Name == "" || x.name == f.Registers[r].Name) {
+		x, name := s.view.of(raw), f.Registers[r].Name
+		if name != "" && (n.variables[x].Name == "" || x.name == name) {
 			n.variables[x] = f.Registers[r]
 		}
 	}

@@ -8,9 +8,14 @@ import (
 	"halts/llvm/contract"
 )
 
-// A walk along a list uses a pointer that no term can name. But if the contract says that the list is
-// valid, then so is its head and every link that is read from one of its nodes, unless it is null.
-// That stays true while the function stores only such pointers in the links, and nothing else writes them.
+// A walk along a list uses a pointer that no term of a contract can name:
+//
+//	for (p = head; p; p = p->next) sum += p->value;
+//
+// But if the contract says, by a recursive predicate, that the list is valid, then so is its head and every
+// link that is read from one of its nodes, unless it is null. So an access to a field needs only a proof that
+// its pointer is not null. That stays true while the function stores only such pointers in the links, and
+// nothing else writes them.
 
 // list is the pointers that may be nodes of some lists with the same link.
 type list struct {
@@ -43,7 +48,9 @@ func (a *audit) listOf(pointer *value) *list {
 				if offset >= 0 && at != offset {
 					return nil
 				}
-				l.links, work, offset = append(l.links, x), append(work, base), at
+				l.links = append(l.links, x)
+				work = append(work, base)
+				offset = at
 			}
 		}
 	}
@@ -58,11 +65,13 @@ func (l *list) has(x *value) bool { return slices.Contains(l.heads, x) || slices
 
 // isUnmoved reports whether a plain pointer is one of its origins, or null.
 func (v *view) isUnmoved(x *value, seen map[*value]bool) bool {
-	if x = v.of(x); seen[x] {
+	x = v.of(x)
+	if seen[x] {
 		return true
 	}
 	isMoved := func(arg *value) bool { return arg.t.Kind == llvm.Pointer && !v.isUnmoved(arg, seen) }
-	if seen[x] = true; x.kind == join {
+	seen[x] = true
+	if x.kind == join {
 		return !slices.ContainsFunc(x.operands(), isMoved)
 	}
 	return x.kind != pure || x.op == llvm.Select && !slices.ContainsFunc(x.args, isMoved)
@@ -79,7 +88,8 @@ func (a *audit) findLink(l *list, offset int64) bool {
 	for _, head := range l.heads {
 		node := a.termOf(head).Shape
 		i := slices.IndexFunc(node.Elem.Members, func(m llvm.Member) bool {
-			return m.Offset == offset && m.Shape.Pointee() != nil && m.Shape.Elem.Size == node.Elem.Size && len(m.Shape.Elem.Members) == len(node.Elem.Members)
+			next := m.Shape.Pointee()
+			return m.Offset == offset && next != nil && next.Size == node.Elem.Size && len(next.Members) == len(node.Elem.Members)
 		})
 		if i < 0 || spelling(node) == "" || l.node != nil && l.node.Elem.Size != node.Elem.Size {
 			return false
@@ -94,7 +104,8 @@ func (a *audit) useNode(u access) bool {
 	base, offset := split(a.view.of(u.address))
 	size, l := a.view.of(u.size), a.listOf(base)
 	n, _ := size.number.Int64()
-	if l == nil || size.kind != constant || size.number.BitLen() > maxOffsetBits || n < 0 || offset < 0 || offset+n > l.node.Elem.Size {
+	isSized := size.kind == constant && size.number.BitLen() <= maxOffsetBits && n >= 0
+	if l == nil || !isSized || offset < 0 || offset+n > l.node.Elem.Size {
 		return false
 	}
 	l.isWritten, l.present = u.isWrite, []claim{{u.block, isNonZero(base)}}
@@ -114,10 +125,12 @@ func (a *audit) proveLists() (obstacle string) {
 	return ""
 }
 
+// proveNodes shows that no node is null where it is used, if need be by requiring that a head is not.
 func (a *audit) proveNodes() bool {
 	var claims []claim
 	for _, l := range a.lists {
-		if claims = append(claims, l.present...); !a.keepsLinks(l) {
+		claims = append(claims, l.present...)
+		if !a.keepsLinks(l) {
 			return false
 		}
 	}
@@ -134,7 +147,8 @@ func (a *audit) proveNodes() bool {
 	return isComplete(a.decide(claims, isComplete))
 }
 
-// keepsLinks reports whether each write that is meant for a link stores a node, and notes that the others must miss them.
+// keepsLinks reports whether each write that is meant for a link stores a node, and notes that the others
+// must miss them.
 func (a *audit) keepsLinks(l *list) bool {
 	mayBeNode := func(x *value) bool { return l.has(x) || !isObject(x) || !a.view.isPrivate(x) }
 	kept := "the links"
@@ -194,13 +208,16 @@ func (a *audit) mayBeField(e effect, l *list, field llvm.Member) bool {
 // listClauses returns for each head that its list is valid.
 func (a *audit) listClauses() (clauses []*contract.Expr) {
 	for _, l := range a.lists {
-		isWritten := slices.ContainsFunc(a.lists, func(other *list) bool { return other.isWritten && other.link.Name == l.link.Name })
+		isWritten := slices.ContainsFunc(a.lists, func(other *list) bool {
+			return other.isWritten && other.link.Name == l.link.Name
+		})
 		predicate := l.predicate(isWritten, a.payloadsOf(l))
 		if a.hasNamesake(l) {
 			predicate.Name += "_by_" + l.link.Name
 		}
 		for _, head := range l.heads {
-			if term := a.termOf(head); head.cell == nil || head.cell.offset != l.link.Offset || !l.isHead(head.cell.base, a.Scene) {
+			term := a.termOf(head)
+			if head.cell == nil || head.cell.offset != l.link.Offset || !l.isHead(head.cell.base, a.Scene) {
 				clauses = append(clauses, &contract.Expr{Op: contract.Holds, Predicate: predicate, Args: []*contract.Expr{term}})
 			}
 		}
@@ -210,7 +227,9 @@ func (a *audit) listClauses() (clauses []*contract.Expr) {
 
 // hasNamesake reports whether the nodes of l are also walked by another link. One name must not stand for both lists.
 func (a *audit) hasNamesake(l *list) bool {
-	return slices.ContainsFunc(a.lists, func(other *list) bool { return other.nodeName() == l.nodeName() && other.link.Name != l.link.Name })
+	return slices.ContainsFunc(a.lists, func(other *list) bool {
+		return other.nodeName() == l.nodeName() && other.link.Name != l.link.Name
+	})
 }
 
 func (l *list) nodeName() string {
@@ -226,6 +245,7 @@ func (l *list) isHead(x *value, s *Scene) bool {
 	return slices.ContainsFunc(l.heads, func(head *value) bool { return s.termOf(head).String() == s.termOf(x).String() })
 }
 
+// predicate returns the definition of a valid list, whose name tells all that it asks.
 func (l *list) predicate(isWritten bool, payloads []*payload) *contract.Predicate {
 	valid, name := contract.ValidRead, "readable_"
 	if isWritten {
@@ -237,13 +257,14 @@ func (l *list) predicate(isWritten bool, payloads []*payload) *contract.Predicat
 	own := contract.Apply(valid, node)
 	for _, held := range payloads {
 		own = contract.Apply(contract.And, own, held.clause(node))
-		if p.Name += "_with"; held.isWritten() {
+		p.Name += "_with"
+		if held.isWritten() {
 			p.Name += "_writable"
 		}
 		for _, field := range held.fields() {
 			p.Name += "_" + field.Name
 		}
 	}
-	p.Body = contract.Apply(contract.Or, contract.Apply(contract.Equal, node, &contract.Expr{Op: contract.Null}), contract.Apply(contract.And, own, rest))
+	p.Body = nullOr(node, contract.Apply(contract.And, own, rest))
 	return p
 }

@@ -67,7 +67,8 @@ func (p *Program) obligationOf(f *llvm.Function) *obligation {
 	return once.(func() *obligation)()
 }
 
-// callsBeyondContracts reports whether f has a callee that has no obligation and is not tiny. An audit of f would mostly fail as that one's has.
+// callsBeyondContracts reports whether f has a callee that has no obligation and is not tiny. An audit of f
+// would mostly fail as that one's has.
 func (p *Program) callsBeyondContracts(f *llvm.Function) bool {
 	for in := range f.Instructions {
 		if callee := in.Callee(); p.deepSizes()[callee] > maxTinyCallee && p.obligationOf(callee) == nil {
@@ -86,7 +87,8 @@ func (p *Program) obligesAny(f *llvm.Function) bool {
 				if p.obligationOf(callee) != nil {
 					return true
 				}
-				seen[callee], work = true, append(work, callee)
+				seen[callee] = true
+				work = append(work, callee)
 			}
 		}
 	}
@@ -100,6 +102,7 @@ func (a *audit) canOblige() bool {
 	})
 }
 
+// obligation returns what the audit has relied on, in a form that the audits of callers can share.
 func (a *audit) obligation() *obligation {
 	o := &obligation{parameters: a.parameters, unknowns: a.unknowns, provisos: a.provisos}
 	for _, r := range a.regions {
@@ -148,6 +151,7 @@ func originsOf(regions []*region) (origins []*value) {
 	return origins
 }
 
+// addWrites notes the bytes of a region that the callee may write, and that a caller can see.
 func (o *obligation) addWrites(a *audit, r *region) {
 	for _, u := range r.uses {
 		if !u.isWrite || r.origin.source == allocation || r.origin.kind == constant && r.origin.number.IsZero() {
@@ -175,7 +179,14 @@ type obligedCall struct {
 
 // oblige adds the demands of a call behind b, and returns the block for the call itself.
 func (s *Scene) oblige(b *block, in *llvm.Instr, args []*value) *block {
-	c := &obligedCall{obligation: s.obligationOf(in.Callee()), scene: s, in: in, args: args[1:], before: b, values: map[*value]*value{}}
+	c := &obligedCall{
+		obligation: s.obligationOf(in.Callee()),
+		scene:      s,
+		in:         in,
+		args:       args[1:],
+		before:     b,
+		values:     map[*value]*value{},
+	}
 	name, next := in.Callee().Source, b.succs
 	for _, e := range c.extents {
 		b = c.guard(b, e.guards, func(b *block) { b.accesses = append(b.accesses, c.access(b, e)) })
@@ -244,6 +255,7 @@ func (c *obligedCall) own(x *value) *value {
 	return y
 }
 
+// read returns a read, just before the call, of a cell that the callee finds when it starts.
 func (c *obligedCall) read(from *cell) *value {
 	in := &llvm.Instr{Op: llvm.Get, Type: from.t, Global: from.variable, Pos: c.in.Pos}
 	y := &value{kind: read, t: from.t, block: c.before, in: in, before: len(c.before.writers)}
@@ -270,7 +282,13 @@ func (c *obligedCall) access(b *block, e extent) access {
 		size = choice(less(size, small(wide, 0)), small(wide, 0), size)
 	}
 	address := movedBy(c.own(e.origin), c.number(e.required.first))
-	return access{block: b, address: address, size: size, by: &value{kind: write, in: c.in, block: b}, isWrite: e.required.isWritten}
+	return access{
+		block:   b,
+		address: address,
+		size:    size,
+		by:      &value{kind: write, in: c.in, block: b},
+		isWrite: e.required.isWritten,
+	}
 }
 
 func (c *obligedCall) mayBeNegative(t lia.Term) bool {
@@ -311,7 +329,8 @@ func (a *audit) keepApart(call *block) bool {
 			}
 			continue
 		}
-		below, above := lessEqual(movedBy(x.address, x.size), y.address), lessEqual(movedBy(y.address, y.size), x.address)
+		below := lessEqual(movedBy(x.address, x.size), y.address)
+		above := lessEqual(movedBy(y.address, y.size), x.address)
 		if !a.proves(claim{call.preds[0], choice(below, small(llvm.Bool, 1), above)}) {
 			return false
 		}

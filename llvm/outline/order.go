@@ -78,7 +78,8 @@ func closure(from *block, next func(*block) []*block, allowed func(*block) bool)
 		work = work[:len(work)-1]
 		for _, other := range next(b) {
 			if !set[other] && allowed(other) {
-				set[other], work = true, append(work, other)
+				set[other] = true
+				work = append(work, other)
 			}
 		}
 	}

@@ -92,7 +92,8 @@ func (a *audit) coverPayloadByString(p *payload) bool {
 		if ends[u.read] == nil {
 			ends[u.read] = movedBy(u.read, a.newLength(u.read.block))
 		}
-		uses, terminators[u.by] = append(uses, use{access: u.access}), ends[u.read]
+		uses = append(uses, use{access: u.access})
+		terminators[u.by] = ends[u.read]
 		claims = append(claims, claim{u.block, u.liesIn(u.read, moved(ends[u.read], 1), isNonZero(u.read))})
 	}
 	return a.provesOfString(uses, func(u use) *value { return terminators[u.by] }, claims)
@@ -123,8 +124,7 @@ func (p *payload) fields() []llvm.Member {
 func (p *payload) clause(node *contract.Expr) *contract.Expr {
 	pointer := node.Target().Dot(p.pointer)
 	if p.count.Name == "" {
-		isNull := contract.Apply(contract.Equal, pointer, &contract.Expr{Op: contract.Null})
-		return contract.Apply(contract.Or, isNull, contract.Apply(contract.ValidReadString, asString(pointer)))
+		return nullOr(pointer, contract.Apply(contract.ValidReadString, asString(pointer)))
 	}
 	if pointer.Shape.Elem.Size == 0 {
 		pointer = &contract.Expr{Op: contract.Cast, Shape: bytePointer, Args: []*contract.Expr{pointer}}

@@ -75,6 +75,7 @@ const (
 	boundTop // the greatest value of the type
 )
 
+// relation is how one number compares with another.
 type relation uint8
 
 const (
@@ -118,7 +119,8 @@ func (p promise) implies(other promise) bool {
 // while a failure does not raise the output. Such a promise would only add cases to an outline.
 func (p promise) followsByCases(kept []promise) bool {
 	follows := func(success, failure relation) bool {
-		return slices.Contains(kept, promise{p.relation, p.bound, success, plainly}) && slices.Contains(kept, promise{isAtMost, boundBefore, failure, plainly})
+		return slices.Contains(kept, promise{p.relation, p.bound, success, plainly}) &&
+			slices.Contains(kept, promise{isAtMost, boundBefore, failure, plainly})
 	}
 	return p.form == ifBefore && (follows(isOther, isEqual) || follows(isEqual, isOther))
 }
@@ -174,7 +176,8 @@ func (out output) limits() (all []promise) {
 		all = append(all, promise{isAtMost, i, always, ifBefore})
 		add(isAtMost, i, plainly)
 		add(isAtLeast, i, byStep)
-		if add(isBelow, i, plainly); out.hasPartner() {
+		add(isBelow, i, plainly)
+		if out.hasPartner() {
 			add(isAtMost, i, withPartner)
 		}
 	}
@@ -198,7 +201,8 @@ func (out output) guesses() (all []promise) {
 	}
 	f := out.function
 	if out.target != (target{}) {
-		if add(boundBefore, always); f.Result.Kind != llvm.Void {
+		add(boundBefore, always)
+		if f.Result.Kind != llvm.Void {
 			add(boundBefore, isOther, isEqual)
 		}
 		if out.hasLimits {

@@ -7,7 +7,13 @@ import (
 	"halts/llvm"
 )
 
-// This file is the caller's side of promises: which outputs a slice depends on, and what it may assume of them.
+// This file is the caller's side of promises (promise.go). A call that is not inlined leaves its result, and
+// each cell that it may write, as any value. When a slice comes to such a value, it asks what the callee
+// promises of it, and assumes that right behind the call:
+//
+//	skip(text, &i);        old = i; i = any; assume(i >= old);
+//
+// A promise has been proved of every call that returns, so the assumption drops no run.
 
 // addPromises adds what callees promise of x, if one has changed it, or of the results that x counts with.
 func (s *slice) addPromises(x *value) {
@@ -19,12 +25,15 @@ func (s *slice) addPromises(x *value) {
 	}
 }
 
+// addPromisesBehind looks for the results of calls that x is made from, through joins and conversions.
 func (s *slice) addPromisesBehind(x *value) {
 	for _, arg := range s.dependencies(x) {
-		if arg = s.view.of(arg); s.counted[arg] {
+		arg = s.view.of(arg)
+		if s.counted[arg] {
 			continue
 		}
-		if s.counted[arg] = true; arg.kind == leaf && arg.source == result {
+		s.counted[arg] = true
+		if arg.kind == leaf && arg.source == result {
 			s.addPromisesOf(arg)
 		} else if arg.kind == join || arg.kind == pure && (arg.op == llvm.Convert || arg.op == llvm.Select) {
 			s.addPromisesBehind(arg)
@@ -44,12 +53,15 @@ func (s *slice) addPromisesOf(x *value) {
 func (s *slice) promised(x *value) (facts []*value) {
 	call := x.args[0]
 	f := call.in.Callee()
-	if size := s.sizes[f]; call.in.Op != llvm.Call || size == 0 || size > maxPromiser || s.Calls.Recursion(f) != nil || !call.in.Matches(f) {
+	isSmall := s.sizes[f] > 0 && s.sizes[f] <= maxPromiser
+	if call.in.Op != llvm.Call || !isSmall || s.Calls.Recursion(f) != nil || !call.in.Matches(f) {
 		return nil
 	}
-	out, ending := output{function: f, t: x.t}, outcome{parameters: call.args[1:], result: call.returns, after: x}
+	out := output{function: f, t: x.t}
+	ending := outcome{parameters: call.args[1:], result: call.returns, after: x}
 	if c := x.cell; c != nil {
-		if out = s.outputAt(c, call); out.function == nil {
+		out = s.outputAt(c, call)
+		if out.function == nil {
 			return nil
 		}
 		ending.before = s.view.contents(c, call.block, call.before)
@@ -57,12 +69,21 @@ func (s *slice) promised(x *value) (facts []*value) {
 	if s.Limits && x.t.Bits < min(32, s.Target.Pointer().Bits) { // it is data rather than a position
 		return nil
 	}
-	if out.hasLimits = s.Limits && x.cell != nil; out.hasLimits {
+	out.hasLimits = s.Limits && x.cell != nil
+	if out.hasLimits {
 		out.success = s.successOf(call)
 	}
 	if out.hasPartner() {
 		partner := &llvm.Instr{Op: llvm.Load, Type: x.t, Pos: call.in.Pos}
-		ending.partner = &value{kind: read, t: x.t, args: []*value{call.args[out.parameter+1]}, block: call.block, in: partner, before: call.before + 1}
+		address := call.args[out.parameter+1]
+		ending.partner = &value{
+			kind:   read,
+			t:      x.t,
+			args:   []*value{address},
+			block:  call.block,
+			in:     partner,
+			before: call.before + 1,
+		}
 	}
 	for _, p := range s.promises(out) {
 		if !p.speaksOfResult() || call.in.Dst != llvm.NoReg {
@@ -92,7 +113,8 @@ func (s *slice) outputAt(c *cell, call *value) output {
 	return output{}
 }
 
-// unsharedArguments returns the set of the arguments whose objects the callee can reach neither by others nor from memory.
+// unsharedArguments returns the set of the arguments whose objects the callee can reach neither by others nor
+// from memory.
 func (s *slice) unsharedArguments(call *value) (set uint32) {
 	inner, args := s.view.inner, call.args[1:]
 	for i, arg := range args[:min(len(args), 32)] {
@@ -110,7 +132,8 @@ func (s *slice) unsharedArguments(call *value) (set uint32) {
 
 // successOf returns the status that the scene compares a call's result with, as in "parse(&at) == OK"; or 0.
 func (s *slice) successOf(call *value) int64 {
-	if call.returns.t.Kind != llvm.Integer || call.returns.t.Bits == 1 || call.in.Callee().Shape.Result() != nil && call.in.Callee().Shape.Elem.Kind == llvm.BoolShape {
+	t, declared := call.returns.t, call.in.Callee().Shape.Result()
+	if t.Kind != llvm.Integer || t.Bits == 1 || declared != nil && declared.Kind == llvm.BoolShape {
 		return 0
 	}
 	for _, b := range s.blocks[call.block.index:] {
@@ -121,7 +144,8 @@ func (s *slice) successOf(call *value) int64 {
 		if test.kind != pure || test.op != llvm.Equal && test.op != llvm.NotEqual || test.args[1].kind != constant {
 			continue
 		}
-		if status, isSmall := test.args[1].number.Int64(); isSmall && s.mayBe(test.args[0], call.returns, maxNameDepth) && call.returns.t.Holds(lia.Int(status)) {
+		status, isSmall := test.args[1].number.Int64()
+		if isSmall && s.mayBe(test.args[0], call.returns, maxNameDepth) && t.Holds(lia.Int(status)) {
 			return status
 		}
 	}

@@ -6,7 +6,9 @@ import (
 	"halts/llvm"
 )
 
-// This file is the steps of an audit once each access has its regions. Each step says what is in its way, or "".
+// Once each access has its regions, an audit goes through the demands of its scene, kind by kind. Each step
+// adds to the contract what it needs, and returns what is in its way, or "". Later steps only add to what is
+// assumed, so they cannot undo an earlier proof.
 
 // prove shows that every demand is met, and adds what that needs to the contract. It returns what is left.
 func (a *audit) prove() (obstacle string) {
@@ -30,6 +32,7 @@ func (a *audit) proveUnreached() (obstacle string) {
 	return ""
 }
 
+// isUnreached reports whether a demand is always false, and so is met only if no run comes to it.
 func (d demand) isUnreached() bool {
 	return d.kind == truth && d.value.kind == constant && d.value.number.IsZero()
 }
@@ -48,7 +51,11 @@ func (a *audit) proveWindows() (obstacle string) {
 	for _, b := range a.blocks {
 		for _, access := range b.accesses {
 			w := access.window
-			if w != nil && !a.establish(claim{b, access.liesIn(w.start, moved(w.start, w.size))}, func() [][]premise { return a.boundsFor(access, w.start, w.size) }) {
+			if w == nil {
+				continue
+			}
+			bounds := func() [][]premise { return a.boundsFor(access, w.start, w.size) }
+			if !a.establish(claim{b, access.liesIn(w.start, moved(w.start, w.size))}, bounds) {
 				return "the access" + b.lineOf(access.by.in) + " may leave its array"
 			}
 		}
@@ -56,6 +63,7 @@ func (a *audit) proveWindows() (obstacle string) {
 	return ""
 }
 
+// proveDemands is about divisors, function pointers, and what callees require.
 func (a *audit) proveDemands() (obstacle string) {
 	for _, b := range a.blocks {
 		for _, d := range b.demands {
@@ -65,7 +73,8 @@ func (a *audit) proveDemands() (obstacle string) {
 		}
 		if c := b.obliged; c != nil {
 			a.Spared = append(a.Spared, c.Spared...)
-			if a.assumeThat(c.Assumed...); !a.keepApart(b) {
+			a.assumeThat(c.Assumed...)
+			if !a.keepApart(b) {
 				return "the arguments of " + c.in.Callee().Source + b.lineOf(c.in) + " may overlap"
 			}
 		}
@@ -73,6 +82,7 @@ func (a *audit) proveDemands() (obstacle string) {
 	return ""
 }
 
+// rank orders the regions for covering.
 func (r *region) rank() int {
 	if r.mayBeString() {
 		return 0
@@ -102,7 +112,8 @@ func (a *audit) isCallable(b *block, x *value) bool {
 	if !a.view.isUnmoved(x, map[*value]bool{}) || slices.ContainsFunc(a.view.origins(x), a.mayBeData) {
 		return false
 	}
-	if a.called = append(a.called, a.view.origins(x)...); x.kind == symbol || a.proves(claim{b, isNonZero(x)}) {
+	a.called = append(a.called, a.view.origins(x)...)
+	if x.kind == symbol || a.proves(claim{b, isNonZero(x)}) {
 		return true
 	}
 	if r := a.regionOf(x); r != nil && x.kind != constant && !r.isOptional {
@@ -127,7 +138,8 @@ func (a *audit) mayBeData(origin *value) bool {
 // findOptional lets each pointer be null that the function tests for that, if it then does not use it.
 func (a *audit) findOptional() {
 	for _, r := range a.regions {
-		if r.size != nil || !slices.ContainsFunc(a.blocks, func(b *block) bool { return b.test != nil && testsForNull(a.view.of(b.test), r.origin) }) {
+		testsIt := func(b *block) bool { return b.test != nil && testsForNull(a.view.of(b.test), r.origin) }
+		if r.size != nil || !slices.ContainsFunc(a.blocks, testsIt) {
 			continue
 		}
 		var claims []claim

@@ -8,6 +8,14 @@ import (
 	"halts/llvm/contract"
 )
 
+// An audit sorts the accesses by the pointer that they come from. In
+//
+//	r->data[r->pos++] = c;
+//
+// there are two regions: that of r, which is used at two fixed offsets, and that of r->data. A region is
+// either an object whose size we know, or lies behind a pointer that a contract can name. An access through
+// any other pointer has no region, and the audit fails unless no run makes it.
+
 // region is the memory behind one pointer that the function is given, or an object that we know.
 type region struct {
 	origin *value
@@ -44,7 +52,8 @@ func (a *audit) regionOf(origin *value) *region {
 		isFromOutside = term != nil
 	}
 	isIt := func(r *region) bool {
-		return r.origin == origin || term != nil && r.term != nil && !isFromOutside && origin.global == nil && r.origin.global == nil && r.term.String() == term.String()
+		haveTerms := term != nil && r.term != nil && !isFromOutside && origin.global == nil && r.origin.global == nil
+		return r.origin == origin || haveTerms && r.term.String() == term.String()
 	}
 	if i := slices.IndexFunc(a.regions, isIt); i >= 0 && a.regions[i].origin == origin {
 		return a.regions[i]
@@ -68,7 +77,8 @@ func (a *audit) regionOf(origin *value) *region {
 	return r
 }
 
-// resultSize returns the size of the record that the function returns, if an origin is where its caller wants that; or 0.
+// resultSize returns the size of the record that the function returns, if an origin is where its caller wants
+// that; or 0.
 func (a *audit) resultSize(origin *value) int64 {
 	f := a.Original(a.root.function)
 	if result := f.Shape.Result(); f.ByAddress && result != nil && len(result.Members) > 0 && origin == a.parameters[0] {
@@ -98,7 +108,8 @@ func allOf(facts ...*value) *value {
 // and one of fewer, which unbounded integers allow, is an error.
 func (a access) liesIn(first, end *value, more ...*value) *value {
 	behind := movedBy(a.address, a.size)
-	return choice(isNonZero(a.size), allOf(append(more, lessEqual(small(a.size.t, 0), a.size), lessEqual(first, a.address), lessEqual(behind, end))...), small(llvm.Bool, 1))
+	facts := append(more, lessEqual(small(a.size.t, 0), a.size), lessEqual(first, a.address), lessEqual(behind, end))
+	return choice(isNonZero(a.size), allOf(facts...), small(llvm.Bool, 1))
 }
 
 // within returns the fact that a use stays in a span of r.
@@ -115,7 +126,8 @@ func (a *audit) extentOf(r *region, s *span) *contract.Expr {
 	pointer, size := r.term, lia.Int(r.term.Shape.Elem.Size)
 	divides := func(t lia.Term) bool { return t.FloorDiv(size).Scale(size).Equal(t) }
 	if size.Sign() <= 0 || !divides(s.first) || !divides(s.end) {
-		pointer, size = &contract.Expr{Op: contract.Cast, Shape: bytePointer, Args: []*contract.Expr{pointer}}, one
+		pointer = &contract.Expr{Op: contract.Cast, Shape: bytePointer, Args: []*contract.Expr{pointer}}
+		size = one
 	}
 	first, last := s.first.FloorDiv(size), s.end.FloorDiv(size).Plus(one.Neg())
 	if first.Equal(lia.Term{}) && last.Equal(first) {
@@ -139,85 +151,4 @@ func mentions(e, part *contract.Expr) bool {
 	return e.Has(func(x *contract.Expr) bool {
 		return x == part || x.Op == part.Op && x.Op != contract.Bound && x.String() == part.String()
 	})
-}
-
-// requires returns all that the audit has relied on, in an order in which each clause can be evaluated.
-func (a *audit) requires() (clauses []*contract.Expr) {
-	add := func(e *contract.Expr) {
-		for _, guard := range slices.Backward(a.guards(e)) {
-			e = contract.Apply(contract.Or, contract.Apply(contract.Equal, guard.term, &contract.Expr{Op: contract.Null}), e)
-		}
-		if !slices.ContainsFunc(clauses, func(old *contract.Expr) bool { return old.String() == e.String() }) {
-			clauses = append(clauses, e)
-		}
-	}
-	for _, isPlain := range []bool{true, false} {
-		for _, r := range a.regions {
-			for _, e := range a.validity(r, isPlain) {
-				add(e)
-			}
-		}
-	}
-	for _, e := range slices.Concat(a.listClauses(), a.freeClauses()) {
-		add(e)
-	}
-	for _, p := range a.premises {
-		add(a.spellPremise(p))
-	}
-	for _, pair := range a.pairs {
-		for _, written := range a.extents(pair[0], true) {
-			for _, read := range a.extents(pair[1], false) {
-				both := []*contract.Expr{written, read}
-				if written.String() > read.String() {
-					slices.Reverse(both)
-				}
-				add(contract.Apply(contract.Separated, both...))
-			}
-		}
-	}
-	return clauses
-}
-
-// validity returns the clauses on a region: those that need no other number, or the others.
-func (a *audit) validity(r *region, isPlain bool) (clauses []*contract.Expr) {
-	switch {
-	case r.length != nil && isPlain:
-		return []*contract.Expr{contract.Apply(contract.ValidReadString, asString(r.term))}
-	case r.length != nil:
-		return nil
-	case r.isPresent && isPlain:
-		clauses = append(clauses, contract.Apply(contract.NotEqual, r.term, &contract.Expr{Op: contract.Null}))
-	}
-	if r.end != nil && !isPlain {
-		clauses = append(clauses, contract.Apply(contract.SameBlock, r.term, r.end), contract.Apply(contract.LessEqual, r.term, r.end))
-	}
-	for _, s := range r.spans {
-		if op := contract.ValidRead; isPlain == (s.first.IsConst() && s.end.IsConst()) {
-			if s.isWritten {
-				op = contract.Valid
-			}
-			clauses = append(clauses, contract.Apply(op, a.extentOf(r, s)))
-		}
-	}
-	return clauses
-}
-
-// asString returns a pointer as one to char, which is what ACSL's strings are.
-func asString(pointer *contract.Expr) *contract.Expr {
-	if elem := pointer.Shape.Elem; elem.C != nil && slices.Contains([]string{"char", "const char"}, elem.C.Declare("")) {
-		return pointer
-	}
-	return &contract.Expr{Op: contract.Cast, Shape: bytePointer, Args: []*contract.Expr{pointer}}
-}
-
-func (a *audit) extents(r *region, onlyWritten bool) (all []*contract.Expr) {
-	if r.size != nil {
-		return []*contract.Expr{r.term}
-	}
-	for _, s := range r.spans {
-		if s.isWritten || !onlyWritten {
-			all = append(all, a.extentOf(r, s))
-		}
-	}
-	return all
 }

@@ -1,12 +1,19 @@
 package outline
 
 import (
-	"slices"
-
-	"halts/lia"
 	"halts/llvm"
 	"halts/llvm/calls"
 )
+
+// A scene is one function, with some callees inlined, in static single assignment form: each value is a node
+// that says how it is computed, and a join stands where the ways into a block bring different ones.
+//
+//	for (i = 0; i < size(v); i++)        i = join(0, i + 1); test: i < read(v + 8)
+//
+// Memory is not resolved yet. Each block only lists its writers and accesses in order, and a view later finds
+// what each read gives. So a scene has exactly the runs of its function, and one scene serves all the
+// function's loops and all plans. Joins are made only when something asks for them, so the parts of a long
+// function that no loop depends on cost little.
 
 // Scene is a function with some of its calls inlined. It belongs to one goroutine.
 type Scene struct {
@@ -46,7 +53,7 @@ type frame struct {
 	chain    []calls.Site // the calls that lead on to the scene's target
 	blocks   []*block
 	only     []*value // the value of each register that is assigned once
-	assigned []int8
+	assigned []int8   // how often each register is: 0, 1, or 2 for more
 	returned func(from *block, result *value)
 }
 
@@ -64,13 +71,13 @@ type block struct {
 	succs, preds []*block
 	dominator    *block
 
-	writers  []*value
+	writers  []*value // the instructions that may change memory, in order
 	accesses []access
 	assumed  []*value
-	leaks    []*value // values that go where we do not follow them
-	test     *value   // what the terminator of source branches on
-	latest   map[variable]*value
-	entering map[variable]*value
+	leaks    []*value            // values that go where we do not follow them
+	test     *value              // what the terminator of source branches on
+	latest   map[variable]*value // what the block has assigned so far
+	entering map[variable]*value // the joins at its start
 
 	// Only a strict scene has these.
 	demands      []demand
@@ -95,7 +102,8 @@ func (p *Program) Scene(f *llvm.Function, chain []calls.Site, inlining Inlining)
 		f = chain[0].Caller
 	}
 	s := p.newScene(f, inlining)
-	if s.root.chain = chain; len(chain) == 0 {
+	s.root.chain = chain
+	if len(chain) == 0 {
 		s.target = s.root
 	}
 	s.fill(s.root)
@@ -113,7 +121,8 @@ func (p *Program) RecursionScene(f *llvm.Function, chain []calls.Site, inlining 
 	s := p.newScene(start, inlining)
 	s.members = map[*llvm.Function]*frame{}
 	for _, member := range p.Calls.Recursion(f) {
-		if s.members[member] = s.root; member != start {
+		s.members[member] = s.root
+		if member != start {
 			s.members[member] = s.newFrame(member, nil, nil)
 		}
 	}
@@ -146,7 +155,13 @@ func (p *Program) newScene(f *llvm.Function, inlining Inlining) *Scene {
 }
 
 func (s *Scene) newFrame(f *llvm.Function, caller *frame, site *llvm.Block) *frame {
-	fr := &frame{function: f, caller: caller, site: site, only: make([]*value, len(f.Registers)), assigned: make([]int8, len(f.Registers))}
+	fr := &frame{
+		function: f,
+		caller:   caller,
+		site:     site,
+		only:     make([]*value, len(f.Registers)),
+		assigned: make([]int8, len(f.Registers)),
+	}
 	fr.returned = func(from *block, result *value) { from.leaks = append(from.leaks, result) }
 	for r := range f.Params {
 		fr.assigned[r] = 1
@@ -168,16 +183,20 @@ func (fr *frame) newBlock(source *llvm.Block) *block {
 	return &block{frame: fr, source: source, latest: map[variable]*value{}}
 }
 
+// assign notes that a variable holds v from this point of b on.
 func (s *Scene) assign(b *block, to variable, v *value) {
-	b.latest[to], to.frame.only[to.register] = v, v
-	if record := to.frame.function.Registers[to.register].Shape.Pointee(); s.strict != nil && record != nil && len(record.Members) > 0 {
+	b.latest[to] = v
+	to.frame.only[to.register] = v
+	r := to.frame.function.Registers[to.register]
+	if record := r.Shape.Pointee(); s.strict != nil && record != nil && len(record.Members) > 0 {
 		s.strict.typed = append(s.strict.typed, typedValue{v, b, record})
 	}
 	// A variable that is assigned once, or a parameter, is a good name for a value everywhere.
-	if r := to.frame.function.Registers[to.register]; v.kind > symbol && r.Name != "" && (to.frame.assigned[to.register] == 1 || b == s.blocks[0]) {
-		if isOwn := to.frame == s.root || to.frame == s.target; v.name == "" && isOwn || v.shape.Pointee() != nil && v.shape.Pointee().Size == 0 && isOwn {
-			v.name, v.shape = r.Name, r.Shape
-		}
+	isGoodName := r.Name != "" && (to.frame.assigned[to.register] == 1 || b == s.blocks[0])
+	isOwn := to.frame == s.root || to.frame == s.target
+	needsName := v.name == "" || v.shape.Pointee() != nil && v.shape.Pointee().Size == 0
+	if v.kind > symbol && isGoodName && isOwn && needsName {
+		v.name, v.shape = r.Name, r.Shape
 	}
 }
 
@@ -189,6 +208,7 @@ func (b *block) at(x variable) *value {
 	return b.atStart(x)
 }
 
+// atStart returns what a variable holds as b starts. A join gets its arguments only when they are needed.
 func (b *block) atStart(x variable) *value {
 	if v := x.frame.only[x.register]; v != nil && x.frame.assigned[x.register] == 1 {
 		return v
@@ -198,7 +218,14 @@ func (b *block) atStart(x variable) *value {
 	}
 	if b.entering[x] == nil {
 		r := x.frame.function.Registers[x.register]
-		b.entering[x] = &value{kind: join, t: r.Type, block: b, name: r.Name, shape: r.Shape, incoming: func(from *block) *value { return from.at(x) }}
+		b.entering[x] = &value{
+			kind:     join,
+			t:        r.Type,
+			block:    b,
+			name:     r.Name,
+			shape:    r.Shape,
+			incoming: func(from *block) *value { return from.at(x) },
+		}
 		if b.source == nil {
 			b.entering[x] = newLeaf(r.Type, b, unmodelled, nil)
 		}
@@ -225,194 +252,4 @@ func (s *Scene) symbol(g *llvm.Global, f *llvm.Function) *value {
 		s.symbols[key] = &value{kind: symbol, t: s.Target.Pointer(), global: g, function: f}
 	}
 	return s.symbols[key]
-}
-
-// fill turns the instructions of a frame into values. Calls in loops are inlined first.
-func (s *Scene) fill(fr *frame) {
-	inlined := s.chooseInlined(fr)
-	for i, source := range fr.function.Blocks {
-		b := fr.blocks[i]
-		for _, succ := range source.Succs {
-			b.succs = append(b.succs, fr.blocks[succ.Index])
-		}
-		for _, in := range source.Instrs {
-			args := make([]*value, len(in.Args))
-			for j, a := range in.Args {
-				args[j] = s.operand(b, a)
-			}
-			if inlined[in] {
-				s.inline(b, in, in.Callee(), args[1:])
-				continue
-			}
-			if b = s.descend(b, in, args); s.strict != nil {
-				if b = s.noteDemands(b, in, args); b == nil {
-					break // only a jump follows a call
-				}
-			}
-			if v := s.instruction(b, in, args); in.Dst != llvm.NoReg {
-				s.assign(b, variable{fr, in.Dst}, v)
-			}
-		}
-	}
-}
-
-func (s *Scene) chooseInlined(fr *frame) map[*llvm.Instr]bool {
-	inlined, loops := map[*llvm.Instr]bool{}, s.Flows[fr.function].Loops
-	if len(fr.chain) > 0 {
-		inlined[fr.chain[0].Call] = true
-	}
-	consider := func(blocks []*llvm.Block) {
-		for _, b := range blocks {
-			for _, in := range b.Instrs {
-				f := in.Callee()
-				if size := s.sizes[f]; size > 0 && size <= min(s.inlining.Callee, s.room) && !inlined[in] && s.Calls.Recursion(f) == nil && fitsCallee(in, f) {
-					inlined[in], s.room = true, s.room-size
-				}
-			}
-		}
-	}
-	for _, loop := range loops {
-		if loop.Outer == nil && s.room > 0 {
-			consider(fr.function.Blocks[loop.Head.Index:loop.End])
-		}
-	}
-	if s.room > 0 {
-		consider(fr.function.Blocks)
-	}
-	return inlined
-}
-
-// fitsCallee reports whether a call has the arguments and the result of its callee.
-func fitsCallee(in *llvm.Instr, f *llvm.Function) bool {
-	return len(in.Args)-1 >= f.Params && (in.Dst == llvm.NoReg || f.Result.Kind != llvm.Void)
-}
-
-// inline puts the callee's blocks between b, which ends with the call, and its successor.
-func (s *Scene) inline(b *block, in *llvm.Instr, f *llvm.Function, args []*value) {
-	caller, next := b.frame, b.succs[0]
-	callee := s.newFrame(f, caller, b.source)
-	if s.strict != nil {
-		callee.path = caller.pathOf(in)
-	}
-	if len(caller.chain) > 0 && caller.chain[0].Call == in {
-		if callee.chain = caller.chain[1:]; len(callee.chain) == 0 {
-			s.target = callee
-		}
-	}
-	callee.returned = func(from *block, result *value) {
-		if from.succs = []*block{next}; in.Dst != llvm.NoReg {
-			s.assign(from, variable{caller, in.Dst}, converted(result, in.Type, from))
-		}
-	}
-	s.enter(b, callee, args)
-	s.fill(callee)
-}
-
-// enter makes b go on to the start of a frame.
-func (s *Scene) enter(b *block, callee *frame, args []*value) {
-	b.succs = []*block{callee.blocks[0]}
-	for i, r := range callee.function.Registers[:callee.function.Params] {
-		s.assign(b, variable{callee, llvm.Reg(i)}, converted(args[i], r.Type, b))
-	}
-}
-
-// descend lets b jump to the members of the recursion that a call may run. It returns the block in
-// which the call is made and returns.
-func (s *Scene) descend(b *block, in *llvm.Instr, args []*value) *block {
-	if in.Op != llvm.Call || s.members == nil {
-		return b
-	}
-	var ways []*block
-	for _, f := range s.Calls.Of(in).Functions {
-		if s.members[f] != nil && f.Params < len(args) {
-			ways = append(ways, b.frame.newBlock(b.source))
-			s.enter(ways[len(ways)-1], s.members[f], args[1:])
-		}
-	}
-	if len(ways) == 0 {
-		return b
-	}
-	rest := b.frame.newBlock(b.source)
-	rest.succs, b.succs = b.succs, append(ways, rest)
-	return rest
-}
-
-// instruction notes what in does in b, and returns its result.
-func (s *Scene) instruction(b *block, in *llvm.Instr, args []*value) *value {
-	switch in.Op {
-	case llvm.Copy:
-		return args[0]
-	case llvm.Load, llvm.Get:
-		return b.load(in, args)
-	case llvm.Store, llvm.Set, llvm.MemCopy, llvm.MemSet, llvm.Begin, llvm.Call, llvm.Unsupported:
-		return s.writer(b, in, args)
-	case llvm.Alloca, llvm.Malloc:
-		v := newLeaf(in.Type, b, allocation, in)
-		if v.args = args; in.Dst != llvm.NoReg {
-			v.shape = b.frame.function.Registers[in.Dst].Shape
-		}
-		return v
-	case llvm.Realloc, llvm.Free, llvm.End, llvm.Undefined:
-		return newLeaf(in.Type, b, initial, in)
-	case llvm.Input:
-		return newLeaf(in.Type, b, outside, in)
-	case llvm.Arbitrary:
-		if in.Float != llvm.NotFloat {
-			return newLeaf(in.Type, b, unmodelled, in)
-		}
-		if b.leaks = append(b.leaks, args...); in.Name == llvm.Assembly {
-			return newLeaf(in.Type, b, outside, in)
-		}
-		return newLeaf(in.Type, b, unmodelled, in)
-	case llvm.Assume:
-		b.assumed = append(b.assumed, args[0])
-	case llvm.Branch, llvm.Switch:
-		b.test = args[0]
-	case llvm.Return:
-		b.frame.returned(b, append(args, small(llvm.Bool, 0))[0])
-	case llvm.Jump, llvm.Exit, llvm.Unreachable:
-	default:
-		if in.Op == llvm.Convert && in.Type.Kind != args[0].t.Kind || in.Op == llvm.Distance {
-			b.leaks = append(b.leaks, &value{kind: pure, op: in.Op, args: args})
-		}
-		return &value{kind: pure, op: in.Op, t: in.Type, args: args, in: in, noWrap: in.NoWrap, number: lia.Int(in.Size)}
-	}
-	return nil
-}
-
-func (b *block) load(in *llvm.Instr, args []*value) *value {
-	v := &value{kind: read, t: in.Type, args: args, block: b, in: in, before: len(b.writers)}
-	if in.Volatile {
-		v.kind, v.source = leaf, outside
-	}
-	if in.Op == llvm.Load {
-		b.accesses = append(b.accesses, access{block: b, address: args[0], size: small(llvm.Signed(64), in.Type.Size()), by: v})
-	}
-	return v
-}
-
-func (s *Scene) writer(b *block, in *llvm.Instr, args []*value) *value {
-	w := &value{kind: write, args: args, block: b, in: in, before: len(b.writers)}
-	writes := func(size *value) {
-		b.accesses = append(b.accesses, access{block: b, address: args[0], size: size, by: w, isWrite: true})
-	}
-	switch b.writers = append(b.writers, w); in.Op {
-	case llvm.Store:
-		writes(small(llvm.Signed(64), in.Type.Size()))
-		b.leaks = append(b.leaks, args[1])
-	case llvm.Set:
-		b.leaks = append(b.leaks, args[0])
-	case llvm.MemCopy:
-		writes(args[2])
-		b.accesses = append(b.accesses, access{block: b, address: args[1], size: args[2], by: w})
-	case llvm.MemSet:
-		writes(args[2])
-	case llvm.Call:
-		v := newLeaf(in.Type, b, result, in)
-		if v.args, w.returns = []*value{w}, v; !slices.ContainsFunc(s.Calls.Of(in).Functions, (*llvm.Function).HasBody) || s.Calls.Of(in).Outside {
-			v.source = outside
-		}
-		return v
-	}
-	return nil
 }

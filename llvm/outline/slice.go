@@ -7,6 +7,13 @@ import (
 	"halts/llvm"
 )
 
+// A slice starts from the conditions of the kept branches, and takes in all that they are computed from. For
+//
+//	for (i = 0; i < n; i += step) sum += a[i];
+//
+// that is i, n and step, and neither sum nor a. The slice is closed under dependence, so nothing outside it
+// can change a kept branch, and the outline may leave all that out.
+
 // slice is the plain values that a selection depends on.
 type slice struct {
 	*Focus
@@ -16,7 +23,7 @@ type slice struct {
 	values  []*value
 	assumed map[*block][]*value
 	closed  int             // how many of the values have what they depend on
-	blurred map[*value]bool // the steps of a pointer of which only the sign matters. They are any value of their type
+	blurred map[*value]bool // the steps of a pointer whose sign is all that matters; each is any value of its type
 	counted map[*value]bool // those that have been searched for results
 	trusts  bool            // it has a promise
 }
@@ -32,7 +39,15 @@ func (f *Focus) slice(chosen selection, v *view) *slice {
 	if len(chosen.tests) > maxTests {
 		return nil
 	}
-	s := &slice{Focus: f, selection: chosen, view: v, has: map[*value]bool{}, blurred: map[*value]bool{}, counted: map[*value]bool{}, assumed: map[*block][]*value{}}
+	s := &slice{
+		Focus:     f,
+		selection: chosen,
+		view:      v,
+		has:       map[*value]bool{},
+		blurred:   map[*value]bool{},
+		counted:   map[*value]bool{},
+		assumed:   map[*block][]*value{},
+	}
 	for _, b := range chosen.tests {
 		s.need(b.test)
 	}
@@ -54,14 +69,17 @@ func (f *Focus) slice(chosen selection, v *view) *slice {
 	return s
 }
 
+// need adds the plain value of a raw one to the slice, and returns it.
 func (s *slice) need(raw *value) *value {
 	x := s.view.of(raw)
 	if !s.has[x] {
-		s.has[x], s.values = true, append(s.values, x)
+		s.has[x] = true
+		s.values = append(s.values, x)
 	}
 	return x
 }
 
+// assume lets the outline take some facts for granted in b.
 func (s *slice) assume(b *block, facts ...*value) {
 	for _, fact := range facts {
 		s.assumed[b] = append(s.assumed[b], s.need(fact))
@@ -72,8 +90,8 @@ func (s *slice) assume(b *block, facts ...*value) {
 func (s *slice) close() bool {
 	for ; s.closed < len(s.values) && len(s.values) <= maxValues; s.closed++ {
 		x := s.values[s.closed]
-		if s.Keep == NoExit && x.kind == pure && x.op == llvm.Offset && x.args[1].kind > symbol && !s.mayBeNegative(x.args[1].t) && !s.has[x.args[1]] {
-			s.blurred[x.args[1]] = x.args[1].block != nil
+		if s.Keep == NoExit && x.kind == pure && x.op == llvm.Offset {
+			s.blur(x.args[1])
 		}
 		for _, arg := range s.dependencies(x) {
 			s.need(arg)
@@ -85,6 +103,15 @@ func (s *slice) close() bool {
 	return len(s.values) <= maxValues
 }
 
+// blur forgets how the step of a pointer is computed, if its type says that it is not negative and
+// nothing else needs it.
+func (s *slice) blur(step *value) {
+	if step.kind > symbol && !s.mayBeNegative(step.t) && !s.has[step] {
+		s.blurred[step] = step.block != nil
+	}
+}
+
+// dependencies returns the values that the outline computes x from, or that its facts mention.
 func (s *slice) dependencies(x *value) []*value {
 	switch {
 	case s.blurred[x]:
@@ -114,7 +141,8 @@ func (s *slice) relation() func(*value) bool {
 		if is, asked := known[x]; asked {
 			return is
 		}
-		if known[x] = s.has[x] && x.block != nil; !known[x] && x.kind != leaf && len(known) < 8*maxValues {
+		known[x] = s.has[x] && x.block != nil
+		if !known[x] && x.kind != leaf && len(known) < 8*maxValues {
 			known[x] = slices.ContainsFunc(s.dependencies(x), func(arg *value) bool { return related(s.view.of(arg)) })
 		}
 		return known[x]
@@ -159,7 +187,8 @@ func (s *slice) sizeOf(origin *value) (size int64) {
 	switch {
 	case origin.global != nil:
 		size = origin.global.Size
-	case isObject(origin) && origin.kind == leaf && origin.in.Op == llvm.Alloca && origin.in.Name != "" && s.members == nil && origin.args[0].kind == constant:
+	case !isObject(origin) || origin.kind != leaf || s.members != nil:
+	case origin.in.Op == llvm.Alloca && origin.in.Name != "" && origin.args[0].kind == constant:
 		size, _ = origin.args[0].number.Int64()
 	}
 	return size
@@ -170,7 +199,8 @@ func (s *slice) readsMemory() bool {
 	seen := map[*value]bool{}
 	var reads func(x *value) bool
 	reads = func(x *value) bool {
-		if x = s.raw.simplest(x); seen[x] || x.kind == leaf {
+		x = s.raw.simplest(x)
+		if seen[x] || x.kind == leaf {
 			return false
 		}
 		seen[x] = true

@@ -54,7 +54,8 @@ func (p *Program) strictScene(f *llvm.Function, byContract bool) *Scene {
 		s.fill(s.root)
 		s.finish()
 		s.findAllocators()
-		if s.findWindows(); round == maxRebuilds || !s.findTargets() {
+		s.findWindows()
+		if round == maxRebuilds || !s.findTargets() {
 			return s
 		}
 	}
@@ -63,7 +64,8 @@ func (p *Program) strictScene(f *llvm.Function, byContract bool) *Scene {
 // pathOf tells a call from all others in the scene, also from the same one in another frame.
 func (fr *frame) pathOf(in *llvm.Instr) string { return fmt.Sprintf("%s%p", fr.path, in) }
 
-// findTargets notes the calls through a pointer that seems to hold just one definition, and reports whether there are any.
+// findTargets notes the calls through a pointer that seems to hold just one definition, and reports whether
+// there are any.
 func (s *Scene) findTargets() (found bool) {
 	v := s.newView(layers, &grant{hopes: &hopes{has: map[hope]bool{}}})
 	for _, b := range s.blocks {
@@ -85,7 +87,8 @@ func (s *Scene) findTargets() (found bool) {
 func (s *Scene) strictCall(b *block, in *llvm.Instr, args []*value) *block {
 	f := in.Callee()
 	if f == nil {
-		if f = s.strict.targets[b.frame.pathOf(in)]; f == nil {
+		f = s.strict.targets[b.frame.pathOf(in)]
+		if f == nil {
 			b.demand(callable, args[0], in, "the function pointer may be null or invalid")
 			return b
 		}
@@ -106,6 +109,8 @@ func (s *Scene) strictCall(b *block, in *llvm.Instr, args []*value) *block {
 	return nil
 }
 
+// mayInline reports whether there is room for f. A small function that calls only itself is inlined in itself
+// once.
 func (s *Scene) mayInline(caller *frame, f *llvm.Function) bool {
 	active := 0
 	for fr := caller; fr != nil; fr = fr.caller {

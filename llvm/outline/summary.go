@@ -14,6 +14,10 @@ import (
 //	void put(struct out *o, char c) { o->buffer[o->used++] = c; }
 //
 // writes the bytes of "used" behind its first argument, and something through "o->buffer".
+//
+// A call that is not inlined has those effects, with its own arguments in the place of the parameters. It is
+// sound because every writer of the function adds to the summary, and where there are too many to keep apart
+// they give way to one effect that includes them all.
 
 // summary is what a function and all that it calls may do to memory.
 type summary struct {
@@ -47,6 +51,8 @@ const (
 	maxOtherWrites = 160
 )
 
+// summaries are those of all functions, with what they show of the globals. One has escaped if a pointer that
+// we do not follow may lead to it.
 type summaries struct {
 	of               map[*llvm.Function]*summary
 	escaped, written map[*llvm.Global]bool
@@ -71,8 +77,14 @@ func (s *Scene) summariesSoFar() *summaries {
 	return s.summaries()
 }
 
+// summarise makes the summaries of the whole program.
 func (p *Program) summarise() *summaries {
-	all := &summaries{of: map[*llvm.Function]*summary{}, escaped: map[*llvm.Global]bool{}, written: map[*llvm.Global]bool{}, lent: map[*llvm.Global]bool{}}
+	all := &summaries{
+		of:      map[*llvm.Function]*summary{},
+		escaped: map[*llvm.Global]bool{},
+		written: map[*llvm.Global]bool{},
+		lent:    map[*llvm.Global]bool{},
+	}
 	for _, g := range slices.Concat(p.Globals, p.Variables) {
 		all.escaped[g] = all.escaped[g] || g.IsVisible() || g.Shared || p.Partial
 		for _, d := range g.Data {
@@ -118,6 +130,7 @@ func (all *summaries) grow(v *view) (grown bool) {
 	return grown || len(s.has) > size
 }
 
+// noteLoans notes the globals whose addresses a call is given.
 func (all *summaries) noteLoans(v *view, w *value) {
 	for _, arg := range w.args {
 		if w.in.Op == llvm.Call && arg.t.Kind == llvm.Pointer {
@@ -128,24 +141,34 @@ func (all *summaries) noteLoans(v *view, w *value) {
 	}
 }
 
+// addEffect adds an effect of the scene of v to its summary, in terms that a caller knows.
 func (all *summaries) addEffect(s *summary, v *view, e effect) {
 	address := e.address
-	if e.address, e.surely = nil, false; address == nil {
+	e.address, e.surely = nil, false
+	if address == nil {
 		s.add(summarised{effect: e})
 		return
 	}
 	base, offset := split(address)
 	for _, root := range v.origins(base) {
-		w := summarised{effect: e, target: target{slices.Index(v.parameters, root) + 1, root.global}, offset: offset, indexed: root != base}
-		switch all.written[root.global] = true; {
+		w := summarised{
+			effect:  e,
+			target:  target{slices.Index(v.parameters, root) + 1, root.global},
+			offset:  offset,
+			indexed: root != base,
+		}
+		all.written[root.global] = true
+		switch {
 		case w.target != target{}:
 			s.add(w)
 		case !isObject(root): // what the function has made itself did not exist before the call
-			s.add(summarised{effect: effect{member: e.member, pointer: cmp.Or(v.nameOf(root), "a pointer") + " in " + v.root.function.Source + "()"}})
+			pointer := cmp.Or(v.nameOf(root), "a pointer") + " in " + v.root.function.Source + "()"
+			s.add(summarised{effect: effect{member: e.member, pointer: pointer}})
 		}
 	}
 }
 
+// add adds a write. The one that makes its target full also replaces all earlier writes to that target.
 func (s *summary) add(w summarised) {
 	if w.indexed {
 		w.offset, w.size = 0, 0
@@ -156,10 +179,13 @@ func (s *summary) add(w summarised) {
 	if s.has[w] {
 		return
 	}
-	if s.writes, s.has[w] = append(s.writes, w), true; w.variable != nil || s.isFull(w) {
+	s.writes = append(s.writes, w)
+	s.has[w] = true
+	if w.variable != nil || s.isFull(w) {
 		return
 	}
-	if s.counts[w.target]++; s.isFull(w) {
+	s.counts[w.target]++
+	if s.isFull(w) {
 		all := s.writes
 		s.writes = slices.DeleteFunc(slices.Clone(all), s.isFull)
 		for _, old := range all {
@@ -201,7 +227,8 @@ func (v *view) callEffects(call *value, known *summaries) (effects []effect) {
 	if targets.Outside {
 		effects = append(effects, effect{unseen: cmp.Or(v.nameOf(call.args[0]), "the callback") + "()"})
 	}
-	if targets.Outside && v.strict != nil { // it may call each of the others, and an audit's conditions are on the callback as a whole
+	// The callback may call each of the others, and an audit's conditions are on it as a whole.
+	if targets.Outside && v.strict != nil {
 		return effects
 	}
 	var writes []summarised
@@ -230,6 +257,7 @@ func (v *view) callEffects(call *value, known *summaries) (effects []effect) {
 	return effects
 }
 
+// instantiate returns what a write of a summary is at one call.
 func (v *view) instantiate(w summarised, call *value) effect {
 	var base *value
 	switch {

@@ -13,6 +13,9 @@ import (
 //	static const struct port { uintptr_t base; int irq; } ports[] = {{0x40011000, 37}, {0x40004400, 38}};
 //
 // and an audit needs to know that ports[i].base is one of those two.
+//
+// The entries are those at every offset that the address can have, given the sizes of its steps. A read
+// outside the table is a memory error, which an outline need not follow.
 
 // maxEntries is the size of the largest table whose entries are looked at, and maxCases that of the
 // largest one whose entries are told apart.
@@ -37,7 +40,8 @@ func (v *view) entriesOf(c *cell) (g *llvm.Global, entries []entry) {
 // atProgramStart returns the number that a cell holds as main starts, if the scene starts there; or nil.
 func (v *view) atProgramStart(c *cell) *value {
 	main := v.root.function
-	if v.Library || main != v.Entries[0] || v.IsTaken(main) || len(v.Calls.Sites(main)) > 0 || v.IsInterrupted() || c.t.Kind != llvm.Integer {
+	runsOnce := !v.Library && main == v.Entries[0] && !v.IsTaken(main) && len(v.Calls.Sites(main)) == 0
+	if !runsOnce || v.IsInterrupted() || c.t.Kind != llvm.Integer {
 		return nil
 	}
 	if g := c.variable; g != nil {
@@ -58,7 +62,8 @@ func (v *view) initialEntries(c *cell, isSuch func(*llvm.Global) bool) (g *llvm.
 	for ; table.kind == pure && table.op == llvm.Offset && table.number.BitLen() < maxOffsetBits; table = table.args[0] {
 		stride, _ = table.number.GCD(lia.Int(stride)).Int64()
 	}
-	if g = table.global; g == nil || g.External || g.Opaque || !isSuch(g) {
+	g = table.global
+	if g == nil || g.External || g.Opaque || !isSuch(g) {
 		return nil, nil
 	}
 	first, step := c.offset, max(g.Size, 1)
@@ -75,7 +80,8 @@ func (v *view) initialEntries(c *cell, isSuch func(*llvm.Global) bool) (g *llvm.
 		}
 		held := llvm.Constant(c.t, lia.Num{})
 		if len(data) > 0 && data[0].Offset < at+c.t.Size() {
-			if held = data[0].Value; data[0].Offset != at || !v.isReadAs(held, c.t) {
+			held = data[0].Value
+			if data[0].Offset != at || !v.isReadAs(held, c.t) {
 				return nil, nil
 			}
 		}
@@ -108,6 +114,7 @@ func (v *view) unchanging(c *cell) *value {
 	return c.atStart[nil]
 }
 
+// between returns a value for a cell that lies between the least and the greatest of some entries, or nil.
 func (c *cell) between(entries []entry) *value {
 	low, high := c.t.Max(), c.t.Min()
 	for _, e := range entries {

@@ -8,13 +8,20 @@ import (
 	"halts/llvm/contract"
 )
 
-// This file says the values of a strict scene as terms of a contract.
+// A contract can speak only of what a caller can name: parameters, globals, and what they lead to when the
+// function starts. This file finds the term, such as r->len, for a value of a strict scene. A value that was
+// read after a write that may have changed it has none, so a term always means the very value that it was
+// found for.
 
 // wide is a type in which sums of offsets are exact.
 var wide = llvm.Signed(129)
 
 // bytePointer is the shape of a pointer whose range is counted in bytes.
-var bytePointer = &llvm.Shape{Kind: llvm.PointerShape, C: declarer("char *"), Elem: &llvm.Shape{Kind: llvm.IntegerShape, Size: 1, Scalar: llvm.Signed(8), C: declarer("char ")}}
+var bytePointer = &llvm.Shape{
+	Kind: llvm.PointerShape,
+	C:    declarer("char *"),
+	Elem: &llvm.Shape{Kind: llvm.IntegerShape, Size: 1, Scalar: llvm.Signed(8), C: declarer("char ")},
+}
 
 type declarer string
 
@@ -29,7 +36,11 @@ func (s *Scene) termOf(x *value) *contract.Expr {
 	case x.global != nil:
 		return s.addressOf(x.global)
 	case x.kind == constant && x.t.Kind == llvm.Pointer:
-		return &contract.Expr{Op: contract.Cast, Shape: bytePointer, Args: []*contract.Expr{{Op: contract.Number, Value: x.number}}}
+		return &contract.Expr{
+			Op:    contract.Cast,
+			Shape: bytePointer,
+			Args:  []*contract.Expr{{Op: contract.Number, Value: x.number}},
+		}
 	case c == nil || x.kind != leaf || x.source != initial || x.block != s.blocks[0] || c.base == nil && c.variable == nil:
 		return nil
 	case c.variable != nil && s.OriginalGlobal(c.variable).Size != c.t.Size():
@@ -42,7 +53,8 @@ func (s *Scene) termOf(x *value) *contract.Expr {
 	if e == nil || !holds(e.Shape, x.t) || e.Op == contract.Parameter && e.Name == "" {
 		return nil
 	}
-	if cast := x.shape.Pointee(); x.t.Kind == llvm.Pointer && e.Shape.Elem.Kind == llvm.VoidShape && cast != nil && cast.Size > 0 && x.shape.C != nil {
+	isUntyped := x.t.Kind == llvm.Pointer && e.Shape.Elem.Kind == llvm.VoidShape
+	if cast := x.shape.Pointee(); isUntyped && cast != nil && cast.Size > 0 && x.shape.C != nil {
 		return &contract.Expr{Op: contract.Cast, Shape: x.shape, Args: []*contract.Expr{e}}
 	}
 	return e
@@ -60,10 +72,15 @@ func (s *Scene) isHidden(g *llvm.Global) bool {
 }
 
 func (s *Scene) addressOf(g *llvm.Global) *contract.Expr {
-	if g = s.OriginalGlobal(g); g.Shape == nil || g.Source == "" || s.isHidden(g) {
+	g = s.OriginalGlobal(g)
+	if g.Shape == nil || g.Source == "" || s.isHidden(g) {
 		return nil
 	}
-	return &contract.Expr{Op: contract.AddressOf, Args: []*contract.Expr{contract.Variable(g)}, Shape: &llvm.Shape{Kind: llvm.PointerShape, Elem: g.Shape}}
+	return &contract.Expr{
+		Op:    contract.AddressOf,
+		Args:  []*contract.Expr{contract.Variable(g)},
+		Shape: &llvm.Shape{Kind: llvm.PointerShape, Elem: g.Shape},
+	}
 }
 
 // holds reports whether a variable of a shape holds just the values of t.
@@ -127,6 +144,7 @@ func (u unknowns) valueOf(t lia.Term) *value {
 	return sum
 }
 
+// exactly returns x op y in a type where it cannot wrap.
 func exactly(op llvm.Op, x, y *value) *value {
 	v := apply(op, wide, x, y)
 	v.noWrap = true
@@ -176,7 +194,8 @@ func (a *audit) linear(x *value) (t lia.Term, ok bool) {
 	}
 	left, isLeft := a.linear(x.args[0])
 	right, isRight := a.linear(x.args[1])
-	switch ok = isLeft && isRight; {
+	ok = isLeft && isRight
+	switch {
 	case x.op == llvm.Offset:
 		return left.AddScaled(right, x.number), ok
 	case x.op == llvm.Add:

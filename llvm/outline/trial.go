@@ -36,7 +36,8 @@ const (
 func (o *Outline) Repeats() bool {
 	t := o.newTrial()
 	for o.Head != nil && t.steps > 0 {
-		if t.registers = make([]lia.Num, len(t.f.Registers)); t.runToHead(t.f.Blocks[0], false) && t.goesRound() {
+		t.registers = make([]lia.Num, len(t.f.Registers))
+		if t.runToHead(t.f.Blocks[0], false) && t.goesRound() {
 			return true
 		}
 	}
@@ -77,10 +78,13 @@ func (t *trial) goesRound() bool {
 	var earlier [][]lia.Num
 	for len(earlier) < trialRounds {
 		before, failures := slices.Clone(t.registers), 0
-		for earlier = append(earlier, before); !t.runToHead(t.Head, true); copy(t.registers, before) {
-			if failures++; failures == tries {
+		earlier = append(earlier, before)
+		for !t.runToHead(t.Head, true) {
+			failures++
+			if failures == tries {
 				return false
 			}
+			copy(t.registers, before)
 		}
 		for _, old := range earlier {
 			if !slices.ContainsFunc(live, func(r llvm.Reg) bool { return !old[r].Equal(t.registers[r]) }) {

@@ -65,14 +65,17 @@ func (s *Scene) findAllocators() {
 	}
 }
 
-// sizeArguments returns the indices of the arguments that may give an allocator's size. A call of anything else has none.
+// sizeArguments returns the indices of the arguments that may give an allocator's size. A call of anything
+// else has none.
 func (s *Scene) sizeArguments(call *value) (indices []int) {
 	signature := s.signatureOf(call)
 	if result := signature.Result().Pointee(); result == nil || result.Kind != llvm.VoidShape {
 		return nil
 	}
 	for i, parameter := range signature.Members {
-		if t := parameter.Shape.Scalar; i+1 < len(call.args) && parameter.Shape.Kind == llvm.IntegerShape && !t.Signed && t.Bits >= min(32, s.Target.Pointer().Bits) {
+		t := parameter.Shape.Scalar
+		isSize := parameter.Shape.Kind == llvm.IntegerShape && !t.Signed && t.Bits >= min(32, s.Target.Pointer().Bits)
+		if isSize && i+1 < len(call.args) {
 			indices = append(indices, i)
 		}
 	}
@@ -118,7 +121,8 @@ func (a *audit) coverAllocated(r *region) (missed *use) {
 	for _, size := range a.blockSizes(call) {
 		for _, orNull := range []string{"null or ", ""} {
 			r.size = size.bytes
-			if missed = a.coverObject(r, orNull != ""); missed == nil {
+			missed = a.coverObject(r, orNull != "")
+			if missed == nil {
 				a.assumeThat(fmt.Sprintf("%s returns %sa new block of as many bytes as %s", name, orNull, size.words))
 				return nil
 			}
@@ -145,7 +149,8 @@ func (a *audit) assumeCallback(d demand) bool {
 // variable holds, or that is a field of a record which such a function has just returned; or nil. A
 // clause on it is an assumption on the outside world.
 func (a *audit) outsideTerm(x *value) *contract.Expr {
-	if x.kind == leaf && x.source == clobbered && x.cell.base != nil && x.cell.base == x.args[0].returns && x.cell.base.source == outside {
+	isWrittenField := x.kind == leaf && x.source == clobbered && x.cell.base != nil
+	if isWrittenField && x.cell.base == x.args[0].returns && x.cell.base.source == outside {
 		if r := a.regionOf(x.cell.base); r != nil {
 			return scalarAt(r.term, x.cell.offset, x.t)
 		}

@@ -1,8 +1,6 @@
 package outline
 
 import (
-	"slices"
-
 	"halts/lia"
 	"halts/llvm"
 )
@@ -43,7 +41,7 @@ const (
 	constant kind = iota
 	symbol        // the address of a global or a function
 	pure          // op on args
-	join          // a phi function
+	join          // one of several values, by the way into its block: a phi function
 	leaf          // any value; source says why
 	read          // raw only: a Load, whose argument is the address, or a Get
 	write         // raw only: an instruction that may change memory, with its arguments
@@ -59,7 +57,7 @@ const (
 	result                   // of a callee that is not inlined
 	clobbered                // memory that the write args[0] may have changed
 	unmodelled               // floating point and the like
-	ghost                    // a quantity of the outline's own
+	ghost                    // a quantity of the outline's own, which the program does not compute
 )
 
 func number(t llvm.Type, n lia.Num) *value { return &value{kind: constant, t: t, number: n} }
@@ -120,77 +118,8 @@ func (v *value) operands() []*value {
 
 // sameAs reports whether two raw values are one, or equal constants.
 func (v *value) sameAs(w *value) bool {
-	return v == w || v.kind <= symbol && v.kind == w.kind && v.t == w.t && v.number.Equal(w.number) && v.global == w.global && v.function == w.function
-}
-
-// joins finds the joins that have only one value: those whose arguments are all the same, apart
-// from the join itself. It assumes that of every join in a web until an argument shows otherwise
-// (Simpson, "Value-Driven Redundancy Elimination", 1996).
-type joins struct {
-	// see returns what a raw value is known to stand for, without looking through joins.
-	see     func(*value) *value
-	settled map[*value]*value
-}
-
-// simplest returns the raw value that v always equals.
-func (j *joins) simplest(v *value) *value {
-	if v = j.see(v); v.kind == join && j.settled[v] == nil {
-		j.settle(j.web(v))
+	if v == w || v.kind > symbol {
+		return v == w
 	}
-	if v.kind == join {
-		return j.settled[v]
-	}
-	return v
-}
-
-// web returns the joins that v depends on and that are not settled, in the order of their blocks.
-func (j *joins) web(v *value) []*value {
-	web, seen := []*value{v}, map[*value]bool{v: true}
-	for i := 0; i < len(web); i++ {
-		for _, arg := range web[i].operands() {
-			if arg = j.see(arg); arg.kind == join && j.settled[arg] == nil && !seen[arg] {
-				web, seen[arg] = append(web, arg), true
-			}
-		}
-	}
-	slices.SortStableFunc(web, func(x, y *value) int { return x.block.index - y.block.index })
-	return web
-}
-
-// maxRounds is far more than the depth of loops that settle needs.
-const maxRounds = 40
-
-func (j *joins) settle(web []*value) {
-	for round, changed := 0, true; changed; round++ {
-		changed = false
-		for _, v := range web {
-			only := v
-			if round < maxRounds {
-				only = j.onlyArgument(v)
-			}
-			if old := j.settled[v]; old != only {
-				j.settled[v], changed = only, true
-			}
-		}
-	}
-	for _, v := range web {
-		if j.settled[v] == nil {
-			j.settled[v] = v
-		}
-	}
-}
-
-// onlyArgument returns the one value that v's arguments have so far, or v if they differ.
-func (j *joins) onlyArgument(v *value) (only *value) {
-	for _, arg := range v.args {
-		if arg = j.see(arg); arg.kind == join {
-			arg = j.settled[arg]
-		}
-		if arg != nil && only != nil && !arg.sameAs(only) {
-			return v
-		} else if only == nil {
-			only = arg
-		}
-	}
-	return only
+	return v.kind == w.kind && v.t == w.t && v.number.Equal(w.number) && v.global == w.global && v.function == w.function
 }

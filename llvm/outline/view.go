@@ -40,7 +40,8 @@ type computation struct {
 func (s *Scene) newView(depth int, g *grant) *view {
 	v := &view{Scene: s, grant: g, plains: map[*value]*value{}, shared: map[computation]*value{}, traced: map[*value]*value{},
 		cells: map[cellKey]*cell{}, effects: map[*value][]effect{}, roots: map[*value][]*value{}}
-	if v.joins = (joins{see: v.see, settled: map[*value]*value{}}); depth > 0 {
+	v.joins = joins{see: v.see, settled: map[*value]*value{}}
+	if depth > 0 {
 		v.inner = s.newView(depth-1, g)
 	}
 	return v
@@ -85,6 +86,7 @@ func (v *view) of(x *value) *value {
 	return plain
 }
 
+// share returns the one node for a computation, which is x if it is the first.
 func (v *view) share(key computation, x *value) *value {
 	if old := v.shared[key]; old != nil && old.number.Equal(x.number) {
 		return old
@@ -100,7 +102,17 @@ func (v *view) compute(like *value, args []*value) *value {
 	}
 	key := computation{op: like.op, t: like.t, noWrap: like.noWrap, number: like.number.Hash(0)}
 	copy(key.args[:], args)
-	x := &value{kind: pure, op: like.op, t: like.t, noWrap: like.noWrap, number: like.number, args: args, in: like.in, name: like.name, shape: like.shape}
+	x := &value{
+		kind:   pure,
+		op:     like.op,
+		t:      like.t,
+		noWrap: like.noWrap,
+		number: like.number,
+		args:   args,
+		in:     like.in,
+		name:   like.name,
+		shape:  like.shape,
+	}
 	for _, arg := range args {
 		if x.block == nil || arg.block != nil && arg.block.index > x.block.index {
 			x.block = arg.block
@@ -137,11 +149,14 @@ func (v *view) simplify(x *value, args []*value) *value {
 	return nil
 }
 
+// simplifyOffset gives an address its normal form, a base plus constant bytes. It returns nil if it has that.
 func simplifyOffset(x, pointer, index *value) *value {
 	base, offset := split(pointer)
 	bytes := index.number.Mul(x.number)
-	switch n, _ := bytes.Int64(); {
-	case index.kind == constant && bytes.BitLen() < maxOffsetBits && (offset != 0 || n == 0 || !x.number.Is(1) || index.t != llvm.Signed(64)):
+	n, _ := bytes.Int64()
+	isNormal := offset == 0 && n != 0 && x.number.Is(1) && index.t == llvm.Signed(64) // as moved would make it
+	switch {
+	case index.kind == constant && bytes.BitLen() < maxOffsetBits && !isNormal:
 		return moved(base, offset+n)
 	case index.kind != constant && offset != 0:
 		return moved(&value{kind: pure, op: llvm.Offset, t: x.t, number: x.number, args: []*value{base, index}}, offset)
@@ -175,7 +190,8 @@ func (v *view) origins(pointer *value) []*value {
 		if seen[x] {
 			return
 		}
-		switch seen[x] = true; {
+		seen[x] = true
+		switch {
 		case x.kind == join:
 			for _, arg := range x.operands() {
 				visit(v.of(arg))

@@ -40,13 +40,6 @@ type Cycle struct {
 	Head     *llvm.Block
 }
 
-// These say how a run starts.
-type (
-	Comparison = concolic.Comparison
-	Quantity   = concolic.Quantity
-	Load       = concolic.Load
-)
-
 func (s *Searcher) task(c Cycle) concolic.Task {
 	return concolic.Task{Course: concolic.NewCourse(s.calls(), c.Function, c.Head), Entry: c.Function,
 		Ints: s.semantics.Ints, Target: s.program.Target}

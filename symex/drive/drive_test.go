@@ -241,20 +241,20 @@ func TestHangDeepInCalls(t *testing.T) {
 func TestPasses(t *testing.T) {
 	e := open(t, "passes.c")
 	pointer, integer := e.program.Target.Pointer(), llvm.Signed(32)
-	number := func(n int64) drive.Quantity { return drive.Quantity{Parameter: -1, Constant: lia.Int(n)} }
-	member := func(offset int64, t llvm.Type) drive.Quantity {
-		return drive.Quantity{Loads: []drive.Load{{Offset: offset, Type: t}}}
+	number := func(n int64) llvm.Quantity { return llvm.Quantity{Parameter: -1, Constant: lia.Int(n)} }
+	member := func(offset int64, t llvm.Type) llvm.Quantity {
+		return llvm.Quantity{Reads: []llvm.Read{{Offset: offset, Type: t}}}
 	}
-	given := func(left drive.Quantity, op llvm.Op, right drive.Quantity) []drive.Comparison {
-		return []drive.Comparison{{Op: op, Left: left, Right: right}}
+	given := func(left llvm.Quantity, op llvm.Op, right llvm.Quantity) []llvm.Comparison {
+		return []llvm.Comparison{{Op: op, Left: left, Right: right}}
 	}
-	n, step := drive.Quantity{Parameter: 0}, drive.Quantity{Parameter: 1}
+	n, step := llvm.Quantity{Parameter: 0}, llvm.Quantity{Parameter: 1}
 	cursor, end, stride := member(0, pointer), member(pointer.Size(), pointer), member(2*pointer.Size(), integer)
 	limit := member(0, integer)
 	limit.Parameter, limit.Global = -1, e.program.Globals[slices.IndexFunc(e.program.Globals, func(g *llvm.Global) bool { return g.Source == "limit" })]
 	for i, c := range []struct {
 		cycle, from string
-		given       []drive.Comparison
+		given       []llvm.Comparison
 		want        bool
 	}{
 		{"count", "count", nil, true},

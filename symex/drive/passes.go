@@ -9,7 +9,7 @@ import (
 
 // Passes reports whether a run of the function from starts as the comparisons say, goes round c, and
 // leaves it. It must go round twice, unless no run is found that does so from any start.
-func (s *Searcher) Passes(c Cycle, from *llvm.Function, given []Comparison, b *lia.Budget) bool {
+func (s *Searcher) Passes(c Cycle, from *llvm.Function, given []llvm.Comparison, b *lia.Budget) bool {
 	task := s.task(c)
 	if _, leads := task.Course.Levels[from]; !leads {
 		return false
@@ -93,7 +93,7 @@ func (p *passage) leave(depth int) {
 }
 
 // holds reports whether a comparison is surely true.
-func holds(c Comparison, v interp.View) bool {
+func holds(c llvm.Comparison, v interp.View) bool {
 	left, right := measure(c.Left, v), measure(c.Right, v)
 	if left.Object != right.Object {
 		return left.Known && right.Known && c.Op == llvm.NotEqual
@@ -101,14 +101,14 @@ func holds(c Comparison, v interp.View) bool {
 	return left.Known && right.Known && c.Op.Holds(left.Number.Cmp(right.Number))
 }
 
-func measure(q Quantity, v interp.View) interp.Value {
+func measure(q llvm.Quantity, v interp.View) interp.Value {
 	value := interp.Value{Known: true}
 	if q.Global != nil {
 		value.Object = v.Global(q.Global)
 	} else if q.Parameter >= 0 {
 		value = v.Register(llvm.Reg(q.Parameter))
 	}
-	for _, l := range q.Loads {
+	for _, l := range q.Reads {
 		at, small := value.Number.Int64()
 		if !value.Object.Exists() || !small {
 			return interp.Value{}

@@ -14,7 +14,7 @@ type Task struct {
 	Entry  *llvm.Function
 	Ints   llvm.Ints
 	Target llvm.Target
-	Given  []Comparison // these hold at the start
+	Given  []llvm.Comparison // these hold at the start
 
 	Loose       bool // as for an interp.World
 	OpenStatics bool // static globals are inputs too
