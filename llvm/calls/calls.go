@@ -52,7 +52,11 @@ type Site struct {
 
 // New returns the call graph of p.
 func New(p *shrink.Program) *Graph {
-	g := &Graph{indirect: map[*llvm.Instr]Targets{}, sites: map[*llvm.Function][]Site{}, recursion: map[*llvm.Function][]*llvm.Function{}}
+	g := &Graph{
+		indirect:  map[*llvm.Instr]Targets{},
+		sites:     map[*llvm.Function][]Site{},
+		recursion: map[*llvm.Function][]*llvm.Function{},
+	}
 	handed := g.followAddresses(p)
 	n := newNumbering(p)
 	for _, f := range p.Functions {
@@ -64,7 +68,8 @@ func New(p *shrink.Program) *Graph {
 		}
 	}
 	n.eachComponent(func(functions []*llvm.Function, cyclic, _ bool) {
-		if g.Components = append(g.Components, functions); cyclic {
+		g.Components = append(g.Components, functions)
+		if cyclic {
 			for _, f := range functions {
 				g.recursion[f] = functions
 			}
@@ -131,7 +136,8 @@ func (g *Graph) findCallbacks(n *numbering, handed []handover, library bool) {
 			n.addEdge(h.to, h.function)
 		}
 		for _, other := range n.functions {
-			if !library && !other.HasBody() && slices.ContainsFunc(g.sites[other], func(s Site) bool { return s.Caller != h.function }) {
+			isElsewhere := func(s Site) bool { return s.Caller != h.function }
+			if !library && !other.HasBody() && slices.ContainsFunc(g.sites[other], isElsewhere) {
 				n.addEdge(other, h.function)
 			}
 		}
@@ -145,6 +151,7 @@ func (g *Graph) findCallbacks(n *numbering, handed []handover, library bool) {
 	})
 }
 
+// findFreeing looks for a function that unseen code can call, and that may free a block.
 func (g *Graph) findFreeing(handed []handover) {
 	seen := map[*llvm.Function]bool{}
 	var frees func(f *llvm.Function) bool
@@ -165,7 +172,8 @@ func (g *Graph) findFreeing(handed []handover) {
 	}
 }
 
-// numbering is a graph on the functions, and on one more node for the code behind unknown pointers.
+// numbering is a graph on the functions, and on one more node for the code behind unknown pointers. The
+// function nil stands for that node.
 type numbering struct {
 	functions []*llvm.Function
 	index     map[*llvm.Function]int
@@ -173,7 +181,11 @@ type numbering struct {
 }
 
 func newNumbering(p *shrink.Program) *numbering {
-	n := &numbering{functions: p.Functions, index: map[*llvm.Function]int{nil: len(p.Functions)}, edges: make([][]int, len(p.Functions)+1)}
+	n := &numbering{
+		functions: p.Functions,
+		index:     map[*llvm.Function]int{nil: len(p.Functions)},
+		edges:     make([][]int, len(p.Functions)+1),
+	}
 	for i, f := range p.Functions {
 		n.index[f] = i
 	}

@@ -84,7 +84,8 @@ func TestCycles(t *testing.T) {
 			g := graphOf(t, c.source)
 			recursive := slices.DeleteFunc(slices.Concat(g.Components...), func(f *llvm.Function) bool { return g.Recursion(f) == nil })
 			if names(recursive) != c.recursive || names(g.Callbacks) != c.callbacks || g.HandsOut != c.handsOut {
-				t.Errorf("recursive %q, callbacks %q, hands out %v; want %q, %q, %v", names(recursive), names(g.Callbacks), g.HandsOut, c.recursive, c.callbacks, c.handsOut)
+				t.Errorf("recursive %q, callbacks %q, hands out %v; want %q, %q, %v",
+					names(recursive), names(g.Callbacks), g.HandsOut, c.recursive, c.callbacks, c.handsOut)
 			}
 		})
 	}

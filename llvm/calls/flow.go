@@ -12,6 +12,10 @@ import (
 // those of constant tables that hold such addresses. Every other value is "anything". All memory but
 // the tables is one node, and "anything" may be whatever that node holds, or come from outside.
 //
+//	static const struct ops table = {open, close};
+//	ops = &table;  ...  ops->run();      // may call open or close: fields are not told apart
+//
+// Each instruction says how addresses flow from node to node, and they are passed on until nothing is new.
 // It is sound because an address leaves the registers only by being stored, converted or handed to
 // unseen code, and each of these is noted; whatever comes back from there is "anything".
 
@@ -28,6 +32,7 @@ type node struct {
 	watchers []func(address)
 }
 
+// flow is the state of the analysis. The work is the watchers that have yet to see an address.
 type flow struct {
 	*shrink.Program
 	graph     *Graph
@@ -44,7 +49,14 @@ func (g *Graph) followAddresses(p *shrink.Program) []handover {
 	if !needsFollowing(p) {
 		return nil
 	}
-	w := &flow{Program: p, graph: g, memory: &node{}, tables: findTables(p), registers: map[*llvm.Function][]*node{}, variables: map[*llvm.Global]*node{}}
+	w := &flow{
+		Program:   p,
+		graph:     g,
+		memory:    &node{},
+		tables:    findTables(p),
+		registers: map[*llvm.Function][]*node{},
+		variables: map[*llvm.Global]*node{},
+	}
 	w.watch(w.memory, func(a address) { w.handOut(a, nil, w.memory) })
 	for _, global := range p.Globals {
 		if !w.tables[global] || global.IsVisible() || p.Partial {
@@ -74,6 +86,7 @@ func (g *Graph) followAddresses(p *shrink.Program) []handover {
 	return w.handed
 }
 
+// needsFollowing reports whether any function's address is taken, or any call goes through a pointer.
 func needsFollowing(p *shrink.Program) bool {
 	return slices.ContainsFunc(p.Functions, func(f *llvm.Function) bool {
 		for in := range callsOf(f) {
@@ -88,8 +101,9 @@ func needsFollowing(p *shrink.Program) bool {
 // findTables returns the constants that hold addresses.
 func findTables(p *shrink.Program) map[*llvm.Global]bool {
 	tables := map[*llvm.Global]bool{}
+	isFunction := func(d llvm.Datum) bool { return d.Value.Kind == llvm.IsFunction }
 	for _, g := range p.Globals {
-		tables[g] = g.Constant && !g.Opaque && slices.ContainsFunc(g.Data, func(d llvm.Datum) bool { return d.Value.Kind == llvm.IsFunction })
+		tables[g] = g.Constant && !g.Opaque && slices.ContainsFunc(g.Data, isFunction)
 	}
 	return tables
 }
@@ -101,7 +115,8 @@ func (w *flow) add(n *node, a address) {
 	if n.has == nil {
 		n.has = map[address]bool{}
 	}
-	n.holds, n.has[a] = append(n.holds, a), true
+	n.holds = append(n.holds, a)
+	n.has[a] = true
 	for _, watcher := range n.watchers {
 		w.work = append(w.work, func() { watcher(a) })
 	}
@@ -115,6 +130,7 @@ func (w *flow) watch(n *node, watcher func(address)) {
 	}
 }
 
+// connect makes all that one node holds, now or later, flow to another.
 func (w *flow) connect(from, to *node) { w.watch(from, func(a address) { w.add(to, a) }) }
 
 func (w *flow) addressOf(v llvm.Operand) address {
@@ -251,6 +267,7 @@ func (w *flow) load(from, result *node, asPointer bool) {
 	})
 }
 
+// call connects a call to each function that its pointer comes to hold.
 func (w *flow) call(in *llvm.Instr, operand func(llvm.Operand) *node, result *node) {
 	args := make([]*node, len(in.Args)-1)
 	for i := range args {
@@ -261,7 +278,8 @@ func (w *flow) call(in *llvm.Instr, operand func(llvm.Operand) *node, result *no
 		pointer := targets
 		targets = &node{}
 		w.watch(pointer, func(a address) {
-			if w.add(targets, a); a == (address{}) {
+			w.add(targets, a)
+			if a == (address{}) {
 				w.connect(w.memory, targets)
 			}
 		})

@@ -48,7 +48,9 @@ func Merge(contracts []*Contract) (merged []*Contract) {
 		both := *merged[i]
 		both.Requires, both.Ensures = union(both.Requires, c.Requires), union(both.Ensures, c.Ensures)
 		if both.HasAssigns && c.HasAssigns {
-			both.Assigns = slices.DeleteFunc(slices.Clone(both.Assigns), func(e *Expr) bool { return !slices.ContainsFunc(c.Assigns, e.Same) })
+			// Both contracts hold, so a place may be written only if both allow it.
+			isForbidden := func(e *Expr) bool { return !slices.ContainsFunc(c.Assigns, e.Same) }
+			both.Assigns = slices.DeleteFunc(slices.Clone(both.Assigns), isForbidden)
 		} else if c.HasAssigns {
 			both.Assigns, both.HasAssigns = c.Assigns, true
 		}
@@ -69,7 +71,15 @@ func union(these, those []Clause) []Clause {
 
 // Same reports whether e and f are one tree, whatever their parameters are called.
 func (e *Expr) Same(f *Expr) bool {
-	return e.Op == f.Op && e.Index == f.Index && e.Value.Equal(f.Value) && e.Global == f.Global && e.Member.Name == f.Member.Name &&
-		e.Predicate == f.Predicate && (e.Op == Parameter || e.Name == f.Name) && (e.Op != Cast || e.Shape.Elem.Size == f.Shape.Elem.Size) &&
-		slices.EqualFunc(e.Args, f.Args, (*Expr).Same)
+	switch {
+	case e.Op != f.Op || e.Index != f.Index || !e.Value.Equal(f.Value):
+		return false
+	case e.Global != f.Global || e.Member.Name != f.Member.Name || e.Predicate != f.Predicate:
+		return false
+	case e.Op != Parameter && e.Name != f.Name:
+		return false
+	case e.Op == Cast && e.Shape.Elem.Size != f.Shape.Elem.Size:
+		return false
+	}
+	return slices.EqualFunc(e.Args, f.Args, (*Expr).Same)
 }

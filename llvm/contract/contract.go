@@ -7,6 +7,10 @@
 //
 // The trees here have their names and types resolved. As in ACSL, arithmetic is that of the whole
 // numbers and never wraps, division truncates, and an empty range is valid whatever its pointer is.
+//
+// This package only builds the trees (build.go), walks them (walk.go) and prints them (print.go,
+// clauses.go). Package acsl reads and writes them as files, package enact turns them into code that can
+// be proved, and package infer guesses them. The audits of package outline make them too.
 package contract
 
 import (

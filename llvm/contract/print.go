@@ -29,8 +29,16 @@ var infixes = map[Op]struct {
 	And: {"&&", conjunction}, Or: {"||", disjunction}, Implies: {"==>", implication},
 }
 
-var builtins = map[Op]string{Old: `\old`, Strlen: "strlen", Valid: `\valid`, ValidRead: `\valid_read`, ValidString: "valid_string",
-	ValidReadString: "valid_read_string", Freeable: `\freeable`, Separated: `\separated`}
+var builtins = map[Op]string{
+	Old:             `\old`,
+	Strlen:          "strlen",
+	Valid:           `\valid`,
+	ValidRead:       `\valid_read`,
+	ValidString:     "valid_string",
+	ValidReadString: "valid_read_string",
+	Freeable:        `\freeable`,
+	Separated:       `\separated`,
+}
 
 // String writes e as ACSL.
 func (e *Expr) String() string { return e.within(quantifier) }
@@ -44,6 +52,7 @@ func (e *Expr) within(outer binding) string {
 	return text
 }
 
+// spell returns the text of e, and how tightly its outermost operator binds.
 func (e *Expr) spell() (string, binding) {
 	if infix, is := infixes[e.Op]; is {
 		left, right := infix.binding, infix.binding+1
@@ -77,7 +86,10 @@ func (e *Expr) spell() (string, binding) {
 	case Range:
 		return fmt.Sprintf("%s + (%s .. %s)", e.Args[0].within(sum), e.Args[1], e.Args[2]), sum
 	case Forall:
-		return fmt.Sprintf(`\forall integer %s; %s <= %[1]s < %[3]s ==> %s`, e.Name, e.Args[0].within(sum), e.Args[1].within(sum), e.Args[2].within(implication)), quantifier
+		first := e.Args[0].within(sum)
+		end := e.Args[1].within(sum)
+		body := e.Args[2].within(implication)
+		return fmt.Sprintf(`\forall integer %s; %s <= %[1]s < %[3]s ==> %s`, e.Name, first, end, body), quantifier
 	case SameBlock:
 		return fmt.Sprintf(`\base_addr(%s) == \base_addr(%s)`, e.Args[0], e.Args[1]), comparison
 	case Holds:

@@ -5,6 +5,11 @@ import (
 	"halts/llvm"
 )
 
+// A run does not choose addresses, since a counterexample must hold wherever the objects lie. An address that
+// is converted to an integer stays an object and an offset. So (uintptr_t)a + 4 still points into a, and the
+// difference of two addresses in a is a number. Anything that would depend on the place of a, such as
+// (uintptr_t)a / 3, is tainted.
+
 // addressArithmetic computes with an integer that is not a plain number. The offset of an address
 // wraps into the signed range: adding 2^64 - 8 moves it down by 8.
 func (m *machine) addressArithmetic(in *llvm.Instr, a, b value) value {
@@ -48,7 +53,8 @@ func (m *machine) ordered(i int) value {
 	if t.Kind == llvm.Pointer && v.n.BitLen() <= int(t.Bits)-2 {
 		return v // pointers are taken not to wrap
 	}
-	if v.n = t.Wrap(v.n); t.Bits == 64 && t.Holds(v.n.Add(lia.Pow2(addressBits))) {
+	v.n = t.Wrap(v.n)
+	if t.Bits == 64 && t.Holds(v.n.Add(lia.Pow2(addressBits))) {
 		return v
 	}
 	return value{base: tainted}

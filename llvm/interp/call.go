@@ -37,6 +37,7 @@ type frame struct {
 // call returns the instruction at which a caller waits.
 func (f *frame) call() *llvm.Instr { return f.block.Instrs[f.next-1] }
 
+// describe returns the run's record of f, and makes it at the first call.
 func (m *machine) describe(f *llvm.Function) *function {
 	described := m.functions[f]
 	if described == nil {
@@ -51,6 +52,7 @@ func (m *machine) describe(f *llvm.Function) *function {
 	return described
 }
 
+// callPointer executes any call. A direct one is a call through a constant pointer.
 func (m *machine) callPointer(in *llvm.Instr) {
 	switch target := m.argument(0); {
 	case target.base == tainted || target.base == fixed:
@@ -71,7 +73,8 @@ func (m *machine) callDefined(in *llvm.Instr, f *function) {
 		m.set(m.argument(1))
 		return
 	}
-	if given := len(in.Args) - 1; given < f.Params || f.Variadic && given != f.Params || in.Dst != llvm.NoReg && f.Result.Kind == llvm.Void {
+	given := len(in.Args) - 1
+	if given < f.Params || f.Variadic && given != f.Params || in.Dst != llvm.NoReg && f.Result.Kind == llvm.Void {
 		m.stop(Inexact, "a call of %s through a pointer of another type is not modelled", f.Source)
 		return
 	}
@@ -100,6 +103,7 @@ func (m *machine) push(f *function, registers []value) {
 	m.enter(f.Blocks[0])
 }
 
+// leave executes a Return.
 func (m *machine) leave(in *llvm.Instr) {
 	var result value
 	if len(in.Args) > 0 {
@@ -137,9 +141,11 @@ func (m *machine) escape(o *object) {
 	}
 }
 
+// escapeContents lets escape what the pointers in o point at.
 func (m *machine) escapeContents(o *object) {
 	for _, c := range o.touched {
-		if m.steps++; c.whole {
+		m.steps++
+		if c.whole {
 			m.escape(o.wholes[c.slot-1].base)
 		}
 	}
@@ -166,7 +172,8 @@ func (m *machine) callUnseen(in *llvm.Instr, f *function) {
 		if o.kind == code && o.function.HasBody() {
 			m.stop(Inexact, "%s may call %s back", f.Source, o.name)
 		}
-		if m.escapeContents(o); !o.constant {
+		m.escapeContents(o)
+		if !o.constant {
 			m.reset(o, junk)
 		}
 	}

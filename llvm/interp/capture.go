@@ -18,6 +18,8 @@ type Captured struct {
 	Outcome *Outcome
 }
 
+// capture is a machine that fills a World as it runs. A stand-in is the stub that acts for a function without
+// a body.
 type capture struct {
 	*machine
 	world    *World
@@ -32,8 +34,14 @@ type capture struct {
 // Capture runs p, whose entry is callee or calls it. StandsIn returns the function without a body that
 // a definition acts for, or nil.
 func Capture(p *llvm.Program, config Config, callee *llvm.Function, standsIn func(*llvm.Function) *llvm.Function) Captured {
-	c := &capture{machine: newMachine(p, config), blocks: map[*object]*llvm.Global{}, settled: map[*llvm.Global]map[int64]byte{}, standsIn: standsIn}
-	for c.start(); !c.done && c.steps < c.Steps; c.steps++ {
+	c := &capture{
+		machine:  newMachine(p, config),
+		blocks:   map[*object]*llvm.Global{},
+		settled:  map[*llvm.Global]map[int64]byte{},
+		standsIn: standsIn,
+	}
+	c.start()
+	for ; !c.done && c.steps < c.Steps; c.steps++ {
 		if c.world == nil && c.function.Function == callee {
 			c.freeze()
 		}
@@ -41,7 +49,8 @@ func Capture(p *llvm.Program, config Config, callee *llvm.Function, standsIn fun
 		c.next++
 		c.step(c.instr)
 	}
-	if c.stop(OutOfSteps, "the run is too long"); c.world != nil {
+	c.stop(OutOfSteps, "the run is too long")
+	if c.world != nil {
 		c.addChoices()
 	}
 	c.outcome.Stem, c.outcome.StemCalls = len(c.outcome.Choices), len(c.outcome.Calls)
@@ -84,7 +93,8 @@ func (c *capture) operand(v value, t llvm.Type) llvm.Operand {
 func (c *capture) note(g *llvm.Global, o *object, contents *Contents) {
 	c.world.Memory[g], c.settled[g] = contents, map[int64]byte{}
 	for at, cell := range o.touched {
-		if c.settled[g][at] = cell.bits; cell.whole && at >= 0 {
+		c.settled[g][at] = cell.bits
+		if cell.whole && at >= 0 {
 			w := o.wholes[cell.slot-1]
 			contents.add(llvm.Datum{Offset: at, Value: c.operand(w.value, w.of)})
 		}
@@ -106,7 +116,9 @@ func (c *capture) addChoices() {
 	})
 	for _, contents := range c.world.Memory {
 		if contents.Block {
-			contents.Data = slices.DeleteFunc(contents.Data, func(d llvm.Datum) bool { return d.Value.Kind == llvm.IsConstant && d.Value.Value.IsZero() })
+			contents.Data = slices.DeleteFunc(contents.Data, func(d llvm.Datum) bool {
+				return d.Value.Kind == llvm.IsConstant && d.Value.Value.IsZero()
+			})
 		}
 		slices.SortFunc(contents.Data, func(a, b llvm.Datum) int { return cmp.Compare(a.Offset, b.Offset) })
 	}
@@ -125,7 +137,8 @@ func (c *capture) addChoice(g *llvm.Global, choice Choice) {
 		}
 		n = n.Or(lia.Int(int64(bytes[at+i])).Lsh(8 * int(i)))
 	}
-	if contents := c.world.Memory[g]; !contents.add(llvm.Datum{Offset: at, Value: llvm.Constant(choice.Type, wrap(n, choice.Type))}) {
+	contents := c.world.Memory[g]
+	if !contents.add(llvm.Datum{Offset: at, Value: llvm.Constant(choice.Type, wrap(n, choice.Type))}) {
 		for i := at; i < at+choice.Type.Size(); i++ {
 			contents.add(llvm.Datum{Offset: i, Value: llvm.Constant(llvm.Unsigned(8), lia.Int(int64(bytes[i])))})
 		}
@@ -153,11 +166,13 @@ func (c *capture) step(in *llvm.Instr) {
 		if len(in.Args) > 0 {
 			c.reply.Value = c.operand(c.argument(0), in.Args[0].Type)
 		}
-		c.outcome.Calls, c.reply = append(c.outcome.Calls, *c.reply), nil
+		c.outcome.Calls = append(c.outcome.Calls, *c.reply)
+		c.reply = nil
 	case c.reply == nil && c.world != nil && in.Op == llvm.Call:
 		unseen = c.noteCall(in)
 	}
-	if c.execute(in); unseen != nil && !c.done {
+	c.execute(in)
+	if unseen != nil && !c.done {
 		call := Call{Function: unseen}
 		if in.Dst != llvm.NoReg {
 			call.Value = c.operand(c.registers[in.Dst], in.Type)
@@ -177,7 +192,9 @@ func (c *capture) noteCall(in *llvm.Instr) *llvm.Function {
 		return f
 	}
 	if original := c.standsIn(f); original != nil {
-		c.reply, c.depth, c.passed = &Call{Function: original}, len(c.callers)+1, nil
+		c.reply = &Call{Function: original}
+		c.depth = len(c.callers) + 1
+		c.passed = nil
 		for i := range in.Args[1:] {
 			c.passed = append(c.passed, c.argument(i+1))
 		}

@@ -35,8 +35,14 @@ func TestFloatsByTarget(t *testing.T) {
 	for _, c := range []struct {
 		target, operator string
 		want             interp.Kind
-	}{{"x86_64", "*", interp.Returned}, {"i386", "+", interp.Inexact}, {"aarch64", "+", interp.Returned}, {"aarch64", "*", interp.Inexact}} {
-		p, err := cfront.Program("a.c", "int main(void) { double x = 3; if (x "+c.operator+" x > 1) return 1; }", c.target, cfront.Options{})
+	}{
+		{"x86_64", "*", interp.Returned},
+		{"i386", "+", interp.Inexact},
+		{"aarch64", "+", interp.Returned},
+		{"aarch64", "*", interp.Inexact},
+	} {
+		text := "int main(void) { double x = 3; if (x " + c.operator + " x > 1) return 1; }"
+		p, err := cfront.Program("a.c", text, c.target, cfront.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -48,7 +48,8 @@ func (m *machine) followLasso() {
 	if m.block != l.Head || m.done {
 		return
 	}
-	switch m.arrivals++; {
+	m.arrivals++
+	switch {
 	case m.arrivals == l.Start:
 		m.startRound(0, slices.Clone(m.counts))
 	case m.arrivals > l.Start && (m.arrivals-l.Start)%l.Period == 0:
@@ -67,6 +68,7 @@ func (m *machine) startRound(number int, counts []int) {
 	}
 }
 
+// endRound ends the run if the round has changed nothing new, and else starts another.
 func (m *machine) endRound() {
 	r, o := m.round, m.outcome
 	switch {
@@ -77,7 +79,10 @@ func (m *machine) endRound() {
 	default:
 		m.instr = m.block.Instrs[0]
 		m.stop(Repeats, "all that matters comes back")
-		o.Loop, o.Function, o.Stem, o.StemCalls = m.block, m.function.Function, r.choices, r.calls
+		o.Loop = m.block
+		o.Function = m.function.Function
+		o.Stem = r.choices
+		o.StemCalls = r.calls
 		o.StemVisits, o.Visits = m.arrivals-m.Lasso.Period, m.arrivals
 	}
 }
@@ -97,6 +102,7 @@ func (m *machine) taintChanges(r *round) bool {
 	return changed
 }
 
+// taintBytes is taintChanges for one object.
 func (m *machine) taintBytes(o, before *object) bool {
 	changed := o.dead != before.dead || o.rest != before.rest
 	var differing []int64

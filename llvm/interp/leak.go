@@ -127,7 +127,8 @@ func (m *machine) unreached(roots []*object) (allocation, bool) {
 		if reached[o] {
 			continue
 		}
-		if reached[o] = true; len(o.wholes) == 0 {
+		reached[o] = true
+		if len(o.wholes) == 0 {
 			continue
 		}
 		for _, c := range o.touched {

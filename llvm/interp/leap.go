@@ -66,8 +66,10 @@ func (m *machine) leapNowAndThen() {
 		guess[r] = slope{m.registers[r].n.Sub(before[r].n), m.registers[r].base != before[r].base}
 	}
 	for range leapTrials {
-		l, start := &leap{machine: m, slopes: slices.Clone(guess), rounds: lia.Int(math.MaxInt64)}, m.steps
-		if copy(before, m.registers); !l.goRound() {
+		l := &leap{machine: m, slopes: slices.Clone(guess), rounds: lia.Int(math.MaxInt64)}
+		start := m.steps
+		copy(before, m.registers)
+		if !l.goRound() {
 			return
 		}
 		if l.confirms(guess, before, live) {
@@ -100,7 +102,8 @@ func (l *leap) goRound() bool {
 		in := l.block.Instrs[l.next]
 		l.instr = in
 		s := l.slopeOf(in)
-		if l.step(); in.Dst != llvm.NoReg {
+		l.step()
+		if in.Dst != llvm.NoReg {
 			l.slopes[in.Dst] = s
 		}
 		if l.block == head && l.next == 0 {
@@ -115,7 +118,8 @@ func (l *leap) confirms(guess []slope, before []value, live []llvm.Reg) bool {
 	holds := true
 	for _, r := range live {
 		now, g := l.registers[r], guess[r]
-		isKept := !l.slopes[r].isUneven && l.slopes[r].gain.Equal(g.gain) && now.base == before[r].base && now.n.Equal(before[r].n.Add(g.gain))
+		hasSlope := !l.slopes[r].isUneven && l.slopes[r].gain.Equal(g.gain)
+		isKept := hasSlope && now.base == before[r].base && now.n.Equal(before[r].n.Add(g.gain))
 		if g.isUneven {
 			l.slopes[r] = uneven
 		} else if !isKept {
@@ -129,7 +133,8 @@ func (l *leap) confirms(guess []slope, before []value, live []llvm.Reg) bool {
 func (l *leap) take(live []llvm.Reg, roundSteps int64) {
 	isRead := func(o *object) bool { return slices.Contains(l.read, o) }
 	rounds, _ := l.rounds.Int64()
-	if l.failed || slices.ContainsFunc(l.written, isRead) || rounds == math.MaxInt64 || rounds <= max(l.Steps-l.steps, 0)/roundSteps {
+	affordable := max(l.Steps-l.steps, 0) / roundSteps
+	if l.failed || slices.ContainsFunc(l.written, isRead) || rounds == math.MaxInt64 || rounds <= affordable {
 		return
 	}
 	for _, r := range live {
@@ -188,7 +193,10 @@ func (l *leap) slopeOf(in *llvm.Instr) slope {
 // linear returns the slope of an operation on numbers, for as long as its result does not wrap.
 func (l *leap) linear(in *llvm.Instr) slope {
 	last := len(in.Args) - 1
-	a, b, s, t := l.argument(0).n, l.argument(last).n, l.operand(0).gain, l.operand(last).gain
+	a := l.argument(0).n
+	b := l.argument(last).n
+	s := l.operand(0).gain
+	t := l.operand(last).gain
 	switch {
 	case in.Op == llvm.Convert:
 	case in.Op == llvm.Add:
@@ -209,7 +217,9 @@ func (l *leap) linear(in *llvm.Instr) slope {
 
 // comparison keeps to the rounds in which the difference of the arguments has the same sign.
 func (l *leap) comparison() slope {
-	a, b, gain := l.argument(0), l.argument(1), l.operand(0).gain.Sub(l.operand(1).gain)
+	a := l.argument(0)
+	b := l.argument(1)
+	gain := l.operand(0).gain.Sub(l.operand(1).gain)
 	if a.base != b.base || a.base != nil && !a.hasObject() {
 		return uneven
 	}

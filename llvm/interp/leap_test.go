@@ -41,8 +41,10 @@ func TestLeapsAgreeWithFullRuns(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, full := interp.Run(p, interp.Config{Steps: 30_000, Leaps: true}), interp.Run(p, interp.Config{})
-		if c.want == same && (got.Kind != full.Kind || got.Message != full.Message || !got.Result.Equal(full.Result)) || c.want != same && got.Kind != c.want {
-			t.Errorf("%s\nwith leaps: %s, %s, %s\nin full: %s, %s, %s", c.body, got.Kind, got.Message, got.Result, full.Kind, full.Message, full.Result)
+		differs := got.Kind != full.Kind || got.Message != full.Message || !got.Result.Equal(full.Result)
+		if c.want == same && differs || c.want != same && got.Kind != c.want {
+			t.Errorf("%s\nwith leaps: %s, %s, %s\nin full: %s, %s, %s",
+				c.body, got.Kind, got.Message, got.Result, full.Kind, full.Message, full.Result)
 		}
 	}
 }

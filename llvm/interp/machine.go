@@ -3,7 +3,6 @@ package interp
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"halts/lia"
 	"halts/llvm"
@@ -68,7 +67,9 @@ func newMachine(p *llvm.Program, c Config) *machine {
 // stop ends the run, unless it has ended. The instruction at hand may go on with dummy values.
 func (m *machine) stop(kind Kind, format string, args ...any) {
 	if !m.done {
-		m.done, m.outcome.Kind, m.outcome.Pos, m.outcome.Message = true, kind, m.position(), fmt.Sprintf(format, args...)
+		m.done = true
+		m.outcome.Kind, m.outcome.Pos = kind, m.position()
+		m.outcome.Message = fmt.Sprintf(format, args...)
 	}
 }
 
@@ -82,11 +83,15 @@ func (m *machine) position() llvm.Pos {
 func (m *machine) userCall() (pos llvm.Pos, model string) {
 	pos, f := m.instr.Pos, m.function
 	for i := len(m.callers) - 1; i >= 0 && f.Model; i-- {
-		pos, model, f = m.callers[i].call().Pos, f.Source, m.callers[i].function
+		pos = m.callers[i].call().Pos
+		model = f.Source
+		f = m.callers[i].function
 	}
 	return pos, model
 }
 
+// run executes until the run ends. It looks at the limits only now and then, which keeps the inner loop
+// short.
 func (m *machine) run() {
 	for !m.done {
 		if m.steps >= m.Steps || m.Stop != nil && m.Stop.Load() {
@@ -106,6 +111,7 @@ func (m *machine) run() {
 	}
 }
 
+// execute does the common instructions itself, and leaves the others to executeRare.
 func (m *machine) execute(in *llvm.Instr) {
 	switch in.Op {
 	case llvm.Copy:
@@ -239,6 +245,7 @@ func (m *machine) branch(in *llvm.Instr) {
 	m.enter(m.block.Succs[taken])
 }
 
+// enter goes to the start of a block, and tells all who watch the run.
 func (m *machine) enter(b *llvm.Block) {
 	view := View{m, m.block}
 	m.block, m.next = b, 0
@@ -251,75 +258,4 @@ func (m *machine) enter(b *llvm.Block) {
 	if m.Lasso != nil {
 		m.followLasso()
 	}
-}
-
-// origin counts an execution of the instruction at hand, and returns its name.
-func (m *machine) origin() llvm.Origin {
-	id := m.instr.ID
-	if missing := int(id) + 1 - len(m.counts); missing > 0 {
-		m.counts = append(m.counts, make([]int, missing)...)
-	}
-	m.counts[id]++
-	return llvm.Origin{Instr: id, Count: m.counts[id] - 1}
-}
-
-// choose takes a value from outside. Without a World, a pointer from there is of unknown origin.
-func (m *machine) choose(in *llvm.Instr, origin llvm.Origin, t llvm.Type) value {
-	if m.World != nil && t.Kind == llvm.Pointer {
-		reply := m.World.Replies[origin]
-		return m.constant(&reply.Value)
-	}
-	if t.Kind != llvm.Integer || m.done || m.Blind {
-		return value{base: tainted}
-	}
-	c := Choice{Origin: origin, Type: t, Instr: in, Time: m.steps}
-	if in == m.instr {
-		c.Pos, c.Model = m.userCall()
-	} else if in != nil {
-		c.Pos = in.Pos
-	}
-	if m.World != nil {
-		c.Value = m.World.Replies[origin].Value.Value
-	} else if m.Choose != nil {
-		c.Value = m.Choose(c)
-	}
-	if m.ints != llvm.IntsMath || t == llvm.Bool || !t.Signed && c.Value.Sign() < 0 {
-		c.Value = wrap(c.Value, t)
-	}
-	if m.outcome.Choices = append(m.outcome.Choices, c); len(m.outcome.Choices) > maxChoices {
-		m.stop(OutOfSteps, "the run takes too many inputs")
-	}
-	return value{n: c.Value}
-}
-
-func (m *machine) undefined(in *llvm.Instr) value {
-	origin := m.origin()
-	if origin.Offset = in.Size; in.Type.Kind == llvm.Pointer {
-		return value{base: wild}
-	}
-	if !m.isRead(in.Dst) {
-		return value{} // a variable whose initialiser follows is no input
-	}
-	return m.choose(in, origin, in.Type)
-}
-
-// isRead reports whether the rest of the run may read a register before it assigns it.
-func (m *machine) isRead(r llvm.Reg) bool {
-	if r == llvm.NoReg {
-		return false
-	}
-	for _, in := range m.block.Instrs[m.next:] {
-		for i := range in.Args {
-			if a := &in.Args[i]; a.Kind == llvm.IsRegister && a.Reg == r {
-				return true
-			}
-		}
-		if in.Dst == r {
-			return false
-		}
-	}
-	return slices.ContainsFunc(m.block.Succs, func(b *llvm.Block) bool {
-		_, live := slices.BinarySearch(m.function.live(b), r)
-		return live
-	})
 }

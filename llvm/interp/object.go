@@ -8,6 +8,13 @@ import (
 	"halts/llvm"
 )
 
+// An object keeps only the bytes that have been written, in pages, and one state for all the rest. So a block
+// of a terabyte costs nothing, and an uninitialised byte can get its value when it is first read.
+//
+// A pointer has no bytes that the run knows. It is kept whole, beside the cells that it covers, and a read of
+// just those cells gives it back. A read or a write of a part of it gives tainted bytes, and lets its object
+// escape.
+
 type objectKind uint8
 
 const (
@@ -69,6 +76,7 @@ type object struct {
 	seenIn, seenAs int // the last snapshot that met the object, and its number there
 }
 
+// peek returns a byte for reading.
 func (o *object) peek(at int64) cell {
 	if at < int64(len(o.first)) {
 		return o.first[at]
@@ -108,8 +116,10 @@ func (m *machine) newPage(o *object, number int64) []cell {
 // The memory that an object and a whole value take, in cells.
 const objectCells, wholeCells = 24, 4
 
+// hold charges the run for more memory.
 func (m *machine) hold(cells int) {
-	if m.cells += cells; m.cells > maxCells {
+	m.cells += cells
+	if m.cells > maxCells {
 		m.stop(OutOfSteps, "the run needs too much memory")
 	}
 }
@@ -174,6 +184,7 @@ func (m *machine) prepare(o *object, at, size int64) {
 	}
 }
 
+// write stores a value of type t, as bytes if they determine it, and else whole.
 func (m *machine) write(o *object, at int64, t llvm.Type, v value) {
 	size := t.Size()
 	exact := v.isNumber() && t.Holds(v.n)
@@ -200,6 +211,7 @@ func lowByte(n lia.Num) byte {
 	return byte(v)
 }
 
+// keepWhole notes that a whole value starts at a byte.
 func (m *machine) keepWhole(o *object, at int64, w whole) {
 	c := m.cell(o, at)
 	if c.slot == 0 {
@@ -210,6 +222,7 @@ func (m *machine) keepWhole(o *object, at int64, w whole) {
 	c.whole, o.wholes[c.slot-1] = true, w
 }
 
+// read returns the value of type t at an offset, and chooses the bytes that have no value yet.
 func (m *machine) read(o *object, at int64, t llvm.Type) value {
 	size := t.Size()
 	if c := o.peek(at); c.whole && o.wholes[c.slot-1].of.Size() == size {
@@ -222,7 +235,8 @@ func (m *machine) read(o *object, at int64, t llvm.Type) value {
 		if c.state == junk || c.state == untouched && o.rest == junk {
 			return m.readJunk(o, at, size)
 		}
-		if low = low<<8 | uint64(c.bits); c.state == untouched && o.rest != known {
+		low = low<<8 | uint64(c.bits)
+		if c.state == untouched && o.rest != known {
 			open++
 		}
 	}
@@ -236,7 +250,8 @@ func (m *machine) read(o *object, at int64, t llvm.Type) value {
 			n = n.Lsh(8).Add(lia.Int(int64(o.peek(at + i).bits)))
 		}
 	}
-	if n = wrap(n, t); t.Kind == llvm.Pointer {
+	n = wrap(n, t)
+	if t.Kind == llvm.Pointer {
 		return address(n)
 	}
 	return value{n: n}
@@ -285,7 +300,8 @@ func (m *machine) copyBytes(to *object, toAt int64, from *object, fromAt, size i
 		if c.state == untouched {
 			c.state = min(from.rest, junk)
 		}
-		if c.whole = c.whole && i+from.wholes[c.slot-1].of.Size() <= size; c.whole {
+		c.whole = c.whole && i+from.wholes[c.slot-1].of.Size() <= size
+		if c.whole {
 			wholes = append(wholes, from.wholes[c.slot-1])
 		}
 		c.tail = c.tail && i > 0
@@ -294,7 +310,8 @@ func (m *machine) copyBytes(to *object, toAt int64, from *object, fromAt, size i
 	m.prepare(to, toAt, size)
 	for i, c := range cells {
 		target := m.cell(to, toAt+int64(i))
-		if c.slot = target.slot; c.whole {
+		c.slot = target.slot
+		if c.whole {
 			m.keepWhole(to, toAt+int64(i), wholes[0])
 			c.slot, wholes = target.slot, wholes[1:]
 		}

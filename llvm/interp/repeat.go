@@ -2,6 +2,13 @@ package interp
 
 import "halts/llvm"
 
+// A run that comes to the same state twice can go on for ever, by taking the same inputs again:
+//
+//	for (i = 0; i != 5; i = (i + 2) % 4);        i is 0, 2, 0, ...
+//
+// The state is all that the rest of the run can see (snapshot.go). Whole states are compared, and no hashes,
+// so a repeat that is reported is real. To skip a comparison can only make the search miss one.
+
 // watcher looks for a state that comes back. It keeps one earlier state and replaces it at
 // intervals that double, after Brent, "An improved Monte Carlo factorization algorithm" (1980).
 type watcher struct {
@@ -29,7 +36,8 @@ func (m *machine) watch() {
 	if f.isHead == nil {
 		f.isHead = loopHeads(f.Function)
 	}
-	if f.visits[m.block.Index]++; m.block.Index == 0 {
+	f.visits[m.block.Index]++
+	if m.block.Index == 0 {
 		m.watchRecursion()
 	} else if f.isHead[m.block.Index] && (m.IsSettled == nil || !m.IsSettled(m.block)) {
 		m.watchLoop()
@@ -40,7 +48,8 @@ func (m *machine) canAffordSnapshot() bool { return m.watcher.work <= m.steps+10
 
 func (m *machine) watchLoop() {
 	w := &m.watcher
-	if w.heads++; !m.canAffordSnapshot() {
+	w.heads++
+	if !m.canAffordSnapshot() {
 		return
 	}
 	if w.loop.block == m.block && w.loop.depth == len(m.callers) {
@@ -76,28 +85,37 @@ func (m *machine) setMark(k *mark) {
 	*k = mark{m.block, len(m.callers), s.words, len(m.outcome.Choices), m.function.visits[m.block.Index]}
 }
 
+// compareWith ends the run as Repeats if the state is that of the mark.
 func (m *machine) compareWith(k *mark) {
 	s := snapshot{machine: m, words: k.words, comparing: true}
-	if s.take(); s.differs || len(s.words) > 0 {
+	s.take()
+	if s.differs || len(s.words) > 0 {
 		return
 	}
 	m.instr = m.block.Instrs[0]
 	m.stop(Repeats, "the state comes back")
 	o := m.outcome
-	o.Loop, o.Function, o.Stem, o.StemVisits, o.Visits = m.block, m.function.Function, k.choices, k.visits, m.function.visits[m.block.Index]
+	o.Loop = m.block
+	o.Function = m.function.Function
+	o.Stem = k.choices
+	o.StemVisits, o.Visits = k.visits, m.function.visits[m.block.Index]
 }
 
 // loopHeads tells which blocks are the target of a back edge in a depth-first search.
 func loopHeads(f *llvm.Function) []bool {
-	isHead, isOpen, followed := make([]bool, len(f.Blocks)), make([]bool, len(f.Blocks)), make([]int, len(f.Blocks))
+	isHead := make([]bool, len(f.Blocks))
+	isOpen := make([]bool, len(f.Blocks))
+	followed := make([]int, len(f.Blocks))
 	for path := []*llvm.Block{f.Blocks[0]}; len(path) > 0; {
 		b := path[len(path)-1]
-		if isOpen[b.Index] = followed[b.Index] < len(b.Succs); !isOpen[b.Index] {
+		isOpen[b.Index] = followed[b.Index] < len(b.Succs)
+		if !isOpen[b.Index] {
 			path = path[:len(path)-1]
 			continue
 		}
 		next := b.Succs[followed[b.Index]]
-		if followed[b.Index]++; isOpen[next.Index] {
+		followed[b.Index]++
+		if isOpen[next.Index] {
 			isHead[next.Index] = true
 		} else if followed[next.Index] == 0 {
 			path = append(path, next)

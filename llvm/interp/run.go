@@ -14,7 +14,7 @@ type Config struct {
 	Steps      int64                       // the most instructions to execute; 0 means no limit
 	Stop       *atomic.Bool                // ends the run as OutOfSteps; may be nil
 	Choose     func(Choice) lia.Num        // nil gives 0. A value outside the allowed range is wrapped into it
-	Blind      bool                        // choose nothing: each value from outside is arbitrary, so that the run stands for all
+	Blind      bool                        // taint each value from outside, so that the run stands for all
 	Cache      Cache                       // if not nil, saves the runs of one goroutine from working the same out again
 	Trace      bool                        // keep the last branches
 	Leaps      bool                        // skip the rounds of a counting loop that Steps would not last for
@@ -58,7 +58,10 @@ const (
 )
 
 func (k Kind) String() string {
-	return [...]string{"returned", "exited", "dropped", "memory error", "overflows", "undefined", "inexact", "repeats", "out of steps", "leaks"}[k]
+	return [...]string{
+		"returned", "exited", "dropped", "memory error", "overflows",
+		"undefined", "inexact", "repeats", "out of steps", "leaks",
+	}[k]
 }
 
 // Outcome describes a run.

@@ -59,7 +59,8 @@ func check(t *testing.T, semantics llvm.Semantics, cases [][2]string) {
 			text = "int main(void) {" + text + "}"
 		}
 		p := compile(t, text, semantics.Ints)
-		o := interp.Run(p, interp.Config{Semantics: semantics, Entry: p.Function("entry"), Steps: 200_000, FindRepeat: true, Choose: counting()})
+		entry := p.Function("entry")
+		o := interp.Run(p, interp.Config{Semantics: semantics, Entry: entry, Steps: 200_000, FindRepeat: true, Choose: counting()})
 		if got := describe(o); !strings.HasPrefix(got, c[1]) {
 			t.Errorf("%s\ngot %s, want %s", c[0], got, c[1])
 		}
@@ -70,7 +71,8 @@ func TestIntegerSemantics(t *testing.T) {
 	const overflow, wraps = "int a[1] = {2147483647}; a[0]++; return a[0];", "unsigned char c = 255; c++; return c;"
 	const itsBytes = "int a = 2147483647; a++; return *(char *)&a ? 1 : 2;"
 	check(t, llvm.Semantics{Ints: llvm.IntsC}, [][2]string{{overflow, "= 2147483648."}, {wraps, "= 0."}, {itsBytes, "inexact"},
-		{"int z = 0; return 1 / z;", "undefined"}, {"int n = 32; if (1 << n) return 1;", "inexact"}, {"int n = 31; return 1 << n;", "= -2147483648."},
+		{"int z = 0; return 1 / z;", "undefined"}, {"int n = 32; if (1 << n) return 1;", "inexact"},
+		{"int n = 31; return 1 << n;", "= -2147483648."},
 		{"float f = 1; f /= 3; return 4;", "= 4."}, {"_Float16 f = 1; while (f > 0);", "inexact"}, {"__VERIFIER_assume(0);", "dropped"},
 		{"int x = 2; while (x) x *= x;", "inexact"}})
 	check(t, llvm.Semantics{Ints: llvm.IntsWrap}, [][2]string{{overflow, "= -2147483648."}, {wraps, "= 0."}, {itsBytes, "= 2."}})
@@ -102,7 +104,8 @@ func TestMemory(t *testing.T) {
 		{"int a, b; return &a + 1 == &b ? 1 : 2;", "inexact"},
 		{"int main(int n, char **v) { return n * 10 + !v[n]; }", "= 11."},
 	})
-	check(t, llvm.Semantics{MallocMayFail: true}, [][2]string{{"int *p = malloc(4); *p = 0;", "memory error: write of 4 bytes through a null"}})
+	check(t, llvm.Semantics{MallocMayFail: true},
+		[][2]string{{"int *p = malloc(4); *p = 0;", "memory error: write of 4 bytes through a null"}})
 }
 
 func TestCodeThatIsNotSeen(t *testing.T) {

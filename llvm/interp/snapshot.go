@@ -17,6 +17,7 @@ type snapshot struct {
 	met       []*object
 }
 
+// word is one item of a snapshot: a number, and what kind of thing or which object it belongs to.
 type word struct {
 	n   lia.Num
 	tag int64
@@ -66,7 +67,8 @@ func (s *snapshot) take() {
 		s.putObject(s.statics[i])
 	}
 	for i := 0; i < len(s.escaped) && !s.differs; i++ {
-		if s.watcher.work++; !s.escaped[i].dead {
+		s.watcher.work++
+		if !s.escaped[i].dead {
 			s.putValue(value{base: s.escaped[i]})
 		}
 	}
@@ -89,12 +91,14 @@ func (f *function) live(b *llvm.Block) []llvm.Reg {
 	return f.liveIn[b.Index]
 }
 
+// putCaller writes where a caller waits, and the registers that it may still read.
 func (s *snapshot) putCaller(f *frame) {
 	s.putInts(f.function.object.id, f.block.Index)
 	s.putInts(f.next, 0)
 	assigned := map[llvm.Reg]bool{f.call().Dst: true}
 	read := func(r llvm.Reg) {
-		if s.watcher.work++; !assigned[r] {
+		s.watcher.work++
+		if !assigned[r] {
 			s.putValue(s.stack[f.firstRegister+int(r)])
 		}
 	}

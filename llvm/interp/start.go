@@ -81,7 +81,8 @@ func (m *machine) global(g *llvm.Global) *object {
 	m.globals[g] = o
 	m.addStatic(o)
 	// The outermost call fills them all, since globals may point at each other in a long chain.
-	if m.unfilled = append(m.unfilled, g); len(m.unfilled) == 1 {
+	m.unfilled = append(m.unfilled, g)
+	if len(m.unfilled) == 1 {
 		for i := 0; i < len(m.unfilled); i++ {
 			m.fill(m.unfilled[i])
 		}
@@ -128,7 +129,8 @@ func (m *machine) variable(g *llvm.Global) *value {
 		return v
 	}
 	v = new(value)
-	m.variables[g], m.scalars = v, append(m.scalars, v)
+	m.variables[g] = v
+	m.scalars = append(m.scalars, v)
 	if initial := &g.Data[0].Value; !m.library {
 		*v = m.constant(initial)
 	} else if m.instr.Op == llvm.Get {

@@ -34,10 +34,14 @@ func (m *machine) noteBranch(in *llvm.Instr, target *llvm.Block) {
 		t.steps = append(t.steps, Step{})
 	}
 	step := &t.steps[t.count]
-	step.Pos, step.Time, step.Values, t.count = in.Pos, m.steps, step.Values[:0], (t.count+1)%maxSteps
+	step.Pos = in.Pos
+	step.Time = m.steps
+	step.Values = step.Values[:0]
+	t.count = (t.count + 1) % maxSteps
 	for _, r := range m.function.live(target) {
-		if name, v := m.function.Registers[r].Name, m.registers[r]; name != "" && v.base == nil && m.function.Registers[r].Type.Kind == llvm.Integer && len(step.Values) < maxVariables {
-			step.Values = append(step.Values, Variable{name, v.n, m.function.Registers[r].Shape})
+		register, v := &m.function.Registers[r], m.registers[r]
+		if register.Name != "" && v.base == nil && register.Type.Kind == llvm.Integer && len(step.Values) < maxVariables {
+			step.Values = append(step.Values, Variable{register.Name, v.n, register.Shape})
 		}
 	}
 }

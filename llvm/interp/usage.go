@@ -2,6 +2,11 @@ package interp
 
 import "halts/llvm"
 
+// A library's function may be called after any of the others, so its globals need not have their initial
+// contents. But a counterexample may choose the contents only of a global that something can have written.
+// This file finds those: a static table that no instruction writes, and whose address goes nowhere, is known
+// even if it is not declared constant.
+
 // usage tells what the program may have done before a run that does not start at main.
 type usage struct {
 	written map[*llvm.Global]bool   // some instruction writes it
@@ -26,6 +31,7 @@ func (m *machine) usage() *usage {
 	return u
 }
 
+// scan notes what f does with the addresses of globals and functions.
 func (u *usage) scan(f *llvm.Function) {
 	assignments := make([]int, len(f.Registers))
 	for _, b := range f.Blocks {

@@ -127,7 +127,8 @@ func (m *machine) result(in *llvm.Instr, n lia.Num) value {
 		n = m.fit(n, in.Type)
 	} else if (m.outcome.Overflow == nil || in.Checked) && !in.Type.Holds(n) {
 		pos := m.position()
-		if m.outcome.Overflow = &pos; in.Checked {
+		m.outcome.Overflow = &pos
+		if in.Checked {
 			m.stop(Overflows, "the result %s does not fit a signed integer of %d bits", n, in.Type.Bits)
 		}
 	}
@@ -137,6 +138,7 @@ func (m *machine) result(in *llvm.Instr, n lia.Num) value {
 	return value{n: n}
 }
 
+// comparable reports whether the order of two values is the same wherever the objects lie.
 func comparable(a, b value) bool {
 	return a.isNumber() && b.isNumber() || a.base == b.base && a.hasObject()
 }
@@ -174,6 +176,7 @@ func (m *machine) convert(v value, from, to llvm.Type) value {
 	return value{n: m.fit(v.n, to)}
 }
 
+// choice executes a Select.
 func (m *machine) choice(condition, a, b value) value {
 	switch {
 	case condition.base != nil:

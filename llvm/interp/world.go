@@ -93,7 +93,8 @@ func (m *machine) furnish(g *llvm.Global, o *object) {
 	if c == nil {
 		return
 	}
-	if isOpen := c.Block || g.External || !g.Constant && (m.World.Loose || m.library && g.IsVisible()); !isOpen {
+	isOpen := c.Block || g.External || !g.Constant && (m.World.Loose || m.library && g.IsVisible())
+	if !isOpen {
 		m.stop(Inexact, "no caller can set %s", o)
 	}
 	if c.Block || g.Size < 0 {
@@ -125,7 +126,8 @@ func (m *machine) callInWorld(in *llvm.Instr, f *function) {
 			m.write(o, at, w.Value.Type, m.constant(&w.Value))
 		}
 	}
-	if m.outcome.Calls = append(m.outcome.Calls, Call{f.Function, reply}); in.Dst != llvm.NoReg {
+	m.outcome.Calls = append(m.outcome.Calls, Call{f.Function, reply})
+	if in.Dst != llvm.NoReg {
 		m.set(m.unseenResult(in, f, origin))
 	}
 }

@@ -156,11 +156,13 @@ ring_ok = \valid(self->slots + (0 .. self->size - 1)) && self->head < self->size
 
 func TestEditsAreKept(t *testing.T) {
 	p, path := program(t, ring)
-	old := firstLine + "/* mine \xe9 */\r\n//@ predicate ring_ok(struct ring *q) = q->size == 4;\r\n//@ requires  ring_ok(q) ;\r\nvoid reset(struct ring *q); // the end"
+	old := firstLine + "/* mine \xe9 */\r\n//@ predicate ring_ok(struct ring *q) = q->size == 4;\r\n" +
+		"//@ requires  ring_ok(q) ;\r\nvoid reset(struct ring *q); // the end"
 	inferred := must(read(p, ringContracts))
 	a := must(Extend(path, []byte(old), p, inferred))
 	got := meaning(must(read(p, string(a.Text))))
-	if !strings.HasPrefix(string(a.Text), old) || len(a.Added) != 2 || !strings.HasPrefix(got, "reset\n  requires ring_ok(q);\nput") || !strings.Contains(got, "ring_ok_2(r)") {
+	keepsOld := strings.HasPrefix(string(a.Text), old) && strings.HasPrefix(got, "reset\n  requires ring_ok(q);\nput")
+	if !keepsOld || len(a.Added) != 2 || !strings.Contains(got, "ring_ok_2(r)") {
 		t.Errorf("%s\nmeans\n%s", a.Text, got)
 	}
 	if again := must(Extend(path, a.Text, p, inferred)); string(again.Text) != string(a.Text) {
@@ -172,8 +174,10 @@ func TestDeclarations(t *testing.T) {
 	p := forms()
 	for _, text := range []string{
 		"//@ requires n > 0;\nvoid wipe(void *, size_t n);",
-		"//@ requires n > 0;\nAPI(void) __attribute__((nonnull(1))) wipe(void *restrict p, const unsigned long n) WARN(1, 2) { char *s = \"/*@ x */\"; }",
-		"#ifndef A_H\n#define A_H\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n/*@{*/\n/*@ requires n > 0; */\n/* doc */ void wipe(int (*f)(int n), enum e n);\n//@}\n#endif",
+		"//@ requires n > 0;\nAPI(void) __attribute__((nonnull(1))) wipe(void *restrict p, const unsigned long n) " +
+			"WARN(1, 2) { char *s = \"/*@ x */\"; }",
+		"#ifndef A_H\n#define A_H\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n" +
+			"/*@{*/\n/*@ requires n > 0; */\n/* doc */ void wipe(int (*f)(int n), enum e n);\n//@}\n#endif",
 		"//@ requires n > 0;\nvoid wipe(void *p, size_t n);\n//@ requires 0 < m;\nvoid wipe(void *p, size_t m);",
 	} {
 		contracts, err := read(p, text)
@@ -227,7 +231,8 @@ func TestErrors(t *testing.T) {
 		strings.TrimSpace(on("assigns *to;")) + on(`assigns \nothing;`): "another assigns",
 	} {
 		var fault *llvm.Error
-		if _, err := read(p, text); !errors.As(err, &fault) || fault.Pos.File != "c.h" || fault.Pos.Line < 2 || !strings.Contains(fault.Message, want) {
+		_, err := read(p, text)
+		if !errors.As(err, &fault) || fault.Pos.File != "c.h" || fault.Pos.Line < 2 || !strings.Contains(fault.Message, want) {
 			t.Errorf("%.100s\ngives %v, not %q", text, err, want)
 		}
 	}

@@ -75,6 +75,7 @@ func needPointer(e *contract.Expr, n *node) *contract.Expr {
 	return e
 }
 
+// application resolves the use of a built-in predicate, or of one that a file defines.
 func (r *resolver) application(n *node) *contract.Expr {
 	switch n.text {
 	case `\valid`:
@@ -126,6 +127,7 @@ func (r *resolver) argument(n *node, wanted *llvm.Shape) *contract.Expr {
 	return e
 }
 
+// forall resolves a quantifier over a range of integers, the only kind that can be tested by a loop.
 func (r *resolver) forall(n *node) *contract.Expr {
 	variable, outer := &contract.Expr{Op: contract.Bound, Name: n.text}, r.names[n.text]
 	if outer != nil {

@@ -41,7 +41,9 @@ func Declared(p *llvm.Program, f *llvm.Function) *contract.Contract {
 
 func holdsPointer(s *llvm.Shape) bool {
 	return s.Kind == llvm.PointerShape || s.Kind == llvm.ArrayShape && holdsPointer(s.Elem) ||
-		isRecord(s) && slices.ContainsFunc(s.Members, func(m llvm.Member) bool { return m.CountedBy == "" && holdsPointer(m.Shape) })
+		isRecord(s) && slices.ContainsFunc(s.Members, func(m llvm.Member) bool {
+			return m.CountedBy == "" && holdsPointer(m.Shape)
+		})
 }
 
 // demanded returns the clauses for a pointer parameter, or nil unless they tell all that it leads to.
@@ -51,14 +53,16 @@ func demanded(p *llvm.Program, f *llvm.Function, i int) (clauses []contract.Clau
 	if holdsPointer(elem) || elem.Size == 0 && elem.Kind != llvm.VoidShape {
 		return nil
 	}
-	nonNull, isSized := contract.Apply(contract.NotEqual, pointer, &contract.Expr{Op: contract.Null}), false
+	nonNull := contract.Apply(contract.NotEqual, pointer, &contract.Expr{Op: contract.Null})
+	isSized := false
 	for _, d := range f.Demands {
 		if d.Parameter != i || d.CountedBy >= len(f.Shape.Members) || d.CountedBy >= 0 && !isNumber(f.Shape.Members[d.CountedBy].Shape) {
 			continue
 		}
 		e, region := nonNull, pointer
 		if elem.Kind == llvm.VoidShape {
-			region = &contract.Expr{Op: contract.Cast, Args: []*contract.Expr{pointer}, Shape: typesOf(p).find(typeName{base: "char", stars: 1})}
+			bytes := typesOf(p).find(typeName{base: "char", stars: 1})
+			region = &contract.Expr{Op: contract.Cast, Args: []*contract.Expr{pointer}, Shape: bytes}
 		}
 		if d.CountedBy >= 0 {
 			region = firstElements(region, parameter(d.CountedBy))
@@ -69,7 +73,8 @@ func demanded(p *llvm.Program, f *llvm.Function, i int) (clauses []contract.Clau
 		case llvm.ReadsElements, llvm.WritesElements:
 			e, isSized = valid(d.Kind == llvm.WritesElements, region), true
 		case llvm.ReadsUnlessNull, llvm.WritesUnlessNull:
-			e, isSized = contract.Apply(contract.Implies, nonNull, valid(d.Kind == llvm.WritesUnlessNull, region)), true
+			e = contract.Apply(contract.Implies, nonNull, valid(d.Kind == llvm.WritesUnlessNull, region))
+			isSized = true
 		}
 		clauses = append(clauses, contract.Clause{Expr: e, Pos: d.Pos})
 	}
@@ -93,7 +98,9 @@ func countedBy(pointer *contract.Expr) (conditions []*contract.Expr, isWhole boo
 		if m.CountedBy == "" {
 			continue
 		}
-		i := slices.IndexFunc(record.Members, func(counter llvm.Member) bool { return counter.Name == m.CountedBy && isNumber(counter.Shape) })
+		i := slices.IndexFunc(record.Members, func(counter llvm.Member) bool {
+			return counter.Name == m.CountedBy && isNumber(counter.Shape)
+		})
 		if i < 0 || !isAddress(m.Shape) || m.Shape.Elem.Size == 0 || holdsPointer(m.Shape.Elem) {
 			return nil, false
 		}
@@ -101,7 +108,8 @@ func countedBy(pointer *contract.Expr) (conditions []*contract.Expr, isWhole boo
 			conditions = append(conditions, valid(!record.Constant, pointer))
 		}
 		isWritable := !m.Shape.Elem.Constant && (m.Shape.Kind == llvm.PointerShape || !record.Constant)
-		conditions = append(conditions, valid(isWritable, firstElements(pointer.Target().Dot(m), pointer.Target().Dot(record.Members[i]))))
+		elements := firstElements(pointer.Target().Dot(m), pointer.Target().Dot(record.Members[i]))
+		conditions = append(conditions, valid(isWritable, elements))
 	}
 	return conditions, true
 }
@@ -118,8 +126,9 @@ func firstElements(pointer, count *contract.Expr) *contract.Expr {
 }
 
 func isComparedWithNull(f *llvm.Function, parameter int) bool {
+	isParameter := func(v llvm.Operand) bool { return v.Kind == llvm.IsRegister && int(v.Reg) == parameter }
 	for in := range f.Instructions {
-		if in.Op.IsComparison() && slices.ContainsFunc(in.Args, func(v llvm.Operand) bool { return v.Kind == llvm.IsRegister && int(v.Reg) == parameter }) {
+		if in.Op.IsComparison() && slices.ContainsFunc(in.Args, isParameter) {
 			return true
 		}
 	}

@@ -10,10 +10,12 @@ func TestDeclared(t *testing.T) {
 	for text, want := range map[string]string{
 		"void f(int a[static 4], const char b[static 1]) {}":                                       `\valid(a + (0 .. 3)); \valid_read(b)`,
 		"void f(int n, const int a[static n]); void f(int m, const int b[static m]) { (void)&m; }": `\valid_read(b + (0 .. m - 1))`,
-		"__attribute__((access(write_only, 1, 2), nonnull)) void f(void *p, int n) {}":             `\valid((char *)p + (0 .. n - 1)); p != \null`,
-		"__attribute__((access(read_only, 1))) void f(int *p) {}":                                  `p != \null ==> \valid_read(p)`,
-		packet + "void f(struct packet *p) {}":                                                     `\valid(p); \valid(p->data + (0 .. p->n - 1))`,
-		packet + "int f(const struct packet *p) { return p ? p->n : 0; }":                          `p != \null ==> \valid_read(p); p != \null ==> \valid_read(p->data + (0 .. p->n - 1))`,
+		"__attribute__((access(write_only, 1, 2), nonnull)) void f(void *p, int n) {}": `\valid((char *)p + (0 .. n - 1)); ` +
+			`p != \null`,
+		"__attribute__((access(read_only, 1))) void f(int *p) {}": `p != \null ==> \valid_read(p)`,
+		packet + "void f(struct packet *p) {}":                    `\valid(p); \valid(p->data + (0 .. p->n - 1))`,
+		packet + "int f(const struct packet *p) { return p ? p->n : 0; }": `p != \null ==> \valid_read(p); ` +
+			`p != \null ==> \valid_read(p->data + (0 .. p->n - 1))`,
 
 		"void f(int a[4]) {}":                                        "",
 		"void f(int n, int a[static 2 * n]) {}":                      "",

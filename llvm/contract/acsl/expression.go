@@ -8,6 +8,10 @@ import (
 	"halts/lia"
 )
 
+// Expressions are parsed by recursive descent, with one level for each precedence. ACSL differs from C in its
+// chains, such as 0 <= i < n, its implications and its ranges. The parser knows no types, so it tells a cast
+// from a name in parentheses by what follows.
+
 const comparisons = "< <= > >= == !="
 
 // levels are the binary operators, from the loosest to the tightest.
@@ -28,7 +32,8 @@ func (p *parser) list() []*node {
 
 // nest counts one more level, until the function that it returns is called.
 func (p *parser) nest() func() {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		fail(p.peek(0).pos, "the expression is nested more deeply than the limit of %d", maxDepth)
 	}
 	return func() { p.depth-- }
@@ -73,7 +78,8 @@ func (p *parser) chain(left *node, level int) *node {
 	n, all := &node{token: p.peek(0), form: chain}, ""
 	for among(p.peek(0).text, comparisons) {
 		t, right := p.next(), p.binary(level)
-		n.args, left, all = append(n.args, &node{token: t, form: binary, args: []*node{left, right}}), right, all+t.text
+		n.args = append(n.args, &node{token: t, form: binary, args: []*node{left, right}})
+		left, all = right, all+t.text
 		if len(n.args) > 1 && (strings.Contains(all, "!") || strings.Contains(all, "<") && strings.Contains(all, ">")) {
 			fail(t.pos, "a chain of comparisons must go one way, and cannot have !=")
 		}
@@ -98,7 +104,8 @@ func (p *parser) unary() *node {
 	case p.atType(true):
 		return &node{token: t, form: cast, of: p.bracketedType(), args: []*node{p.unary()}}
 	case among(t.text, "! - + * & sizeof"):
-		if p.next(); t.text == "sizeof" && p.atType(false) {
+		p.next()
+		if t.text == "sizeof" && p.atType(false) {
 			return &node{token: t, form: sizeOfType, of: p.bracketedType()}
 		}
 		return &node{token: t, form: unary, args: []*node{p.unary()}}
@@ -121,7 +128,8 @@ func (p *parser) atType(isCast bool) bool {
 		i++
 	}
 	after := p.peek(i + 1)
-	return p.peek(i).text == ")" && (!isCast || i > 2 || after.isName() || after.text == "(" || after.text != "" && isDigit(after.text[0]))
+	isOperand := after.isName() || after.text == "(" || after.text != "" && isDigit(after.text[0])
+	return p.peek(i).text == ")" && (!isCast || i > 2 || isOperand)
 }
 
 func (p *parser) bracketedType() typeName {

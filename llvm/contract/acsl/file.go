@@ -4,7 +4,11 @@
 //
 // A File does not depend on a program, so one file serves a library and each of its users. Only the
 // contracts of the functions that a program mentions are resolved, with the types of that program
-// (types.go). write.go goes the other way, after share.go has named what several functions require.
+// (types.go). write.go goes the other way, after share.go has named what several functions require, and
+// include.go adds the #include lines. declared.go reads the contracts that C's own attributes state.
+//
+// An error in the text unwinds the parser or the resolver by a panic, which the exported functions
+// turn into an *llvm.Error.
 package acsl
 
 import (
@@ -73,6 +77,7 @@ type node struct {
 	of   typeName // of a cast or a sizeof
 }
 
+// form is the kind of a node.
 type form uint8
 
 const (
@@ -94,11 +99,13 @@ var versionLine = regexp.MustCompile(`(?m)^\s*(?://|/\*)\s*halts contracts, vers
 func Parse(name string, text []byte) (f *File, err error) {
 	defer catch(&err)
 	if m := versionLine.FindSubmatchIndex(text); m != nil {
-		pos, word := llvm.Pos{File: name, Line: int32(1 + strings.Count(string(text[:m[2]]), "\n"))}, string(text[m[2]:m[3]])
+		pos := llvm.Pos{File: name, Line: int32(1 + strings.Count(string(text[:m[2]]), "\n"))}
+		word := string(text[m[2]:m[3]])
 		if version, err := strconv.Atoi(word); err != nil || version < 1 {
 			fail(pos, "%q is not a version of the contracts format", word)
 		} else if version > Version {
-			fail(pos, "this file is in version %d of the contracts format, and this halts reads up to version %d; use a later halts", version, Version)
+			fail(pos, "this file is in version %d of the contracts format, and this halts reads up to version %d; "+
+				"use a later halts", version, Version)
 		}
 	}
 	p := parser{tokens: scan(name, string(text)).tokens}
@@ -108,6 +115,7 @@ func Parse(name string, text []byte) (f *File, err error) {
 // fail gives up the parsing or resolving, up to the nearest catch.
 func fail(pos llvm.Pos, format string, args ...any) { panic(llvm.Errorf(pos, format, args...)) }
 
+// catch turns a fail into an error. It must be deferred.
 func catch(err *error) {
 	switch cause := recover().(type) {
 	case nil:
@@ -118,6 +126,7 @@ func catch(err *error) {
 	}
 }
 
+// among reports whether a word is in a list that is separated by spaces.
 func among(word, words string) bool {
 	return word != "" && strings.Contains(" "+words+" ", " "+word+" ")
 }

@@ -1,7 +1,5 @@
 package acsl
 
-import "slices"
-
 // The annotated declaration gives only names: its types are not known without its includes, and the
 // program has them.
 
@@ -57,7 +55,7 @@ func parameterName(tokens []token) (name string) {
 	typed := false
 	for i := 0; i < len(tokens); i++ {
 		switch t := tokens[i]; {
-		case t.text == "[" || t.text == "(" && !slices.ContainsFunc(tokens[i+1:min(i+2, len(tokens))], func(t token) bool { return t.text == "*" }):
+		case t.text == "[" || t.text == "(" && (i+1 == len(tokens) || tokens[i+1].text != "*"):
 			i = closer(tokens, i)
 		case among(t.text, tagWords):
 			i, typed = i+1, true

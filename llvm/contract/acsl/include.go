@@ -40,7 +40,8 @@ func includes(path string, old []byte, contracts []*contract.Contract, added str
 	present := scanned(string(old)).includes
 	for _, name := range wanted {
 		if !slices.Contains(present, name) {
-			present, text = append(present, name), text+"#include "+name+"\n"
+			present = append(present, name)
+			text = text + "#include " + name + "\n"
 		}
 	}
 	if text != "" {

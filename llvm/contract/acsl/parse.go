@@ -5,6 +5,7 @@ import (
 	"strings"
 )
 
+// parser reads the annotations among the tokens of a file, and skips the C between them.
 type parser struct {
 	tokens []token
 	at     int
@@ -27,7 +28,8 @@ func (p *parser) next() token {
 	if t.text == "" {
 		fail(t.pos, "the annotation ends in the middle of a clause")
 	}
-	if p.at++; p.at-p.start > maxTokens {
+	p.at++
+	if p.at-p.start > maxTokens {
 		fail(t.pos, "the clause has more tokens than the limit of %d", maxTokens)
 	}
 	return t
@@ -91,7 +93,8 @@ func (p *parser) annotations(f *File) {
 	if a == nil {
 		return
 	}
-	if a.heads = headsOf(p.declaration()); len(a.heads) == 0 {
+	a.heads = headsOf(p.declaration())
+	if len(a.heads) == 0 {
 		fail(a.pos, "a contract must stand right before the prototype or the definition of a function")
 	}
 	f.contracts = append(f.contracts, a)
@@ -104,7 +107,8 @@ func (p *parser) clause(a *annotation) {
 	case "ensures":
 		a.ensures = append(a.ensures, p.labelled())
 	case "assigns":
-		if a.hasAssigns = true; !p.accept(`\nothing`) {
+		a.hasAssigns = true
+		if !p.accept(`\nothing`) {
 			a.assigns = append(a.assigns, p.list()...)
 		}
 	default:
@@ -113,6 +117,7 @@ func (p *parser) clause(a *annotation) {
 	p.expect(";")
 }
 
+// labelled reads an expression, and drops the labels before it.
 func (p *parser) labelled() *node {
 	for p.peek(0).isName() && p.peek(1).text == ":" {
 		p.at += 2
@@ -177,7 +182,8 @@ func baseOf(words []string) string {
 func (p *parser) declaration() []token {
 	start := p.at
 	for t := p.tokens[p.at]; t.text != "" && t.text != ";" && t.text != "{" && !t.annotated; t = p.tokens[p.at] {
-		if p.at++; p.at-start > maxTokens {
+		p.at++
+		if p.at-start > maxTokens {
 			fail(t.pos, "the declaration has more tokens than the limit of %d", maxTokens)
 		}
 	}

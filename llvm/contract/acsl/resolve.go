@@ -7,6 +7,7 @@ import (
 	"halts/llvm/contract"
 )
 
+// resolver gives the names in annotations their meaning in one program, and checks the types.
 type resolver struct {
 	program     *llvm.Program
 	functions   map[string][]*llvm.Function
@@ -38,7 +39,8 @@ func Resolve(p *llvm.Program, files ...*File) (contracts []*contract.Contract, e
 	}
 	for i, c := range contracts {
 		differs := func(d *contract.Contract) bool {
-			return d.Function == c.Function && d.HasAssigns && c.HasAssigns && !slices.EqualFunc(c.Assigns, d.Assigns, (*contract.Expr).Same)
+			bothAssign := d.Function == c.Function && d.HasAssigns && c.HasAssigns
+			return bothAssign && !slices.EqualFunc(c.Assigns, d.Assigns, (*contract.Expr).Same)
 		}
 		if j := slices.IndexFunc(contracts[:i], differs); j >= 0 {
 			fail(c.Pos, "%s has another assigns clause at %s", c.Function.Source, contracts[j].Pos)
@@ -108,6 +110,7 @@ func firstParameter(f *llvm.Function) int {
 	return 0
 }
 
+// parametersOf pairs the names in an annotated prototype with the parameters of the program's function.
 func parametersOf(f *llvm.Function, h head, at llvm.Pos) map[string]*contract.Expr {
 	if f.Shape == nil {
 		fail(at, "%s comes from IR, which does not tell the types that a contract needs", h.name)
@@ -120,7 +123,12 @@ func parametersOf(f *llvm.Function, h head, at llvm.Pos) map[string]*contract.Ex
 		if name != "" && names[name] != nil {
 			fail(at, "%s has two parameters called %s", h.name, name)
 		}
-		names[name] = &contract.Expr{Op: contract.Parameter, Index: firstParameter(f) + i, Name: name, Shape: f.Shape.Members[i].Shape}
+		names[name] = &contract.Expr{
+			Op:    contract.Parameter,
+			Index: firstParameter(f) + i,
+			Name:  name,
+			Shape: f.Shape.Members[i].Shape,
+		}
 	}
 	return names
 }
@@ -153,8 +161,10 @@ func (r *resolver) assigned(n *node) *contract.Expr {
 	return e
 }
 
+// count keeps the size of a contract within its limit.
 func (r *resolver) count(n *node) {
-	if r.nodes++; r.nodes > maxNodes {
+	r.nodes++
+	if r.nodes > maxNodes {
 		fail(n.pos, "the contract has more parts than the limit of %d", maxNodes)
 	}
 }
@@ -166,7 +176,9 @@ func (r *resolver) predicate(d *definition) *contract.Predicate {
 	}
 	p, outer := &contract.Predicate{Name: d.text}, r.scope
 	defer func() { r.scope = outer }()
-	if r.predicates[d], r.scope = p, (scope{names: map[string]*contract.Expr{}, depth: outer.depth + 1}); r.depth > maxDepth {
+	r.predicates[d] = p // before the body, which may apply it again
+	r.scope = scope{names: map[string]*contract.Expr{}, depth: outer.depth + 1}
+	if r.depth > maxDepth {
 		fail(d.pos, "the predicates are nested more deeply than the limit of %d", maxDepth)
 	}
 	for i, parameter := range d.parameters {

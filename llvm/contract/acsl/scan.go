@@ -113,7 +113,8 @@ func (s *scanner) token() token {
 				n++
 			}
 		}
-		if n = min(n, len(s.rest)); n < len(s.rest) && s.rest[n] == c {
+		n = min(n, len(s.rest))
+		if n < len(s.rest) && s.rest[n] == c {
 			n++
 		}
 	default:
@@ -133,7 +134,8 @@ func (s *scanner) annotation() {
 		fail(s.pos, "this annotation is under a #if, which halts does not evaluate here; move it to a contracts file")
 	}
 	inner, isBlock := scanner{pos: s.pos}, s.at("/*")
-	if inner.rest = s.take(s.commentLength()); isBlock {
+	inner.rest = s.take(s.commentLength())
+	if isBlock {
 		inner.rest = inner.rest[:len(inner.rest)-2]
 	}
 	for inner.take(3); inner.rest != ""; {
@@ -153,7 +155,8 @@ func (s *scanner) expand(t token, at llvm.Pos, open []string) {
 		s.tokens = append(s.tokens, token{t.text, at, true})
 		return
 	}
-	if s.expanded += len(body); len(open) > maxDepth || s.expanded > maxDepth*maxTokens {
+	s.expanded += len(body)
+	if len(open) > maxDepth || s.expanded > maxDepth*maxTokens {
 		fail(at, "the macros are too large or too deeply nested")
 	}
 	for _, inner := range body {
@@ -175,7 +178,8 @@ func (s *scanner) directive() {
 	}
 	switch name, last := words[1].text, len(s.conditions)-1; words[0].text {
 	case "if", "ifdef", "ifndef":
-		if s.conditions = append(s.conditions, true); s.directives == 0 && words[0].text == "ifndef" {
+		s.conditions = append(s.conditions, true)
+		if s.directives == 0 && words[0].text == "ifndef" {
 			s.guard = name
 		}
 	case "else", "elif", "elifdef", "elifndef":
@@ -194,13 +198,16 @@ func (s *scanner) directive() {
 	s.directives++
 }
 
+// define notes a macro. It is expanded only if it has one plain definition, under no condition.
 func (s *scanner) define(name token, body []token) {
-	if s.directives == 1 && s.guard != "" && name.text == s.guard && (len(body) == 0 || join(body, "") == "1" && strings.Contains(name.text, "_H")) {
+	looksLikeGuard := len(body) == 0 || join(body, "") == "1" && strings.Contains(name.text, "_H")
+	if s.directives == 1 && s.guard != "" && name.text == s.guard && looksLikeGuard {
 		s.conditions[0] = false
 	}
 	_, known := s.macros[name.text]
 	hasParameters := len(body) > 0 && body[0].text == "(" && body[0].pos.Column == name.pos.Column+int32(len(name.text))
-	if s.macros[name.text] = body; known || hasParameters || len(body) == 0 || s.isConditional() {
+	s.macros[name.text] = body
+	if known || hasParameters || len(body) == 0 || s.isConditional() {
 		s.macros[name.text] = nil
 	}
 }

@@ -34,7 +34,8 @@ func Share(p *llvm.Program, contracts []*contract.Contract) []*contract.Contract
 func share(types *typeTable, contracts []*contract.Contract) (shared []*contract.Contract) {
 	for _, c := range contracts {
 		copied := *c
-		copied.Requires, shared = slices.Clone(c.Requires), append(shared, &copied)
+		copied.Requires = slices.Clone(c.Requires)
+		shared = append(shared, &copied)
 	}
 	for runs := bestRuns(shared); runs != nil; runs = bestRuns(shared) {
 		p := runs[0].predicate(types)
@@ -54,15 +55,17 @@ func share(types *typeTable, contracts []*contract.Contract) (shared []*contract
 // bestRuns returns the equal runs whose predicate spares the reader most clauses, or nil.
 func bestRuns(contracts []*contract.Contract) (best []run) {
 	equals := map[string][]run{}
+	anyone := &contract.Expr{Op: contract.Parameter, Name: "@"} // the name of the parameter must not matter
 	for _, c := range contracts {
 		for _, whole := range runsOf(c) {
 			seen := map[string]bool{}
 			for first := range whole.clauses {
 				key := recordName(whole.parameter.Shape.Elem)
 				for last := first; last < min(first+longestRun, len(whole.clauses)); last++ {
-					key += ";" + substitute(c.Requires[whole.clauses[last]].Expr, &contract.Expr{Op: contract.Parameter, Name: "@"}).String()
+					key += ";" + substitute(c.Requires[whole.clauses[last]].Expr, anyone).String()
 					if last > first && !seen[key] {
-						seen[key], equals[key] = true, append(equals[key], run{c, whole.parameter, whole.clauses[first : last+1]})
+						seen[key] = true
+						equals[key] = append(equals[key], run{c, whole.parameter, whole.clauses[first : last+1]})
 					}
 				}
 			}
@@ -71,7 +74,8 @@ func bestRuns(contracts []*contract.Contract) (best []run) {
 	most := 0
 	for _, key := range slices.Sorted(maps.Keys(equals)) {
 		runs := equals[key]
-		if spared := (len(runs) - 1) * (len(runs[0].clauses) - 1); spared > most && runs[0].contract != runs[len(runs)-1].contract {
+		spared := (len(runs) - 1) * (len(runs[0].clauses) - 1)
+		if spared > most && runs[0].contract != runs[len(runs)-1].contract {
 			best, most = runs, spared
 		}
 	}
@@ -93,7 +97,8 @@ func runsOf(c *contract.Contract) (runs []run) {
 		}
 		k := slices.IndexFunc(runs, func(r run) bool { return r.parameter.Index == parameter.Index })
 		if k < 0 {
-			k, runs = len(runs), append(runs, run{contract: c, parameter: parameter})
+			k = len(runs)
+			runs = append(runs, run{contract: c, parameter: parameter})
 		}
 		runs[k].clauses = append(runs[k].clauses, i)
 	}
@@ -112,7 +117,11 @@ func (r run) predicate(types *typeTable) *contract.Predicate {
 	record := recordName(r.parameter.Shape.Elem)
 	name := strings.TrimSuffix(record[strings.LastIndexByte(record, ' ')+1:], "_t")
 	parameter := &contract.Expr{Op: contract.Parameter, Name: "self", Shape: types.pointerTo(r.parameter.Shape.Elem)}
-	p := &contract.Predicate{Name: name + "_ok", Shared: true, Parameters: []llvm.Member{{Name: parameter.Name, Shape: parameter.Shape}}}
+	p := &contract.Predicate{
+		Name:       name + "_ok",
+		Shared:     true,
+		Parameters: []llvm.Member{{Name: parameter.Name, Shape: parameter.Shape}},
+	}
 	for _, i := range r.clauses {
 		if e := substitute(r.contract.Requires[i].Expr, parameter); p.Body == nil {
 			p.Body = e

@@ -7,7 +7,13 @@ import (
 	"halts/llvm/contract"
 )
 
-var arithmetic = map[string]contract.Op{"+": contract.Add, "-": contract.Sub, "*": contract.Mul, "/": contract.Div, "%": contract.Rem}
+var arithmetic = map[string]contract.Op{
+	"+": contract.Add,
+	"-": contract.Sub,
+	"*": contract.Mul,
+	"/": contract.Div,
+	"%": contract.Rem,
+}
 
 func isPlace(e *contract.Expr) bool {
 	return e.Op == contract.Deref || e.Op == contract.Global || e.Op == contract.Field && isPlace(e.Args[0])
@@ -190,7 +196,9 @@ func (r *resolver) unary(n *node) *contract.Expr {
 }
 
 func (r *resolver) arithmetic(n *node) *contract.Expr {
-	op, x, y := arithmetic[n.text], r.term(n.args[0]), r.term(n.args[1])
+	op := arithmetic[n.text]
+	x := r.term(n.args[0])
+	y := r.term(n.args[1])
 	switch {
 	case op == contract.Sub && isAddress(x.Shape) && isAddress(y.Shape):
 		if needSize(x, n).Shape.Elem.Size != y.Shape.Elem.Size {
@@ -202,7 +210,8 @@ func (r *resolver) arithmetic(n *node) *contract.Expr {
 	}
 	if (op == contract.Add || op == contract.Sub) && isAddress(x.Shape) {
 		e := contract.Apply(op, needSize(x, n), needNumber(y, n.args[1]))
-		if e.Shape = x.Shape; x.Shape.Kind == llvm.ArrayShape {
+		e.Shape = x.Shape
+		if x.Shape.Kind == llvm.ArrayShape {
 			e.Shape = r.types.pointerTo(x.Shape.Elem)
 		}
 		return e

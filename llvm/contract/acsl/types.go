@@ -31,7 +31,8 @@ type typeTable struct {
 func typesOf(p *llvm.Program) *typeTable {
 	t := &typeTable{p.Target, map[string]*llvm.Shape{"void": {C: spelling("void")}}, map[*llvm.Shape]bool{}}
 	for _, f := range p.Functions {
-		if t.add(f.Shape); !f.Model {
+		t.add(f.Shape)
+		if !f.Model {
 			for _, r := range f.Registers {
 				t.add(r.Shape)
 			}
@@ -40,12 +41,7 @@ func typesOf(p *llvm.Program) *typeTable {
 	for _, g := range p.Globals {
 		t.add(g.Shape)
 	}
-	word := p.Target.PointerBits
-	for name, scalar := range map[string]llvm.Type{"char": {Kind: llvm.Integer, Signed: among(p.Target.Name, "x86_64 i386"), Bits: 8},
-		"signed char": llvm.Signed(8), "unsigned char": llvm.Unsigned(8), "int8_t": llvm.Signed(8), "uint8_t": llvm.Unsigned(8),
-		"short int": llvm.Signed(16), "unsigned short int": llvm.Unsigned(16), "int16_t": llvm.Signed(16), "uint16_t": llvm.Unsigned(16),
-		"int": llvm.Signed(32), "unsigned int": llvm.Unsigned(32), "int32_t": llvm.Signed(32), "uint32_t": llvm.Unsigned(32),
-		"int64_t": llvm.Signed(64), "uint64_t": llvm.Unsigned(64), "size_t": llvm.Unsigned(word)} {
+	for name, scalar := range basicTypes(p.Target) {
 		if t.byName[name] == nil {
 			t.byName[name] = &llvm.Shape{Kind: llvm.IntegerShape, Size: scalar.Size(), Scalar: scalar, C: spelling(name)}
 		}
@@ -53,6 +49,22 @@ func typesOf(p *llvm.Program) *typeTable {
 	return t
 }
 
+// basicTypes returns the types that a contract may name even if the program does not use them.
+func basicTypes(target llvm.Target) map[string]llvm.Type {
+	return map[string]llvm.Type{
+		"char":        {Kind: llvm.Integer, Signed: among(target.Name, "x86_64 i386"), Bits: 8},
+		"signed char": llvm.Signed(8), "unsigned char": llvm.Unsigned(8),
+		"short int": llvm.Signed(16), "unsigned short int": llvm.Unsigned(16),
+		"int": llvm.Signed(32), "unsigned int": llvm.Unsigned(32),
+		"int8_t": llvm.Signed(8), "uint8_t": llvm.Unsigned(8),
+		"int16_t": llvm.Signed(16), "uint16_t": llvm.Unsigned(16),
+		"int32_t": llvm.Signed(32), "uint32_t": llvm.Unsigned(32),
+		"int64_t": llvm.Signed(64), "uint64_t": llvm.Unsigned(64),
+		"size_t": llvm.Unsigned(target.PointerBits),
+	}
+}
+
+// add notes a type and all that it mentions. Of two with one name, the complete and unqualified one wins.
 func (t *typeTable) add(s *llvm.Shape) {
 	if s == nil || t.seen[s] {
 		return

@@ -113,6 +113,7 @@ func likeLines(old []byte, text string) string {
 	return text
 }
 
+// writer spells contracts, each after the predicates that it is the first to use.
 type writer struct {
 	strings.Builder
 	types   *typeTable
@@ -122,7 +123,12 @@ type writer struct {
 }
 
 func newWriter(p *llvm.Program, file *File, given []*File) *writer {
-	w := &writer{types: typesOf(p), taken: map[string]bool{}, present: map[string]*definition{}, written: map[*contract.Predicate]*contract.Predicate{}}
+	w := &writer{
+		types:   typesOf(p),
+		taken:   map[string]bool{},
+		present: map[string]*definition{},
+		written: map[*contract.Predicate]*contract.Predicate{},
+	}
 	for _, d := range file.predicates {
 		w.present[d.text] = d
 	}
@@ -150,7 +156,8 @@ func (w *writer) contract(c *contract.Contract) {
 	if len(clauses) == 0 {
 		clauses = []string{`requires \true;`}
 	}
-	if w.WriteString("\n"); !c.Function.HasBody() {
+	w.WriteString("\n")
+	if !c.Function.HasBody() {
 		w.WriteString(assumption)
 	}
 	fmt.Fprintf(w, "/*@ %s */\n%s;\n", strings.Join(clauses, "\n    "), prototype(c.Function, names[firstParameter(c.Function):]))
@@ -210,15 +217,18 @@ func (w *writer) predicate(p *contract.Predicate) *contract.Predicate {
 	w.written[p] = named
 	var names, parameters []string
 	for _, m := range p.Parameters {
-		if names = append(names, m.Name); isNumber(m.Shape) {
+		names = append(names, m.Name)
+		if isNumber(m.Shape) {
 			parameters = append(parameters, "integer "+m.Name)
 		} else {
 			parameters = append(parameters, declare(w.logicPointerTo(m.Shape.Elem), m.Name))
 		}
 	}
 	var conjuncts []*contract.Expr
-	for named.Body = w.strict(p.Body, names); named.Body.Op == contract.And; named.Body = named.Body.Args[0] {
+	named.Body = w.strict(p.Body, names)
+	for named.Body.Op == contract.And {
 		conjuncts = slices.Insert(conjuncts, 0, named.Body.Args[1])
+		named.Body = named.Body.Args[0]
 	}
 	for n := 2; ; n++ {
 		text := spellDefinition(named.Name, parameters, append([]*contract.Expr{named.Body}, conjuncts...))
@@ -227,7 +237,8 @@ func (w *writer) predicate(p *contract.Predicate) *contract.Predicate {
 			return named
 		}
 		if !w.taken[named.Name] {
-			if w.taken[named.Name] = true; err == nil {
+			w.taken[named.Name] = true
+			if err == nil {
 				w.present[named.Name] = file.predicates[0]
 			}
 			w.WriteString(text)
@@ -240,7 +251,8 @@ func (w *writer) predicate(p *contract.Predicate) *contract.Predicate {
 func spellDefinition(name string, parameters []string, conjuncts []*contract.Expr) string {
 	lines := make([]string, len(conjuncts))
 	for i, e := range conjuncts {
-		if lines[i] = e.String(); len(conjuncts) > 1 && (e.Op == contract.Or || e.Op == contract.Implies || e.Op == contract.Forall) {
+		lines[i] = e.String()
+		if len(conjuncts) > 1 && (e.Op == contract.Or || e.Op == contract.Implies || e.Op == contract.Forall) {
 			lines[i] = "(" + lines[i] + ")"
 		}
 	}
@@ -267,7 +279,7 @@ func (w *writer) strict(e *contract.Expr, names []string) *contract.Expr {
 	case contract.Cast:
 		copied.Shape = w.logicPointerTo(e.Shape.Elem)
 	case contract.Strlen, contract.ValidString, contract.ValidReadString:
-		if s := args[0].Shape; isAddress(s) && (s.Kind == llvm.ArrayShape || !slices.Contains(namesOf(s.Elem), "char") && declare(s.Elem, "") != "char") {
+		if s := args[0].Shape; isAddress(s) && (s.Kind == llvm.ArrayShape || !isChar(s.Elem)) {
 			args[0] = w.asBytes(args[0])
 		}
 	case contract.Add, contract.Sub, contract.Range, contract.Valid, contract.ValidRead, contract.Separated:
@@ -281,6 +293,10 @@ func (w *writer) strict(e *contract.Expr, names []string) *contract.Expr {
 		}
 	}
 	return &copied
+}
+
+func isChar(s *llvm.Shape) bool {
+	return slices.Contains(namesOf(s), "char") || declare(s, "") == "char"
 }
 
 var qualifier = regexp.MustCompile(`\b(const|volatile|restrict)\b ?`)

@@ -9,6 +9,15 @@ import (
 	"halts/llvm/contract"
 )
 
+// A driver must give each pointer some memory. This file sorts the facts about validity by the pointer that
+// they start from, their root, and makes one block for each root:
+//
+//	\valid(p) && \valid_read(p->data + (0 .. p->n - 1))        one block for p, and one for p->data
+//
+// The driver allocates the blocks apart, but a real caller need not. So each is a loan (llvm.Loan), which
+// records what the contract does not promise. One that a write to another may change is unsteady, and gives
+// any value at each read. Then the runs on separate blocks include all that could happen on overlapping ones.
+
 // block is the memory that a contract makes valid through one pointer.
 type block struct {
 	*llvm.Loan
@@ -33,7 +42,8 @@ func (x extent) isString() bool {
 // goesOnFrom reports whether a range surely begins in another or at its end, and may be used in the same way.
 func (x extent) goesOnFrom(y extent) bool {
 	areNumbers := x.start.Op == contract.Number && y.start.Op == contract.Number && y.end.Op == contract.Number
-	return areNumbers && x.Op == y.Op && includes(x.guards, y.guards) && !x.start.Value.Less(y.start.Value) && !y.end.Value.Less(x.start.Value)
+	touches := areNumbers && !x.start.Value.Less(y.start.Value) && !y.end.Value.Less(x.start.Value)
+	return touches && x.Op == y.Op && includes(x.guards, y.guards)
 }
 
 // Characters returns the range of a string, with its terminator.
@@ -64,34 +74,53 @@ func (d *driver) findBlocks() {
 		}
 	}
 	for _, b := range d.blocks {
-		rank := func(x extent) int {
-			switch {
-			case x.isString():
-				return 0
-			case x.Op == contract.Freeable:
-				return 1 << 30
-			case x.start.Op == contract.Number && x.start.Value.BitLen() < 20:
-				start, _ := x.start.Value.Int64()
-				return 1<<21 + int(start)
-			}
-			return 1 << 29
-		}
-		slices.SortStableFunc(b.extents, func(x, y extent) int { return cmp.Or(len(x.guards)-len(y.guards), rank(x)-rank(y)) })
-		first := b.extents[0]
-		for _, x := range b.extents {
-			b.ReadOnly = b.ReadOnly || x.Op == contract.ValidRead || x.Op == contract.ValidReadString
-			b.Freeable = b.Freeable || x.Op == contract.Freeable && includes(first.guards, x.guards) && first.start.Same(contract.Int(0))
-		}
-		b.NotNull = first.start.Same(contract.Int(0)) && (b.Freeable || slices.ContainsFunc(first.guards, b.deniesNull) ||
-			slices.ContainsFunc(d.facts, func(f fact) bool { return b.deniesNull(f.Expr) && includes(first.guards, f.guards) }))
-		d.inexact = d.inexact || slices.ContainsFunc(b.extents[1:], func(x extent) bool { return !x.goesOnFrom(first) && !(x.Op == contract.Freeable && b.Freeable) })
+		d.describeLoan(b)
 	}
 	for _, f := range d.facts {
-		if f.Op == contract.SameBlock {
+		switch {
+		case f.Op == contract.SameBlock:
 			d.addEnd(f)
+		case f.Op == contract.Separated:
+			d.inexact = d.inexact || !d.namesBlocks(f.Args)
+		case f.saysOtherBlock():
+			d.inexact = d.inexact || !d.namesBlocks(f.Args[0].Args)
 		}
-		d.inexact = d.inexact || f.Op == contract.Separated && !d.namesBlocks(f.Args) || f.Op == contract.Not && f.Args[0].Op == contract.SameBlock && !d.namesBlocks(f.Args[0].Args)
 	}
+}
+
+// saysOtherBlock reports whether f is that two pointers have different base addresses.
+func (f fact) saysOtherBlock() bool {
+	return f.Op == contract.Not && f.Args[0].Op == contract.SameBlock
+}
+
+// rank orders the ranges of a block, so that the one which best gives its start comes first.
+func (x extent) rank() int {
+	switch {
+	case x.isString():
+		return 0
+	case x.Op == contract.Freeable:
+		return 1 << 30
+	case x.start.Op == contract.Number && x.start.Value.BitLen() < 20:
+		start, _ := x.start.Value.Int64()
+		return 1<<21 + int(start)
+	}
+	return 1 << 29
+}
+
+// describeLoan sorts the ranges of b, and works out from them what may be done with it.
+func (d *driver) describeLoan(b *block) {
+	slices.SortStableFunc(b.extents, func(x, y extent) int { return cmp.Or(len(x.guards)-len(y.guards), x.rank()-y.rank()) })
+	first := b.extents[0]
+	startsAtRoot := first.start.Same(contract.Int(0))
+	for _, x := range b.extents {
+		b.ReadOnly = b.ReadOnly || x.Op == contract.ValidRead || x.Op == contract.ValidReadString
+		b.Freeable = b.Freeable || x.Op == contract.Freeable && includes(first.guards, x.guards) && startsAtRoot
+	}
+	deniesNull := func(f fact) bool { return b.deniesNull(f.Expr) && includes(first.guards, f.guards) }
+	isDenied := slices.ContainsFunc(first.guards, b.deniesNull) || slices.ContainsFunc(d.facts, deniesNull)
+	b.NotNull = startsAtRoot && (b.Freeable || isDenied)
+	mayBeLeftOut := func(x extent) bool { return !x.goesOnFrom(first) && !(x.Op == contract.Freeable && b.Freeable) }
+	d.inexact = d.inexact || slices.ContainsFunc(b.extents[1:], mayBeLeftOut)
 }
 
 // namesBlocks reports whether each pointer or range lies in another block.
@@ -110,9 +139,13 @@ func (d *driver) namesBlocks(ranges []*contract.Expr) bool {
 	return true
 }
 
+// addExtent adds a fact about validity to the block of its root. One that it cannot place is left out.
 func (d *driver) addExtent(f fact) {
 	e := f.Args[0]
-	x, pointer, first, last := extent{fact: f}, e, contract.Int(0), contract.Int(0)
+	x := extent{fact: f}
+	pointer := e
+	first := contract.Int(0)
+	last := contract.Int(0)
 	switch {
 	case x.isString():
 		e, last = Characters(e), contract.Apply(contract.Strlen, e)
@@ -132,8 +165,13 @@ func (d *driver) addExtent(f fact) {
 	x.end = sum(sum(bytes, contract.Int(1), stride(pointer)), last, stride(pointer))
 	b := d.blockOf(root)
 	if b == nil {
-		b = &block{Loan: &llvm.Loan{ID: len(d.blocks) + 1, Name: x.text, Element: root.Shape.Elem, Apart: map[*llvm.Loan]bool{}}, root: root, family: f.family}
-		if d.blocks = append(d.blocks, b); f.family != nil {
+		b = &block{
+			Loan:   &llvm.Loan{ID: len(d.blocks) + 1, Name: x.text, Element: root.Shape.Elem, Apart: map[*llvm.Loan]bool{}},
+			root:   root,
+			family: f.family,
+		}
+		d.blocks = append(d.blocks, b)
+		if f.family != nil {
 			b.Name = "a block that " + f.family.first.String() + " leads to"
 		}
 		d.Origins[b.Loan] = f.Expr
@@ -146,7 +184,8 @@ func (d *driver) addEnd(f fact) {
 	for i, e := range f.Args {
 		end := f.Args[1-i]
 		root, _ := split(end)
-		if b := d.blockOf(e); b != nil && f.family == nil && root == end && d.blockOf(end) == nil && d.holderOfEnd(end) == nil && includes(b.extents[0].guards, f.guards) {
+		isUnplaced := root == end && d.blockOf(end) == nil && d.holderOfEnd(end) == nil
+		if b := d.blockOf(e); b != nil && f.family == nil && isUnplaced && includes(b.extents[0].guards, f.guards) {
 			b.ends = append(b.ends, fact{Expr: end})
 			return
 		}
@@ -176,6 +215,7 @@ func (b *block) deniesNull(guard *contract.Expr) bool {
 	return b.otherThan(guard) != nil && b.otherThan(guard).Op == contract.Null
 }
 
+// includes reports whether each of some conditions is among all.
 func includes(all, some []*contract.Expr) bool {
 	return !slices.ContainsFunc(some, func(e *contract.Expr) bool { return !slices.ContainsFunc(all, e.Same) })
 }
@@ -187,6 +227,7 @@ func (d *driver) says(x, y extent, such func(*contract.Expr) bool) bool {
 		slices.ContainsFunc(d.facts, func(f fact) bool { return f.family == in && such(f.Expr) && includes(guards, f.guards) })
 }
 
+// separates reports whether the contract has a \separated for each pair of ranges.
 func (d *driver) separates(these, those []extent) bool {
 	for _, x := range these {
 		for _, y := range those {
@@ -230,7 +271,8 @@ func (d *driver) relateBlocks() error {
 			if !reachable[g] || b.Freeable || d.separates(b.extents, []extent{{fact: fact{Expr: Whole(g)}, text: spell(Whole(g))}}) {
 				continue
 			}
-			if b.Unsteady = true; !b.ReadOnly {
+			b.Unsteady = true
+			if !b.ReadOnly {
 				return fmt.Errorf("the contract does not say that %s is \\separated from %s", b.Name, cmp.Or(g.Source, g.Name))
 			}
 		}

@@ -10,6 +10,15 @@ import (
 	"halts/llvm/libc"
 )
 
+// The coder writes structured code as blocks. A test is code that falls through if its condition holds, and
+// otherwise jumps to a block that it is given, by custom called no. So a conjunction is one test after
+// another, and part, not and loop build the rest:
+//
+//	c.part(func(end *llvm.Block) {         // if (a < b) x = a;
+//	    c.compare(llvm.Less, a, b, end)
+//	    c.set(x, a)
+//	})
+
 // whole is the type of a contract's numbers. No term is taken that could leave it.
 var whole = llvm.Signed(512)
 
@@ -34,7 +43,14 @@ func (u *unit) coder(f *llvm.Function, at *llvm.Block, pos llvm.Pos) *coder {
 
 // define adds a function with parameters of those types, and returns the coder of its body.
 func (u *unit) define(name string, pos llvm.Pos, result llvm.Type, parameters ...llvm.Type) *coder {
-	f := &llvm.Function{Name: fmt.Sprintf("%s #%d", name, len(u.Functions)), Source: name, Pos: pos, Params: len(parameters), Result: result, Static: true}
+	f := &llvm.Function{
+		Name:   fmt.Sprintf("%s #%d", name, len(u.Functions)),
+		Source: name,
+		Pos:    pos,
+		Params: len(parameters),
+		Result: result,
+		Static: true,
+	}
 	u.Functions = append(u.Functions, f)
 	c := u.coder(f, f.NewBlock(), pos)
 	for _, t := range parameters {
@@ -53,7 +69,8 @@ func (u *unit) insert(f *llvm.Function, wanted func(*llvm.Instr) bool, write fun
 		b.Instrs, b.Succs = nil, nil
 		for _, in := range instrs {
 			c := u.coder(f, b, in.Pos)
-			if keep := func() { c.at.Instrs = append(c.at.Instrs, in) }; wanted(in) {
+			keep := func() { c.at.Instrs = append(c.at.Instrs, in) }
+			if wanted(in) {
 				write(c, in, keep)
 			} else {
 				keep()
@@ -64,6 +81,7 @@ func (u *unit) insert(f *llvm.Function, wanted func(*llvm.Instr) bool, write fun
 	}
 }
 
+// refuse notes that something has no code. The coder goes on, and its user looks at err at the end.
 func (c *coder) refuse(format string, args ...any) {
 	c.err = cmp.Or(c.err, fmt.Errorf(format, args...))
 }
@@ -71,7 +89,10 @@ func (c *coder) refuse(format string, args ...any) {
 // emit appends an instruction, and returns its result.
 func (c *coder) emit(in llvm.Instr, args ...llvm.Operand) (result llvm.Operand) {
 	c.unit.lastID++
-	in.ID, in.Args, in.Pos, in.Dst = c.unit.lastID, args, c.pos, llvm.NoReg
+	in.ID = c.unit.lastID
+	in.Args = args
+	in.Pos = c.pos
+	in.Dst = llvm.NoReg
 	if in.Type.Kind != llvm.Void && in.Op != llvm.Store {
 		in.Dst = c.f.NewRegister("", in.Type)
 		result = c.f.Use(in.Dst)
@@ -113,6 +134,7 @@ func (c *coder) store(at, v llvm.Operand) {
 	c.emit(llvm.Instr{Op: llvm.Store, Type: v.Type, Own: c.own}, at, v)
 }
 
+// ask returns the answer to a question about memory, which the analysis and the interpreter know how to give.
 func (c *coder) ask(what llvm.Ask, args ...llvm.Operand) llvm.Operand {
 	return c.emit(llvm.Instr{Op: llvm.Arbitrary, Type: llvm.Bool, Ask: what, Name: "a question about memory"}, args...)
 }
@@ -122,6 +144,7 @@ func (c *coder) arbitrary(t llvm.Type, pointers ...llvm.Operand) llvm.Operand {
 	return c.emit(llvm.Instr{Op: llvm.Arbitrary, Type: t, Name: "what a contract leaves open"}, pointers...)
 }
 
+// input returns a value that a counterexample may choose.
 func (c *coder) input(t llvm.Type, name string) llvm.Operand {
 	return c.emit(llvm.Instr{Op: llvm.Input, Type: t, Name: libc.Choice + name})
 }

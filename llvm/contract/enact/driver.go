@@ -14,7 +14,9 @@ import (
 //
 //	n = any();  p = lend(n * sizeof *p);  assume(n > 0);  f(p, n);
 //
-// It may make more states than those. A pointer of which the contract says nothing is of unknown origin.
+// It may make more states than those, but never fewer, so a proof of the driver holds for every caller that
+// keeps the contract. A fault refutes only if the driver is Exact. A pointer of which the contract says
+// nothing is of unknown origin.
 type Driver struct {
 	*Program
 	Entry *llvm.Function
@@ -28,6 +30,7 @@ type Driver struct {
 	Unsteady []string
 }
 
+// driver writes a Driver.
 type driver struct {
 	*Driver
 	*coder
@@ -46,13 +49,18 @@ func (p *Program) Drive(k *contract.Contract, keeps bool) (*Driver, error) {
 		return nil, errors.New("it takes a structure by value, or any number of arguments")
 	}
 	u := p.extend()
-	d := &driver{Driver: &Driver{Program: u.Program, Origins: map[*llvm.Loan]*contract.Expr{}}, contract: k, kept: map[int]llvm.Operand{}}
+	d := &driver{
+		Driver:   &Driver{Program: u.Program, Origins: map[*llvm.Loan]*contract.Expr{}},
+		contract: k,
+		kept:     map[int]llvm.Operand{},
+	}
 	for _, clause := range k.Requires {
 		d.reading.read(clause.Expr, nil, nil)
 	}
 	d.findBlocks()
 	d.families = slices.DeleteFunc(d.families, func(f *family) bool { return d.holder(f) == nil })
-	if d.Lazy = slices.ContainsFunc(d.families, d.isLazy); d.Lazy || d.hasProducts() || keeps && k.HasAssigns {
+	d.Lazy = slices.ContainsFunc(d.families, d.isLazy)
+	if d.Lazy || d.hasProducts() || keeps && k.HasAssigns {
 		u.detach()
 	}
 	d.function = u.Function(k.Function)
@@ -63,7 +71,8 @@ func (p *Program) Drive(k *contract.Contract, keeps bool) (*Driver, error) {
 	if err := errors.Join(d.relateBlocks(), d.checkHolders()); err != nil {
 		return nil, err
 	}
-	if d.makeStateWithProducts(); d.err != nil {
+	d.makeStateWithProducts()
+	if d.err != nil {
 		return nil, d.err
 	}
 	if keeps && k.HasAssigns {
@@ -82,6 +91,7 @@ func (p *Program) Drive(k *contract.Contract, keeps bool) (*Driver, error) {
 	return d.Driver, d.err
 }
 
+// makeState chooses the arguments, builds the blocks, and then drops the runs that break the other facts.
 func (d *driver) makeState() {
 	for _, r := range d.function.Registers[:d.function.Params] {
 		if r.Type.Kind == llvm.Pointer {
@@ -102,6 +112,7 @@ func (d *driver) makeState() {
 	d.assumeFacts(nil)
 }
 
+// callFunction writes the call and, with keeps, the tests of the ensures behind it.
 func (d *driver) callFunction(keeps bool) {
 	clear(d.known)
 	var ensures []contract.Clause
@@ -124,7 +135,9 @@ func (d *driver) chooseLengths(in *family) {
 		if x := b.extents[0]; b.family == in && x.isString() {
 			length := contract.Apply(contract.Strlen, x.Args[0])
 			d.known[length.String()] = d.widen(d.input(llvm.Unsigned(int(d.pointer().Bits)), length.String()))
-			d.inexact = d.inexact || slices.ContainsFunc(d.facts, func(f fact) bool { return f.Op < contract.Valid && f.Has(length.Same) })
+			d.inexact = d.inexact || slices.ContainsFunc(d.facts, func(f fact) bool {
+				return f.Op < contract.Valid && f.Has(length.Same)
+			})
 		}
 	}
 }
@@ -132,7 +145,7 @@ func (d *driver) chooseLengths(in *family) {
 // assumeFacts drops the runs that break a fact about numbers and pointers.
 func (d *driver) assumeFacts(in *family) {
 	for _, f := range d.facts {
-		if f.family != in || isAboutMemory(f.Expr) || f.Op == contract.Not && f.Args[0].Op == contract.SameBlock || !d.isAtHand(in, append(f.guards, f.Expr)...) {
+		if f.family != in || isAboutMemory(f.Expr) || f.saysOtherBlock() || !d.isAtHand(in, append(f.guards, f.Expr)...) {
 			continue
 		}
 		d.part(func(end *llvm.Block) {
@@ -199,7 +212,8 @@ func (d *driver) lend(b *block, assign func(llvm.Operand), more func(base llvm.O
 			d.assign(end.Expr, d.offset(pointer, d.input(llvm.Signed(int(d.pointer().Bits)), "the bytes up to "+end.String()), 1))
 		}
 		size := d.variable(d.arithmetic(llvm.Sub, d.value(first.end), start))
-		if d.resize(base, size); first.isString() {
+		d.resize(base, size)
+		if first.isString() {
 			d.store(d.offset(base, d.arithmetic(llvm.Sub, size, number(1)), 1), llvm.Constant(llvm.Signed(8), lia.Num{}))
 		}
 		for _, x := range b.extents[1:] {
@@ -247,7 +261,8 @@ func (d *driver) grow(x extent, base, start, size llvm.Operand) {
 	}
 	d.part(func(end *llvm.Block) {
 		d.testAll(x.guards, end)
-		from, to := d.arithmetic(llvm.Sub, d.value(x.start), start), d.arithmetic(llvm.Sub, d.value(x.end), start)
+		from := d.arithmetic(llvm.Sub, d.value(x.start), start)
+		to := d.arithmetic(llvm.Sub, d.value(x.end), start)
 		d.compare(llvm.LessEqual, from, size, end)
 		d.compare(llvm.LessEqual, size, to, end)
 		d.set(size, to)

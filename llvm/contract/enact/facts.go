@@ -8,6 +8,15 @@ import (
 	"halts/llvm/contract"
 )
 
+// A driver cannot build from a formula, so the requires are first flattened into facts, each with the guards
+// under which it holds:
+//
+//	p == \null || \valid(p) && p->n > 0        if p != \null: \valid(p);  if p != \null: p->n > 0
+//
+// A quantifier over an array, or a recursive predicate, gives a family: facts that hold for each of its
+// members. What fits none of these forms is left out. That is sound, since a weaker contract allows more
+// states, but the reading is then inexact and no run of the driver refutes.
+
 // fact is a part of a requires that holds whenever its guards do.
 type fact struct {
 	*contract.Expr
@@ -59,6 +68,7 @@ func conjuncts(e *contract.Expr) []*contract.Expr {
 	return []*contract.Expr{e}
 }
 
+// read adds the facts of e, which holds under the guards, and for each member of a family if there is one.
 func (r *reading) read(e *contract.Expr, guards []*contract.Expr, in *family) {
 	switch {
 	case e.Op == contract.And:
@@ -83,7 +93,8 @@ func (r *reading) read(e *contract.Expr, guards []*contract.Expr, in *family) {
 
 func (r *reading) newFamily(first *contract.Expr, guards []*contract.Expr) *family {
 	member := &contract.Expr{Op: contract.Bound, Name: fmt.Sprintf("member #%d", len(r.families)), Shape: first.Shape}
-	r.families, r.inexact = append(r.families, &family{member: member, first: first, guards: guards}), true
+	r.families = append(r.families, &family{member: member, first: first, guards: guards})
+	r.inexact = true
 	return r.families[len(r.families)-1]
 }
 
@@ -101,14 +112,18 @@ func (r *reading) readArray(e *contract.Expr, guards []*contract.Expr) {
 		}
 		return array.member
 	})
-	if r.inexact = true; array != nil && !body.Has(isIndex) && e.Args[0].Same(contract.Int(0)) {
+	r.inexact = true
+	if array != nil && !body.Has(isIndex) && e.Args[0].Same(contract.Int(0)) {
 		r.read(body, nil, array)
 	}
 }
 
+// readPredicate unfolds a plain predicate. A recursive one starts a family, and its use within that family
+// gives a link.
 func (r *reading) readPredicate(e *contract.Expr, guards []*contract.Expr, in *family) {
 	isRecursive := e.Predicate.Body.Has(func(inner *contract.Expr) bool { return inner.Predicate == e.Predicate })
-	switch r.unfolded++; {
+	r.unfolded++
+	switch {
 	case r.unfolded > maxUnfolded:
 		r.inexact = true
 	case !isRecursive:
@@ -119,13 +134,22 @@ func (r *reading) readPredicate(e *contract.Expr, guards []*contract.Expr, in *f
 		holds.Args = append([]*contract.Expr{nodes.member}, e.Args[1:]...)
 		nodes.holds = &holds
 		r.read(unfold(&holds), nil, nodes)
-	case in != nil && in.holds != nil && in.holds.Predicate == e.Predicate && slices.EqualFunc(e.Args[1:], in.holds.Args[1:], (*contract.Expr).Same):
+	case in != nil && in.goesOnWith(e):
 		in.links = append(in.links, fact{e.Args[0], guards, in})
 	case in != nil:
 		in.others = append(in.others, fact{e, guards, in})
 	default:
 		r.inexact = true
 	}
+}
+
+// goesOnWith reports whether e applies the family's own predicate to another node, with the other arguments
+// as they are.
+func (f *family) goesOnWith(e *contract.Expr) bool {
+	if f.holds == nil || f.holds.Predicate != e.Predicate {
+		return false
+	}
+	return slices.EqualFunc(e.Args[1:], f.holds.Args[1:], (*contract.Expr).Same)
 }
 
 // unfold returns the body of a predicate for its arguments.
@@ -159,7 +183,8 @@ func split(e *contract.Expr) (root, bytes *contract.Expr) {
 	case e.Op == contract.Null:
 	case e.Shape.Kind == llvm.ArrayShape:
 		return splitPlace(e)
-	case e.Op == contract.Parameter || e.Op == contract.Bound || e.Op == contract.Global || e.Op == contract.Deref || e.Op == contract.Field:
+	case e.Op == contract.Parameter, e.Op == contract.Bound, e.Op == contract.Global,
+		e.Op == contract.Deref, e.Op == contract.Field:
 		return e, contract.Int(0)
 	}
 	return nil, contract.Int(0)

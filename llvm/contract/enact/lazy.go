@@ -26,7 +26,8 @@ var heightType = llvm.Unsigned(64)
 func (d *driver) holder(f *family) *block {
 	if f.count == nil {
 		b := d.blockOf(f.member)
-		if root, _ := split(f.first); root != f.first || b == nil || b.extents[0].start.Op != contract.Number || !d.isAtHand(f, b.terms()...) {
+		root, _ := split(f.first)
+		if root != f.first || b == nil || b.extents[0].start.Op != contract.Number || !d.isAtHand(f, b.terms()...) {
 			return nil
 		}
 		return b
@@ -72,7 +73,10 @@ func fieldOf(f *family, place *contract.Expr) (offset lia.Num, is bool) {
 // isEager reports whether f is a plain list or tree whose nodes may be written or freed.
 func (d *driver) isEager(f *family) bool {
 	b := d.holder(f)
-	if b == nil || b.ReadOnly && !b.Freeable || len(b.extents[0].guards) != 1 || !b.deniesNull(b.extents[0].guards[0]) || b.extents[0].text != f.member.String() {
+	if b == nil || b.ReadOnly && !b.Freeable {
+		return false
+	}
+	if node := b.extents[0]; len(node.guards) != 1 || !b.deniesNull(node.guards[0]) || node.text != f.member.String() {
 		return false
 	}
 	for _, link := range f.links {
@@ -80,7 +84,8 @@ func (d *driver) isEager(f *family) bool {
 			return false
 		}
 	}
-	return (len(f.links) == 1 || len(f.links) == 2 && isUnshared(f)) && !slices.ContainsFunc(d.blocks, func(other *block) bool { return other != b && other.family == f })
+	isPayload := func(other *block) bool { return other != b && other.family == f }
+	return (len(f.links) == 1 || len(f.links) == 2 && isUnshared(f)) && !slices.ContainsFunc(d.blocks, isPayload)
 }
 
 func (d *driver) isLazy(f *family) bool { return !d.isEager(f) }
@@ -110,6 +115,8 @@ func (d *driver) protectHolders() {
 	}
 }
 
+// checkHolders returns an error if data that is made on demand may be written, since a run could then tell it
+// from the real data.
 func (d *driver) checkHolders() error {
 	for _, f := range d.families {
 		if d.isLazy(f) && (d.holder(f).Unsteady || d.reach.Unseen) {
@@ -136,7 +143,8 @@ func (d *driver) buildFamily(f *family) {
 			d.buildList(f, member)
 		case end != nil:
 			d.lend(b, func(v llvm.Operand) { d.set(member, v) }, nil)
-			count, size := d.widen(d.input(heightType, "the length of "+f.first.String())), stride(f.member)
+			count := d.widen(d.input(heightType, "the length of "+f.first.String()))
+			size := stride(f.member)
 			d.resize(member, d.arithmetic(llvm.Mul, d.arithmetic(llvm.Add, count, number(1)), number(size)))
 			d.known[f.member.String()] = d.offset(member, count, size)
 			d.assign(end, d.null())
@@ -147,6 +155,7 @@ func (d *driver) buildFamily(f *family) {
 	})
 }
 
+// buildList makes a list of any length, from its last node to its first.
 func (d *driver) buildList(f *family, head llvm.Operand) {
 	d.set(head, d.null())
 	d.loop(func(end *llvm.Block) {
@@ -173,18 +182,11 @@ func (d *driver) buildNode(f *family, node llvm.Operand, limit *llvm.Operand) {
 
 // makeOnDemand adds the code behind each read of a pointer.
 func (d *driver) makeOnDemand() {
-	for _, f := range d.facts {
-		for _, term := range append(f.guards, f.Expr) {
-			for e := range term.All {
-				if _, isKept := d.kept[e.Index]; f.family != nil && e.Op == contract.Parameter && !isKept && !(f.Op == contract.Separated || f.Op == contract.Not && f.Args[0].Op == contract.SameBlock) {
-					d.kept[e.Index] = d.keep(d.arguments[e.Index])
-				}
-			}
-		}
-	}
+	d.keepParameters()
 	outer := d.coder
 	readsPointer := func(in *llvm.Instr) bool {
-		return in.Op == llvm.Load && in.Type.Kind == llvm.Pointer && in.Dst != llvm.NoReg && in.Args[0].Kind == llvm.IsRegister && !in.Volatile
+		isPlainRead := in.Op == llvm.Load && in.Dst != llvm.NoReg && !in.Volatile
+		return isPlainRead && in.Type.Kind == llvm.Pointer && in.Args[0].Kind == llvm.IsRegister
 	}
 	for _, function := range d.reach.Functions {
 		d.unit.insert(function, readsPointer, func(c *coder, in *llvm.Instr, keep func()) {
@@ -202,6 +204,22 @@ func (d *driver) makeOnDemand() {
 		})
 	}
 	d.coder, d.inside = outer, false
+}
+
+// keepParameters saves the arguments that the facts about members mention, for code that runs inside the function.
+func (d *driver) keepParameters() {
+	for _, f := range d.facts {
+		if f.family == nil || f.Op == contract.Separated || f.saysOtherBlock() {
+			continue
+		}
+		for _, term := range append(f.guards, f.Expr) {
+			for e := range term.All {
+				if _, isKept := d.kept[e.Index]; e.Op == contract.Parameter && !isKept {
+					d.kept[e.Index] = d.keep(d.arguments[e.Index])
+				}
+			}
+		}
+	}
 }
 
 // supply makes the block for a pointer that has just been read at an address, if that lies in a member of f.
@@ -237,7 +255,8 @@ func (d *driver) supply(f *family, at, pointer llvm.Operand) {
 		for _, link := range f.links {
 			if d.isAtHand(f, link.guards...) {
 				inField(link.Expr, func() {
-					d.testAll(slices.DeleteFunc(slices.Clone(link.guards), func(guard *contract.Expr) bool { return d.isOfEachNode(f, guard) }), done)
+					hasHeld := func(guard *contract.Expr) bool { return d.isOfEachNode(f, guard) }
+					d.testAll(slices.DeleteFunc(slices.Clone(link.guards), hasHeld), done)
 					height := d.load(heightType, d.offset(at, d.arithmetic(llvm.Sub, number(llvm.HeightOffset), within), 1))
 					d.buildNode(f, pointer, &height)
 				})
@@ -246,6 +265,7 @@ func (d *driver) supply(f *family, at, pointer llvm.Operand) {
 	})
 }
 
+// supplyData makes a block that a member points at, other than the next node.
 func (d *driver) supplyData(b *block, pointer llvm.Operand, isArray bool) {
 	if isArray {
 		d.assumeFacts(b.family)

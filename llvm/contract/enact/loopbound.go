@@ -6,6 +6,14 @@ import (
 	"halts/llvm"
 )
 
+// A loopbound pragma is checked like a contract, by a counter and a test:
+//
+//	_Pragma("loopbound min 0 max 8")        k = 0;
+//	while (*p) p++;                         while (*p) { if (++k > 8) fault(); p++; }
+//
+// The counter is reset on each way into the loop and cannot wrap, so a run has that fault just if it breaks
+// the pragma.
+
 // Counted returns p with a check for each of some loops, by their heads, that its body starts no more
 // often in one entry than its pragma says.
 func Counted(p *llvm.Program, heads []*llvm.Block) *Program {
@@ -54,7 +62,13 @@ func (u *unit) count(f *llvm.Function, head, body *llvm.Block, claim *llvm.LoopC
 	}
 	u.prepend(f, body, claim.Pos, func(c *coder) {
 		set(c, c.arithmetic(llvm.Add, f.Use(counter), number(1)))
-		check := Check{Pos: claim.Pos, Function: f, Subject: "the loop", Clause: "loopbound max " + claim.Max.String(), Head: u.Source(head)}
+		check := Check{
+			Pos:      claim.Pos,
+			Function: f,
+			Subject:  "the loop",
+			Clause:   "loopbound max " + claim.Max.String(),
+			Head:     u.Source(head),
+		}
 		c.check(check, func(no *llvm.Block) { c.compare(llvm.LessEqual, f.Use(counter), llvm.Constant(whole, claim.Max), no) })
 	})
 }
@@ -65,5 +79,6 @@ func (u *unit) prepend(f *llvm.Function, b *llvm.Block, pos llvm.Pos, write func
 	b.Instrs, b.Succs = nil, nil
 	c := u.coder(f, b, pos)
 	write(c)
-	c.at.Instrs, c.at.Succs = append(c.at.Instrs, instrs...), succs
+	c.at.Instrs = append(c.at.Instrs, instrs...)
+	c.at.Succs = succs
 }

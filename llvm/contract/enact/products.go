@@ -7,8 +7,13 @@ import (
 	"halts/llvm/contract"
 )
 
-// A general state has only linear facts, so it forgets that a size is rows * width. The driver keeps
-// the three numbers, and says it again before each product that the function computes.
+// The states of the analysis have only linear facts, so they forget that the size of a block is rows * width.
+// The driver keeps the three numbers in globals, and says it again before each product that the function
+// computes:
+//
+//	at = row * width;        assume(kept_rows * kept_width == kept_size); at = row * width;
+//
+// The assumption drops no run, since the three start as 0 and are only ever set together.
 
 func isProduct(e *contract.Expr) bool {
 	return e.Op == contract.Mul && e.Args[0].Op != contract.Number && e.Args[1].Op != contract.Number

@@ -1,12 +1,24 @@
 // Package enact gives contracts their meaning, as code that the usual analysis then decides.
 //
-//	check.go   puts a test of each requires before the calls of its function
-//	stub.go    makes a function without a body do what its contract allows
-//	result.go  lets a caller use the result of such a function, where that is ensured to be valid
-//	driver.go  makes every state that meets a function's requires, and calls it
+// The analysis already knows how to prove that a program has no fault. So a clause that must hold becomes a
+// test whose failure is a fault, and a clause that may be assumed becomes a test whose failure drops the run:
 //
-// All of them compute terms (term.go) and test conditions (test.go) in the same way. A driver reads the
-// clauses as facts about blocks (facts.go, blocks.go), and makes linked data on demand (lazy.go).
+//	requires n > 0;      before a call:     if (!(n > 0)) fault();
+//	                     before the body:   n = any(); assume(n > 0);
+//
+// Proofs, counterexamples and their checkers then need no rules of their own for ACSL.
+//
+//	check.go      puts a test of each requires before the calls of its function
+//	assigns.go    holds the writes of a function against its assigns
+//	stub.go       makes a function without a body do what its contract allows
+//	result.go     lets a caller use the result of such a function, where that is ensured to be valid
+//	driver.go     makes every state that meets a function's requires, and calls it
+//	loopbound.go  holds a loop against its loopbound pragma
+//
+// All of them write code (code.go) that computes terms (term.go) and tests conditions (test.go) in the same
+// way. A driver reads the clauses as facts about blocks (facts.go, blocks.go). It builds lists and trees that
+// are written (tree.go), and makes other linked data on demand (lazy.go). reach.go tells what a function can
+// get at.
 package enact
 
 import (
@@ -91,7 +103,9 @@ func (p *Program) extend() *unit {
 
 // detach copies all bodies, so that they can change too.
 func (u *unit) detach() {
-	functions, globals, sources := map[*llvm.Function]*llvm.Function{}, map[*llvm.Global]*llvm.Global{}, map[*llvm.Block]*llvm.Block{}
+	functions := map[*llvm.Function]*llvm.Function{}
+	globals := map[*llvm.Global]*llvm.Global{}
+	sources := map[*llvm.Block]*llvm.Block{}
 	for i, f := range u.Functions {
 		u.Functions[i] = copyOf(f)
 		functions[f] = u.Functions[i]
@@ -111,6 +125,7 @@ func (u *unit) detach() {
 	u.functions, u.globals, u.sources = compose(u.functions, functions), compose(u.globals, globals), sources
 }
 
+// compose returns the map that takes both steps, or only the second for a key that the first lacks.
 func compose[T comparable](first, second map[T]T) map[T]T {
 	both := maps.Clone(second)
 	for from, to := range first {
@@ -143,89 +158,11 @@ func (c *coder) check(check Check, test func(no *llvm.Block)) {
 	u, pos, own := c.unit, c.pos, c.own
 	u.Checks = append(u.Checks, check)
 	c.pos, c.own = llvm.Pos{File: checkFile, Line: int32(len(u.Checks))}, false
-	if c.demand(test); c.err != nil {
+	c.demand(test)
+	if c.err != nil {
 		check.Clause += ": " + c.err.Error()
 		u.Unchecked = append(u.Unchecked, check)
 		u.Checks[len(u.Checks)-1].Clause = ""
 	}
 	c.pos, c.own, c.err = pos, own, nil
-}
-
-// Reach is all that a call of one function may run or name.
-type Reach struct {
-	Functions []*llvm.Function
-	Globals   []*llvm.Global
-	Unseen    bool // it calls a function without a body
-	Size      int  // in instructions
-}
-
-// ReachOf returns the reach of f.
-func ReachOf(f *llvm.Function) (r Reach) {
-	seen := map[any]bool{f: true}
-	var meet func(v llvm.Operand)
-	meet = func(v llvm.Operand) {
-		if v.Function != nil && !seen[v.Function] {
-			seen[v.Function], r.Functions = true, append(r.Functions, v.Function)
-		} else if v.Global != nil && !seen[v.Global] {
-			seen[v.Global], r.Globals = true, append(r.Globals, v.Global)
-			for _, d := range v.Global.Data {
-				meet(d.Value)
-			}
-		}
-	}
-	r.Functions = []*llvm.Function{f}
-	for i := 0; i < len(r.Functions); i++ {
-		r.Unseen = r.Unseen || !r.Functions[i].HasBody()
-		for in := range r.Functions[i].Instructions {
-			r.Size++
-			for _, v := range in.Args {
-				meet(v)
-			}
-		}
-	}
-	return r
-}
-
-// Reachable returns the mutable globals that a caller's pointer may point into.
-func Reachable(p *llvm.Program) map[*llvm.Global]bool {
-	reachable := map[*llvm.Global]bool{}
-	for _, g := range p.Globals {
-		reachable[g] = reachable[g] || g.IsVisible()
-		for _, d := range g.Data {
-			reachable[d.Value.Global] = true
-		}
-	}
-	for _, f := range p.Functions {
-		for in := range f.Instructions {
-			for i, v := range in.Args {
-				if v.Global != nil && (i > 0 || in.Op != llvm.Load && in.Op != llvm.Store) {
-					reachable[v.Global] = true
-				}
-			}
-		}
-	}
-	maps.DeleteFunc(reachable, func(g *llvm.Global, is bool) bool { return !is || g == nil || g.Constant })
-	return reachable
-}
-
-// Whole returns the range of a global.
-func Whole(g *llvm.Global) *contract.Expr {
-	v := contract.Variable(g)
-	if g.Shape != nil && g.Shape.Kind == llvm.ArrayShape {
-		return v.Elements(contract.Int(0), contract.Int(g.Size/stride(v)-1))
-	}
-	return &contract.Expr{Op: contract.AddressOf, Args: []*contract.Expr{v}, Shape: &llvm.Shape{Kind: llvm.PointerShape, Elem: g.Shape}}
-}
-
-// Reaches reports whether a call of a function of the written program may come to a check.
-func (p *Program) Reaches(f *llvm.Function) bool {
-	reach := ReachOf(p.Function(f))
-	for _, g := range reach.Functions {
-		for in := range g.Instructions {
-			if p.CheckAt(in.Pos) != nil || in.Op == llvm.Call && in.Callee() == nil && len(p.Checks) > 0 {
-				return true
-			}
-		}
-	}
-	return false
 }

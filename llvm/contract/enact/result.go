@@ -21,6 +21,8 @@ import (
 // That is sound because each room is emptied by any other assignment to its register, and by anything
 // that may end a block. A pointer that goes through memory or into a callee has no room.
 
+// room is what is known of one register: it lies at that offset from a result, from which so many bytes are
+// valid.
 type room struct{ at, readable, writable llvm.Operand }
 
 // voucher adds the rooms to one function.
@@ -62,7 +64,8 @@ func resultRanges(k *contract.Contract) []fact {
 	}
 	isBeyondUs := func(e *contract.Expr) bool { return e.Has(func(e *contract.Expr) bool { return e.Op == contract.Old }) }
 	return slices.DeleteFunc(r.facts, func(f fact) bool {
-		if f.Op != contract.Valid && f.Op != contract.ValidRead || f.family != nil || isBeyondUs(f.Expr) || slices.ContainsFunc(f.guards, isBeyondUs) {
+		isValidity := f.Op == contract.Valid || f.Op == contract.ValidRead
+		if !isValidity || f.family != nil || isBeyondUs(f.Expr) || slices.ContainsFunc(f.guards, isBeyondUs) {
 			return true
 		}
 		start := f.Args[0]
@@ -89,6 +92,7 @@ func (v *voucher) roomOf(a llvm.Operand) (r room, has bool) {
 	return r, has && a.Kind == llvm.IsRegister
 }
 
+// passesOn reports whether in makes a pointer from one that has a room.
 func (v *voucher) passesOn(in *llvm.Instr) bool {
 	if in.Op != llvm.Copy && in.Op != llvm.Offset {
 		return false
@@ -146,6 +150,7 @@ func mayEndBlock(in *llvm.Instr) bool {
 	return reach.Unseen
 }
 
+// write keeps the rooms up to date around one instruction, and vouches for it if it uses one.
 func (v *voucher) write(c *coder, in *llvm.Instr, keep func()) {
 	k := v.ensuring(in)
 	own, assigns := v.rooms[in.Dst]
@@ -214,7 +219,8 @@ func (c *coder) measure(k *contract.Contract, r room) {
 				return
 			}
 			c.assume(llvm.NotEqual, c.result, c.null())
-			if c.raise(r.readable, size); f.Op == contract.Valid {
+			c.raise(r.readable, size)
+			if f.Op == contract.Valid {
 				c.raise(r.writable, size)
 			}
 		})

@@ -8,6 +8,14 @@ import (
 	"halts/llvm/contract"
 )
 
+// Without a contract, a function that has no body may write all that it can reach, and return anything. A
+// stub is a body that does only what the contract allows:
+//
+//	assigns *n; ensures \result <= *n;        *n = any(); r = any(); assume(r <= *n); return r;
+//
+// It can do all that a function which keeps the contract can, so a proof with the stub holds with the real
+// one. That the function does keep it is an assumption.
+
 // stubMark follows the function's name in that of its stub.
 const stubMark = " by its contract"
 
@@ -78,7 +86,8 @@ func (u *unit) stub(k *contract.Contract, call *llvm.Instr) *llvm.Function {
 	for _, clause := range slices.Backward(k.Requires) {
 		c.release(clause.Expr, nil)
 	}
-	if write(); !k.HasAssigns {
+	write()
+	if !k.HasAssigns {
 		c.result = c.op(llvm.Call, call.Type, append([]llvm.Operand{call.Args[0]}, c.arguments...)...)
 	} else if call.Type.Kind != llvm.Void {
 		c.result = c.emit(llvm.Instr{Op: llvm.Input, Type: call.Type, Name: k.Function.Source})
@@ -107,7 +116,11 @@ func (c *coder) keepEnsures(e *contract.Expr) {
 		c.op(llvm.Assume, llvm.Type{}, c.arbitrary(llvm.Bool))
 	default:
 		c.own = true
-		c.demand(func(no *llvm.Block) { c.own = false; c.test(e, no); c.own = true })
+		c.demand(func(no *llvm.Block) {
+			c.own = false // a failure drops the run, but the test reads memory as the program does
+			c.test(e, no)
+			c.own = true
+		})
 		c.own = false
 	}
 }
@@ -132,8 +145,10 @@ func (c *coder) planWrites(k *contract.Contract) (write func()) {
 		}
 		for i, e := range k.Assigns {
 			c.part(func(absent *llvm.Block) {
-				if c.compare(llvm.NotEqual, starts[i], c.null(), absent); target(e).Op != contract.Range && e.Shape.Kind == llvm.IntegerShape && e.Member.Width == 0 {
-					c.emit(llvm.Instr{Op: llvm.Store, Type: e.Shape.Scalar, Ask: llvm.Vouched}, starts[i], c.input(e.Shape.Scalar, e.String()))
+				c.compare(llvm.NotEqual, starts[i], c.null(), absent)
+				if target(e).Op != contract.Range && e.Shape.Kind == llvm.IntegerShape && e.Member.Width == 0 {
+					n := c.input(e.Shape.Scalar, e.String())
+					c.emit(llvm.Instr{Op: llvm.Store, Type: e.Shape.Scalar, Ask: llvm.Vouched}, starts[i], n)
 				} else {
 					c.emit(llvm.Instr{Op: llvm.MemSet, Ask: llvm.Scribble}, starts[i], c.arbitrary(llvm.Unsigned(8)), sizes[i])
 				}
@@ -144,7 +159,9 @@ func (c *coder) planWrites(k *contract.Contract) (write func()) {
 
 // frees reports whether a function may free memory, by its contract.
 func frees(k *contract.Contract) bool {
-	return slices.ContainsFunc(k.Requires, func(c contract.Clause) bool { return mayFree(c.Expr, map[*contract.Predicate]bool{}) })
+	return slices.ContainsFunc(k.Requires, func(c contract.Clause) bool {
+		return mayFree(c.Expr, map[*contract.Predicate]bool{})
+	})
 }
 
 func mayFree(e *contract.Expr, seen map[*contract.Predicate]bool) bool {
@@ -157,7 +174,8 @@ func mayFree(e *contract.Expr, seen map[*contract.Predicate]bool) bool {
 	})
 }
 
-// release may free each block that e calls freeable. It goes backwards, since later parts read what earlier ones make valid.
+// release may free each block that e calls freeable. It goes backwards, since later parts read what earlier
+// ones make valid.
 func (c *coder) release(e *contract.Expr, _ *llvm.Block) {
 	if !mayFree(e, map[*contract.Predicate]bool{}) {
 		return

@@ -6,7 +6,9 @@ import (
 	"halts/llvm/contract"
 )
 
-// This file is the code for the terms of a contract.
+// This file is the code for the terms of a contract. ACSL computes with whole numbers, so n + 1 must not wrap
+// even if n is SIZE_MAX. Each number is therefore widened to 512 bits, and a term that could need more is
+// refused.
 
 func isPointer(e *contract.Expr) bool {
 	return e.Op == contract.Null || e.Shape != nil && (e.Shape.Kind == llvm.PointerShape || e.Shape.Kind == llvm.ArrayShape)
@@ -35,8 +37,17 @@ func bits(e *contract.Expr) int {
 	return 128
 }
 
-var operations = map[contract.Op]llvm.Op{contract.Add: llvm.Add, contract.Sub: llvm.Sub, contract.Mul: llvm.Mul, contract.Div: llvm.Div, contract.Rem: llvm.Rem,
-	contract.Less: llvm.Less, contract.LessEqual: llvm.LessEqual, contract.Equal: llvm.Equal, contract.NotEqual: llvm.NotEqual}
+var operations = map[contract.Op]llvm.Op{
+	contract.Add:       llvm.Add,
+	contract.Sub:       llvm.Sub,
+	contract.Mul:       llvm.Mul,
+	contract.Div:       llvm.Div,
+	contract.Rem:       llvm.Rem,
+	contract.Less:      llvm.Less,
+	contract.LessEqual: llvm.LessEqual,
+	contract.Equal:     llvm.Equal,
+	contract.NotEqual:  llvm.NotEqual,
+}
 
 // value returns a term as a whole number or a pointer.
 func (c *coder) value(e *contract.Expr) llvm.Operand {
@@ -69,7 +80,8 @@ func (c *coder) value(e *contract.Expr) llvm.Operand {
 }
 
 func (c *coder) noValue(e *contract.Expr) llvm.Operand {
-	if c.refuse("%s has no value that halts can compute", e); isPointer(e) {
+	c.refuse("%s has no value that halts can compute", e)
+	if isPointer(e) {
 		return c.null()
 	}
 	return number(0)
@@ -142,6 +154,7 @@ func (c *coder) read(e *contract.Expr) llvm.Operand {
 	return c.noValue(e)
 }
 
+// bitField reads the bytes around a bit-field, and takes its value out by division and remainder.
 func (c *coder) bitField(e *contract.Expr) llvm.Operand {
 	m, power := e.Member, func(n int) llvm.Operand { return llvm.Constant(whole, lia.Pow2(n)) }
 	v := c.arithmetic(llvm.Div, c.widen(c.load(llvm.Unsigned((m.Shift+m.Width+7)/8*8), c.address(e))), power(m.Shift))

@@ -8,7 +8,9 @@ import (
 	"halts/llvm/contract"
 )
 
-// This file is the code for the conditions of a contract.
+// This file is the code for the conditions of a contract. The parts are tested from left to right and only as
+// far as needed, as in C, so "p == \null || p->n > 0" reads through p only if it is not null. A quantifier
+// becomes a loop and a predicate a function, and what is said of memory becomes a question (llvm.Ask).
 
 // isAboutMemory reports whether e says that something is valid or apart.
 func isAboutMemory(e *contract.Expr) bool {
@@ -64,11 +66,16 @@ func (c *coder) testMemory(e *contract.Expr, no *llvm.Block) {
 	case contract.Valid, contract.ValidRead:
 		c.part(func(empty *llvm.Block) {
 			start, size := c.span(e.Args[0], empty)
-			c.unless(c.ask(map[contract.Op]llvm.Ask{contract.Valid: llvm.CanWrite, contract.ValidRead: llvm.CanRead}[e.Op], start, size), no)
+			question := llvm.CanRead
+			if e.Op == contract.Valid {
+				question = llvm.CanWrite
+			}
+			c.unless(c.ask(question, start, size), no)
 		})
 	case contract.ValidString, contract.ValidReadString:
 		s := c.value(e.Args[0])
-		if c.length(s, no); e.Op == contract.ValidString {
+		c.length(s, no)
+		if e.Op == contract.ValidString {
 			c.unless(c.ask(llvm.CanWrite, s, number(1)), no)
 		}
 	case contract.Freeable:
@@ -89,7 +96,9 @@ func (c *coder) testMemory(e *contract.Expr, no *llvm.Block) {
 
 // each runs code for every value of the variable of a Forall.
 func (c *coder) each(e *contract.Expr, code func()) {
-	i, limit, outer := c.variable(c.value(e.Args[0])), c.value(e.Args[1]), c.known
+	i := c.variable(c.value(e.Args[0]))
+	limit := c.value(e.Args[1])
+	outer := c.known
 	c.known = maps.Clone(outer)
 	c.known[e.Name] = i
 	c.loop(func(end *llvm.Block) {
@@ -113,7 +122,8 @@ func (c *coder) apply(e *contract.Expr, body func(*coder, *contract.Expr, *llvm.
 	var types []llvm.Type
 	for _, a := range e.Args {
 		v := c.value(a)
-		arguments, types = append(arguments, v), append(types, v.Type)
+		arguments = append(arguments, v)
+		types = append(types, v.Type)
 	}
 	key := instance{e.Predicate, c.pos, c.f.Model}
 	if c.unit.instances[key] == nil {
@@ -124,7 +134,8 @@ func (c *coder) apply(e *contract.Expr, body func(*coder, *contract.Expr, *llvm.
 			inner.leave(llvm.Constant(llvm.Bool, lia.Int(1)))
 			inner.at = inner.f.NewBlock()
 		})
-		if inner.leave(llvm.Constant(llvm.Bool, lia.Num{})); inner.err != nil {
+		inner.leave(llvm.Constant(llvm.Bool, lia.Num{}))
+		if inner.err != nil {
 			c.refuse("%w", inner.err)
 		}
 	}

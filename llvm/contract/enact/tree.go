@@ -15,9 +15,11 @@ import (
 //	disjoint(a, b) = a == \null || outside(a, b) && disjoint(a->left, b) && disjoint(a->right, b)
 //	outside(a, b)  = b == \null || a != b && outside(a, b->left) && outside(a, b->right)
 func Disjoint(prefix string, node *llvm.Shape, children func(*contract.Expr) []*contract.Expr) *contract.Predicate {
-	a, b := &contract.Expr{Op: contract.Parameter, Name: "a", Shape: node}, &contract.Expr{Op: contract.Parameter, Index: 1, Name: "b", Shape: node}
+	a := &contract.Expr{Op: contract.Parameter, Name: "a", Shape: node}
+	b := &contract.Expr{Op: contract.Parameter, Index: 1, Name: "b", Shape: node}
 	parameters := []llvm.Member{{Name: a.Name, Shape: node}, {Name: b.Name, Shape: node}}
-	disjoint, outside := &contract.Predicate{Name: prefix + "_disjoint", Parameters: parameters}, &contract.Predicate{Name: prefix + "_outside", Parameters: parameters}
+	disjoint := &contract.Predicate{Name: prefix + "_disjoint", Parameters: parameters}
+	outside := &contract.Predicate{Name: prefix + "_outside", Parameters: parameters}
 	disjoint.Body, outside.Body = outside.For(a, b), contract.Apply(contract.NotEqual, a, b)
 	for i, child := range children(a) {
 		disjoint.Body = contract.Apply(contract.And, disjoint.Body, disjoint.For(child, b))
@@ -83,8 +85,9 @@ func (d *driver) buildTree(f *family, root llvm.Operand) {
 	if d.err != nil {
 		outer.refuse("%w", d.err)
 	}
-	d.coder, outer = outer, d.coder
-	d.set(root, d.call(outer.f))
+	builder := d.f
+	d.coder = outer
+	d.set(root, d.call(builder))
 }
 
 // unguarded returns b, for a place where its guards hold.

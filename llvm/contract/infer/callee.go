@@ -39,7 +39,8 @@ func Callees(functions []*llvm.Function, holds func([]*contract.Contract) bool) 
 		}
 		for n := 1; n < len(all[i].forms); n++ {
 			weaker := slices.Clone(all)
-			if weaker[i].forms = all[i].forms[:n]; holds(contractsOf(weaker)) {
+			weaker[i].forms = all[i].forms[:n]
+			if holds(contractsOf(weaker)) {
 				all = weaker
 			}
 		}
@@ -138,6 +139,7 @@ func ofResult(result *contract.Expr, counts []*contract.Expr) (all [][]*contract
 
 func validity(result, extent *contract.Expr) []*contract.Expr {
 	isNull := contract.Apply(contract.Equal, result, &contract.Expr{Op: contract.Null})
-	read, write := contract.Apply(contract.ValidRead, extent), contract.Apply(contract.Valid, extent)
+	read := contract.Apply(contract.ValidRead, extent)
+	write := contract.Apply(contract.Valid, extent)
 	return []*contract.Expr{contract.Apply(contract.Or, isNull, read), contract.Apply(contract.Or, isNull, write), read, write}
 }

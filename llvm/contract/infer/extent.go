@@ -9,7 +9,12 @@ import (
 	"halts/llvm/contract"
 )
 
-// This file lists how far a pointer may have to be valid.
+// This file lists how far a pointer may have to be valid. For out in
+//
+//	void hex(char *out, const uint8_t *in, size_t n);
+//
+// it has a generous constant, then n, n + 1, n + 16, 2 * n + 16 and so on. The search takes the first that is
+// large enough, and then lowers it to the 2 * n + 1 that is needed.
 
 // extent is one guess at that. Its count is (times * of * by + plus) / per * scale elements or,
 // for rows of a width that lie a stride apart, (of - 1) * by + width.
@@ -78,7 +83,8 @@ func (x extent) last(term func(*source) *contract.Expr) *contract.Expr {
 	if x.by != nil {
 		e = contract.Apply(contract.Mul, e, term(x.by))
 	}
-	if e = times(x.times, e); x.per == 1 {
+	e = times(x.times, e)
+	if x.per == 1 {
 		return plus(e, x.plus-1)
 	}
 	return plus(times(x.scale, contract.Apply(contract.Div, plus(e, x.plus), contract.Int(x.per))), -1)
@@ -91,7 +97,8 @@ var sizeName = regexp.MustCompile(`(?i)cap|size|len|count|max|total|num|room|^n`
 func (g *guess) numbersFor(s *source, own bool) (numbers []*source) {
 	for _, n := range g.sources {
 		isNear := own && n.parent == s || !own && n.parent == s.parent
-		if !n.isPointer() && n.matters && (isNear || !own && (s.parent == nil || !s.parent.isMany()) && n.parent != s && !n.inMany()) {
+		isInReach := !own && (s.parent == nil || !s.parent.isMany()) && n.parent != s && !n.inMany()
+		if !n.isPointer() && n.matters && (isNear || isInReach) {
 			numbers = append(numbers, n)
 		}
 	}
@@ -130,7 +137,8 @@ func (s *source) flexible() *llvm.Member {
 	return nil
 }
 
-// extentsOf returns the guesses for a pointer in the order in which they are tried: first the usual, then ever larger ones.
+// extentsOf returns the guesses for a pointer in the order in which they are tried: first the usual, then
+// ever larger ones.
 func (g *guess) extentsOf(s *source) (all []extent) {
 	size := max(s.shape.Elem.Size, 1)
 	if !s.walked && s.flexible() == nil {
@@ -146,7 +154,8 @@ func (g *guess) extentsOf(s *source) (all []extent) {
 	}
 	numbers := g.numbersFor(s, !s.walked)
 	text := extent{kind: terminated}
-	hasLength := len(numbers) > 0 && sizeName.MatchString(numbers[0].name) && numbers[0].parent == s.parent && numbers[0].parameter <= s.parameter+1
+	hasLength := len(numbers) > 0 && sizeName.MatchString(numbers[0].name) &&
+		numbers[0].parent == s.parent && numbers[0].parameter <= s.parameter+1
 	if s.isString() && !hasLength {
 		all = append(all, text)
 	}
@@ -176,6 +185,7 @@ func (s *source) isString() bool {
 
 var charName = regexp.MustCompile(`^(const )?char\s*$`)
 
+// larger returns the extents that go beyond a plain count: constants, multiples and products.
 func (g *guess) larger(s *source, numbers []*source) (all []extent) {
 	for _, n := range numbers {
 		all = append(all, linear(n, 1, 1), linear(n, 1, generous), linear(n, 2, generous), linear(n, 4, generous), linear(n, 8, generous))

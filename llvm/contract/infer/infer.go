@@ -7,6 +7,10 @@
 //
 // No guess speaks of the contents of a buffer, but for a terminator. None is empty either: comparisons
 // only put positions, which the function changes, below limits, which it does not.
+//
+// uses.go finds what the function does with its arguments, extent.go lists the sizes to try, this file
+// searches, and write.go turns a guess into clauses. callee.go guesses in the same way what functions
+// without a body would have to promise.
 package infer
 
 import (
@@ -108,6 +112,7 @@ func Contract(p *llvm.Program, f *llvm.Function, judge Judge) *contract.Contract
 	return nil
 }
 
+// firstGuess returns the bold guess that the search starts from.
 func firstGuess(p *llvm.Program, f *llvm.Function) *guess {
 	reach := enact.ReachOf(f)
 	g := &guess{uses: usesOf(f, reach), extents: map[*source]extent{}, nullable: map[*source]bool{}}
@@ -123,25 +128,38 @@ func firstGuess(p *llvm.Program, f *llvm.Function) *guess {
 			g.extents[s] = append(g.extentsOf(s), linear(nil, 0, 1))[0]
 		}
 	}
-	for i, s := range blocks {
-		for _, t := range blocks[:i] {
-			if pair := [2]*source{t, s}; s.written || s.freed || t.written || t.freed {
-				if s.inMany() || s.isMany() && len(s.fields) > 0 && !g.isMember(t) {
-					pair = [2]*source{s, t}
-				}
-				g.separations = append(g.separations, pair)
-			}
-		}
-	}
-	g.separations = slices.DeleteFunc(g.separations, func(pair [2]*source) bool { return g.isMember(pair[1]) })
+	g.guessSeparations(blocks)
 	reachable := enact.Reachable(p)
-	g.globals = slices.DeleteFunc(reach.Globals, func(global *llvm.Global) bool { return !reachable[global] || global.Static || global.Size <= 0 })
+	g.globals = slices.DeleteFunc(reach.Globals, func(global *llvm.Global) bool {
+		return !reachable[global] || global.Static || global.Size <= 0
+	})
 	g.guessComparisons()
 	return g
 }
 
+// guessSeparations keeps each block that is written or freed apart from all others, where a contract can say so.
+func (g *guess) guessSeparations(blocks []*source) {
+	for i, s := range blocks {
+		for _, t := range blocks[:i] {
+			if !s.written && !s.freed && !t.written && !t.freed {
+				continue
+			}
+			pair := [2]*source{t, s}
+			if s.inMany() || s.isMany() && len(s.fields) > 0 && !g.isMember(t) {
+				pair = [2]*source{s, t}
+			}
+			if !g.isMember(pair[1]) {
+				g.separations = append(g.separations, pair)
+			}
+		}
+	}
+}
+
+// guessComparisons makes each number that matters positive, and puts each position below each limit beside it.
 func (g *guess) guessComparisons() {
-	numbers := slices.DeleteFunc(slices.Clone(g.sources), func(s *source) bool { return s.isPointer() || !s.matters || s.inMany() })
+	numbers := slices.DeleteFunc(slices.Clone(g.sources), func(s *source) bool {
+		return s.isPointer() || !s.matters || s.inMany()
+	})
 	for _, a := range numbers {
 		if (!a.changes || a.shape.Scalar.Signed) && (a.shape.Size > 1 || a.indexes || a.divides) {
 			g.comparisons = append(g.comparisons, comparison{a: a, orEqual: a.changes})
@@ -176,11 +194,13 @@ func (s *search) enlarge(depth int) bool {
 	for {
 		c, owners := s.contract()
 		v := s.judge(c, depth)
-		if s.depth = v.Depth; v.Safe && !v.Proved {
+		s.depth = v.Depth
+		if v.Safe && !v.Proved {
 			v = s.judge(c, deepest)
 			s.depth = v.Depth
 		}
-		if s.isHopeless = v.Spent || s.isHopeless && (v.Refuted || v.Safe); v.Proved || len(v.TooSmall) == 0 {
+		s.isHopeless = v.Spent || s.isHopeless && (v.Refuted || v.Safe)
+		if v.Proved || len(v.TooSmall) == 0 {
 			return v.Proved
 		}
 		var small []*source
@@ -194,7 +214,8 @@ func (s *search) enlarge(depth int) bool {
 			small = slices.DeleteFunc(small, func(p *source) bool { return p.written })
 		}
 		for _, p := range small {
-			if tried[p]++; !s.nextExtent(p, tried) {
+			tried[p]++
+			if !s.nextExtent(p, tried) {
 				return false
 			}
 		}
@@ -204,6 +225,7 @@ func (s *search) enlarge(depth int) bool {
 	}
 }
 
+// nextExtent gives a pointer the next size that makes sense, and reports whether there is one.
 func (s *search) nextExtent(p *source, tried map[*source]int) bool {
 	for extents := s.extentsOf(p); tried[p] < len(extents); tried[p]++ {
 		x := extents[tried[p]]
@@ -227,6 +249,8 @@ func (s *search) try(change func(*guess)) bool {
 	return proved
 }
 
+// weaken asks for less wherever the proof allows: fewer comparisons, smaller blocks, null pointers, and
+// overlaps.
 func (s *search) weaken() {
 	s.weakenComparisons()
 	for _, p := range s.sources {
@@ -250,10 +274,11 @@ func (s *search) weakenComparisons() {
 	}
 	for i := len(s.comparisons) - 1; i >= 0; i-- {
 		c := s.comparisons[i]
-		if s.try(func(g *guess) { g.comparisons = slices.Delete(g.comparisons, i, i+1) }) || c.orEqual || c.b == nil && c.limit == 0 && !c.a.shape.Scalar.Signed {
-			continue
+		isDropped := s.try(func(g *guess) { g.comparisons = slices.Delete(g.comparisons, i, i+1) })
+		wouldSayNothing := c.b == nil && c.limit == 0 && !c.a.shape.Scalar.Signed
+		if !isDropped && !c.orEqual && !wouldSayNothing {
+			s.try(func(g *guess) { g.comparisons[i].orEqual = true })
 		}
-		s.try(func(g *guess) { g.comparisons[i].orEqual = true })
 	}
 }
 

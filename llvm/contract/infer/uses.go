@@ -8,7 +8,13 @@ import (
 	"halts/llvm/contract/enact"
 )
 
-// This file finds out what a function does with its arguments, ignoring the order of its instructions.
+// This file finds out what a function does with its arguments. It follows each parameter through all
+// instructions, in any order, until nothing is new. From
+//
+//	while (r->pos < r->len) sum += r->data[r->pos++];
+//
+// it learns that r has three fields, that data is read at varying offsets, and that pos changes and is an
+// index. It may miss things, since it only feeds the guesses.
 
 // source is a parameter, or a field in what another source points at.
 type source struct {
@@ -18,16 +24,16 @@ type source struct {
 	shape     *llvm.Shape
 	name      string
 
-	// These are for a number.
+	// These are for a number. It matters if a branch, an address, a size or a divisor depends on it.
 	matters, changes, divides, indexes bool
 
 	// These are for a pointer.
 	fields               []*source
 	link                 bool // it is read, and leads to another node like its parent
 	read, written, freed bool
-	walked               bool // at offsets that are not constant
-	low, high            int64
-	optional             bool
+	walked               bool      // at offsets that are not constant
+	low, high            int64     // the bytes that are used at constant offsets
+	optional             bool      // it is tested for null, or freed
 	scanned              bool      // a branch depends on what it points at
 	meets                []*source // the pointers that it is compared with
 }
@@ -91,10 +97,12 @@ func (u *uses) flow(to register, origins ...origin) {
 	for _, o := range origins {
 		all := u.values[to]
 		i := slices.IndexFunc(all, func(p origin) bool {
-			return p.source == o.source && p.loaded == o.loaded && (p.offset == o.offset || !isRecord(o.shape.Elem) || (p.offset-o.offset)%o.shape.Elem.Size == 0)
+			isSamePart := p.offset == o.offset || !isRecord(o.shape.Elem) || (p.offset-o.offset)%o.shape.Elem.Size == 0
+			return p.source == o.source && p.loaded == o.loaded && isSamePart
 		})
 		if i < 0 && len(all) < maxOrigins {
-			u.values[to], u.changed = append(all, o), true
+			u.values[to] = append(all, o)
+			u.changed = true
 		} else if i >= 0 && !all[i].varies && (o.varies || o.offset != all[i].offset) {
 			all[i].varies, u.changed = true, true
 		}
@@ -103,6 +111,7 @@ func (u *uses) flow(to register, origins ...origin) {
 
 func isRecord(s *llvm.Shape) bool { return s != nil && s.Kind == llvm.StructShape && s.Size > 0 }
 
+// step notes what an instruction does with its arguments, and passes their origins on to its result.
 func (u *uses) step(f *llvm.Function, in *llvm.Instr) {
 	arg := func(i int) []origin {
 		if in.Args[i].Kind != llvm.IsRegister {
@@ -136,7 +145,8 @@ func (u *uses) step(f *llvm.Function, in *llvm.Instr) {
 	case op == llvm.MemCopy || op == llvm.MemSet:
 		mark(arg(2), func(s *source) { s.matters = true })
 		size, _ := in.Args[2].Value.Int64()
-		if u.accessBlock(arg(0), size, true); op == llvm.MemCopy {
+		u.accessBlock(arg(0), size, true)
+		if op == llvm.MemCopy {
 			u.accessBlock(arg(1), size, false)
 		}
 	case op == llvm.Free || op == llvm.Realloc:
@@ -150,14 +160,7 @@ func (u *uses) step(f *llvm.Function, in *llvm.Instr) {
 		u.flow(register{f, llvm.NoReg}, arg(0)...)
 	case op.IsComparison() && in.Args[0].Type.Kind == llvm.Pointer || op == llvm.Distance:
 		for i := range 2 {
-			pointers(arg(i), func(s *source) {
-				s.optional = s.optional || in.Args[1-i].Kind == llvm.IsConstant
-				pointers(arg(1-i), func(t *source) {
-					if !slices.Contains(s.meets, t) {
-						s.meets = append(s.meets, t)
-					}
-				})
-			})
+			noteCompared(arg(i), arg(1-i), in.Args[1-i].Kind == llvm.IsConstant)
 		}
 	case op == llvm.Branch || op == llvm.Switch:
 		mark(arg(0), func(s *source) { s.matters = true })
@@ -174,6 +177,15 @@ func (u *uses) step(f *llvm.Function, in *llvm.Instr) {
 	}
 }
 
+// noteCompared notes that a pointer is compared with another, which may be a constant.
+func noteCompared(origins, others []origin, isConstant bool) {
+	pointers(origins, func(s *source) {
+		s.optional = s.optional || isConstant
+		pointers(others, func(t *source) { s.meets = appendNew(s.meets, t) })
+	})
+}
+
+// mark changes the numbers among some origins.
 func mark(origins []origin, change func(*source)) {
 	for _, o := range origins {
 		if !o.isPointer() {
@@ -182,6 +194,7 @@ func mark(origins []origin, change func(*source)) {
 	}
 }
 
+// pointers changes the pointers among some origins.
 func pointers(origins []origin, change func(*source)) {
 	for _, o := range origins {
 		if o.isPointer() && !o.loaded {
@@ -222,6 +235,7 @@ func (u *uses) accessBlock(origins []origin, size int64, writes bool) {
 	}
 }
 
+// touch notes an access of so many bytes through an origin.
 func (u *uses) touch(o origin, size int64, writes bool) {
 	if !o.isPointer() || o.loaded {
 		return
@@ -238,7 +252,8 @@ func (u *uses) touch(o origin, size int64, writes bool) {
 func arrayAt(s *llvm.Shape, offset int64) *llvm.Shape {
 	for i := 0; s != nil && s.Kind == llvm.StructShape && i < len(s.Members); i++ {
 		m := s.Members[i]
-		if isArray := m.Shape.Kind == llvm.ArrayShape; offset >= m.Offset && (offset < m.Offset+m.Shape.Size || isArray && m.Shape.Size == 0) {
+		isArray := m.Shape.Kind == llvm.ArrayShape
+		if offset >= m.Offset && (offset < m.Offset+m.Shape.Size || isArray && m.Shape.Size == 0) {
 			if isArray {
 				return m.Shape
 			}
@@ -296,13 +311,17 @@ func (u *uses) field(s *source, offset, size int64) *source {
 		depth++
 	}
 	name, shape := s.shape.Elem.Part(offset, size)
-	if !isScalar(shape) || depth >= maxDepth || shape.Kind == llvm.IntegerShape && (size == 1 && name == "" || inArrayMember(s.shape.Elem, offset)) {
+	if !isScalar(shape) || depth >= maxDepth {
+		return nil
+	}
+	if shape.Kind == llvm.IntegerShape && (size == 1 && name == "" || inArrayMember(s.shape.Elem, offset)) {
 		return nil
 	}
 	f := &source{parent: s, offset: offset, shape: shape, name: name}
 	if f.name == "" {
 		f.name = s.name
 	}
-	s.fields, u.changed = append(s.fields, f), true
+	s.fields = append(s.fields, f)
+	u.changed = true
 	return f
 }

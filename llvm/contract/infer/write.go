@@ -9,7 +9,9 @@ import (
 	"halts/llvm/contract/enact"
 )
 
-// This file writes a guess as a contract.
+// This file writes a guess as a contract. The conditions on a pointer come before those that read through it.
+// Those on the elements of an array stand in a \forall, and those on the nodes of a list or a tree in a
+// recursive predicate.
 
 func (s *source) links() []*source {
 	return slices.DeleteFunc(slices.Clone(s.fields), func(f *source) bool { return !f.link })
@@ -62,7 +64,11 @@ func (w *writer) pointer(s *source) *contract.Expr {
 
 var (
 	null     = &contract.Expr{Op: contract.Null}
-	byteType = &llvm.Shape{Kind: llvm.PointerShape, Elem: &llvm.Shape{Kind: llvm.IntegerShape, Size: 1, Scalar: llvm.Signed(8)}, C: bytePointer{}}
+	byteType = &llvm.Shape{
+		Kind: llvm.PointerShape,
+		Elem: &llvm.Shape{Kind: llvm.IntegerShape, Size: 1, Scalar: llvm.Signed(8)},
+		C:    bytePointer{},
+	}
 )
 
 type bytePointer struct{}
@@ -106,7 +112,8 @@ func unlessEqual(p, other *contract.Expr, conditions ...*contract.Expr) *contrac
 	return contract.Apply(contract.Or, contract.Apply(contract.Equal, p, other), all(conditions))
 }
 
-// guarded returns a condition that holds unless the pointer, or one on the way to it below top, is null where it may be.
+// guarded returns a condition that holds unless the pointer, or one on the way to it below top, is null where
+// it may be.
 func (w *writer) guarded(e *contract.Expr, s, top *source) *contract.Expr {
 	for ; s != top; s = s.parent {
 		if w.nullable[s] {
@@ -123,7 +130,8 @@ func (w *writer) own(s *source) (conditions []*contract.Expr) {
 		op = contract.Valid
 	}
 	if x.kind == upTo {
-		conditions = append(conditions, contract.Apply(contract.SameBlock, p, w.term(x.of)), contract.Apply(contract.LessEqual, p, w.term(x.of)))
+		end := w.term(x.of)
+		conditions = append(conditions, contract.Apply(contract.SameBlock, p, end), contract.Apply(contract.LessEqual, p, end))
 	}
 	for _, r := range w.ranges(s) {
 		valid := contract.Apply(op, r)
@@ -131,7 +139,8 @@ func (w *writer) own(s *source) (conditions []*contract.Expr) {
 			valid = contract.Apply(op+contract.ValidString-contract.Valid, p)
 		}
 		if s.read || s.written {
-			w.owners[key(valid)], conditions = s, append(conditions, valid)
+			w.owners[key(valid)] = s
+			conditions = append(conditions, valid)
 		}
 	}
 	if s.freed {
@@ -203,6 +212,7 @@ func (w *writer) memberApart(s *source) (conditions []*contract.Expr) {
 	return conditions
 }
 
+// forall returns the condition on what each element of an array points at, if there is one.
 func (w *writer) forall(s *source) []*contract.Expr {
 	index := &contract.Expr{Op: contract.Bound, Name: w.unused("i")}
 	w.element[s] = w.term(s).Plus(index)
@@ -210,7 +220,11 @@ func (w *writer) forall(s *source) []*contract.Expr {
 	if len(body) == 0 || last.Op != contract.Range || last.Args[2].Op != contract.Sub || !last.Args[2].Args[1].Same(contract.Int(1)) {
 		return nil
 	}
-	return []*contract.Expr{{Op: contract.Forall, Name: index.Name, Args: []*contract.Expr{contract.Int(0), last.Args[2].Args[0], all(body)}}}
+	return []*contract.Expr{{
+		Op:   contract.Forall,
+		Name: index.Name,
+		Args: []*contract.Expr{contract.Int(0), last.Args[2].Args[0], all(body)},
+	}}
 }
 
 // unused returns a name that no parameter has.
@@ -226,20 +240,25 @@ func (w *writer) predicate(s *source) *contract.Expr {
 	node := &contract.Expr{Op: contract.Bound, Name: w.unused("node"), Shape: s.shape}
 	first, p := w.term(s), &contract.Predicate{}
 	w.element[s] = node
-	own, rest, kind := append(w.own(s), w.memberApart(s)...), w.fields(s), "list"
+	own := append(w.own(s), w.memberApart(s)...)
+	rest := w.fields(s)
+	kind := "list"
 	for _, link := range s.links() {
 		rest = append(rest, p.For(w.term(link)))
 	}
 	if len(s.links()) == 2 && (s.written || s.freed) {
 		children := func(e *contract.Expr) []*contract.Expr {
-			return []*contract.Expr{placeAt(e.Target(), s.links()[0].offset, s.links()[0].shape), placeAt(e.Target(), s.links()[1].offset, s.links()[1].shape)}
+			left, right := s.links()[0], s.links()[1]
+			return []*contract.Expr{placeAt(e.Target(), left.offset, left.shape), placeAt(e.Target(), right.offset, right.shape)}
 		}
 		rest = append(rest, enact.Disjoint(w.function.Source, s.shape, children).For(children(node)...))
 	}
 	body := unlessEqual(node, null, slices.Concat(own, rest)...)
 	switch end := w.extents[s].of; {
 	case len(s.links()) == 0:
-		body, kind = all(append(own, unlessEqual(w.term(end), null, append(rest, p.For(node.Plus(contract.Int(1))))...))), "table"
+		rest = append(rest, p.For(node.Plus(contract.Int(1))))
+		body = all(append(own, unlessEqual(w.term(end), null, rest...)))
+		kind = "table"
 	case len(s.links()) > 1:
 		kind = "tree"
 	case s.isRing():
@@ -259,7 +278,8 @@ func (s *source) isRing() bool {
 	return len(s.links()) == 1 && !s.optional && slices.Contains(s.meets, s)
 }
 
-// abstract makes a body that of p, with the node and the function's parameters in it as parameters. It returns p for the first node.
+// abstract makes a body that of p, with the node and the function's parameters in it as parameters. It
+// returns p for the first node.
 func abstract(p *contract.Predicate, body, node, first *contract.Expr) *contract.Expr {
 	actual := []*contract.Expr{node}
 	for e := range body.All {
@@ -293,14 +313,19 @@ func (g *guess) contract() (*contract.Contract, map[string]*source) {
 		conditions = append(conditions, w.guarded(w.guarded(c.condition(w.term), c.a.parent, nil), c.otherHolder(), nil))
 	}
 	for _, pair := range g.separations {
-		for i := 0; !g.isMember(pair[0]) && i < len(w.apart(pair[0], pair[1])); i++ {
-			conditions = append(conditions, w.guarded(w.guarded(w.apart(pair[0], pair[1])[i], pair[0], common(pair[0], pair[1])), pair[1], nil))
+		s, t := pair[0], pair[1]
+		if g.isMember(s) { // memberApart has put it in the predicate or the \forall
+			continue
+		}
+		for _, e := range w.apart(s, t) {
+			conditions = append(conditions, w.guarded(w.guarded(e, s, common(s, t)), t, nil))
 		}
 	}
 	for _, s := range g.sources {
 		if _, isBlock := g.extents[s]; isBlock && !g.isMember(s) && !s.freed {
 			for _, global := range g.globals {
-				conditions = append(conditions, w.guarded(contract.Apply(contract.Separated, w.ranges(s)[0], enact.Whole(global)), s, nil))
+				apart := contract.Apply(contract.Separated, w.ranges(s)[0], enact.Whole(global))
+				conditions = append(conditions, w.guarded(apart, s, nil))
 			}
 		}
 	}
@@ -325,6 +350,7 @@ func common(s, t *source) *source {
 
 func (g *guess) clone() *guess {
 	h := *g
-	h.extents, h.nullable, h.comparisons, h.separations = maps.Clone(g.extents), maps.Clone(g.nullable), slices.Clone(g.comparisons), slices.Clone(g.separations)
+	h.extents, h.nullable = maps.Clone(g.extents), maps.Clone(g.nullable)
+	h.comparisons, h.separations = slices.Clone(g.comparisons), slices.Clone(g.separations)
 	return &h
 }
