@@ -174,8 +174,8 @@ func (c *counter) readOnce(o *outline.Counting) cost.Most {
 	if isKnown {
 		return most
 	}
-	if o.IsWide() && o.IsClosed() {
-		if most = cost.Explore(o, c.Semantics.Ints, c.budget.Part(exploreSteps)); most.HasNumber {
+	if o.IsClosed() && (o.IsWide() || c.loop == nil) {
+		if most = cost.Explore(o, c.Semantics.Ints, false, c.budget.Part(exploreSteps)); most.HasNumber {
 			c.known[o.Hash] = most
 			return most
 		}

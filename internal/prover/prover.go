@@ -126,7 +126,7 @@ func Analyse(p *llvm.Program, options Options) (result *report.Report, err error
 		if a.Interim != nil {
 			a.Interim.running.Store(a)
 		}
-		if err := a.follow(a.planWithContracts()); err != nil {
+		if err := a.follow(a.plan()); err != nil {
 			return err
 		}
 		if err := a.auditMost(); err != nil {

@@ -80,7 +80,8 @@ func (f *Focus) IsClosed(plan Plan, statement *llvm.LoopStatement) bool {
 
 func (f *Focus) countingSelection(plan Plan, statement *llvm.LoopStatement, v *view) selection {
 	chosen := selection{Plan: plan, scope: f.region, tests: f.exits()}
-	if own := slices.DeleteFunc(f.exits(), func(b *block) bool { return !f.testsOf(statement)(b) }); plan.OwnTests && len(own) > 0 {
+	own := slices.DeleteFunc(f.exits(), func(b *block) bool { return !f.testsOf(statement)(b) })
+	if plan.OwnTests && len(own) > 0 {
 		chosen.tests = own
 	}
 	if plan.Wide {
@@ -164,7 +165,11 @@ func (f *Focus) testsOf(statement *llvm.LoopStatement) func(*block) bool {
 		if slices.ContainsFunc(statement.Tests, func(test *llvm.Instr) bool { return test.ID == end.ID }) {
 			return true
 		}
-		return end.Op == llvm.Jump && source.Succs[0].Index > source.Index && f.loop.Contains(source.Succs[0]) && isTest(source.Succs[0])
+		if end.Op != llvm.Jump {
+			return false
+		}
+		next := source.Succs[0]
+		return next.Index > source.Index && f.loop.Contains(next) && isTest(next)
 	}
 	return func(b *block) bool {
 		source := b.sourceIn(f.target)
@@ -184,7 +189,8 @@ func (s *slice) namedAtEntry() (values []*value, named []Entering) {
 			continue
 		}
 		if name, shape := n.exactly(x, maxNameDepth); name != "" && len(values) < maxEntering {
-			values, named = append(values, x), append(named, Entering{name, x.t, shape})
+			values = append(values, x)
+			named = append(named, Entering{name, x.t, shape})
 		}
 	}
 	return values, named
@@ -193,12 +199,20 @@ func (s *slice) namedAtEntry() (values []*value, named []Entering) {
 // maxEntering is the most values that a gauge keeps beside the count.
 const maxEntering = 8
 
-// IsClosed reports whether the outline depends on nothing that comes before its scope, so that more of the program would not change it.
+// IsClosed reports whether the outline depends on nothing that comes before its scope, so that more of the
+// program would not change it.
 func (o *Outline) IsClosed() bool { return o.slice.isClosed() }
 
 func (s *slice) isClosed() bool {
 	return !slices.ContainsFunc(s.values, func(x *value) bool {
 		return x.kind > symbol && x.kind != pure && (!s.scope[x.block] || x.block == s.blocks[0])
+	})
+}
+
+// IsOnBytes reports whether all that the outline takes from elsewhere has at most 8 bits.
+func (o *Outline) IsOnBytes() bool {
+	return !slices.ContainsFunc(o.slice.values, func(x *value) bool {
+		return (x.kind == leaf || x.kind == symbol) && x.t.Bits > 8
 	})
 }
 
@@ -224,11 +238,14 @@ func (e *emitter) withGauges(b *block, end *llvm.Block) *llvm.Block {
 		return end
 	}
 	onward := e.f.NewBlock()
-	onward.Instrs, onward.Succs, end = end.Instrs, end.Succs, &llvm.Block{}
+	onward.Instrs = end.Instrs
+	onward.Succs = end.Succs
+	end = &llvm.Block{}
 	e.choose(end, append(ways, onward))
 	return end
 }
 
+// wayTo returns a block that copies the count and the watched values, and then stays at the gauge for ever.
 func (e *emitter) wayTo(g gauge) *llvm.Block {
 	at, stay := site{g.block, e.f.NewBlock(), map[*value]llvm.Operand{}}, e.f.NewBlock()
 	for _, x := range append([]*value{e.view.of(g.count)}, e.watched...) {

@@ -8,6 +8,15 @@ import (
 	"halts/llvm/shrink"
 )
 
+// Each branch that an outline keeps doubles its paths, and most do nothing to end the loop. So the prover
+// asks for a series of plans, which keep ever more. In
+//
+//	while (i < n) { if (a[i] < 0) break; if (skip) i++; i++; }
+//
+// the test i < n is enough by itself. This file turns a plan into selections: the branches and accesses to
+// keep. Any selection is sound, since a branch that is not kept may go either way. The choice only decides
+// whether a proof is found, and how quickly.
+
 // Focus is one cycle of a scene: a head, and the region that a run stays in while it comes round
 // to the head again and again.
 type Focus struct {
@@ -39,6 +48,7 @@ type Plan struct {
 	Keep     Keep
 	Accesses bool // those whose address changes from round to round: they must stay valid
 	Wide     bool // the code before the loop too, and not only the loop
+	Flags    bool // with Related or more, also the branches on flags, and those that choose the flags of the exits
 	OwnTests bool // in counting, of the exits only those in the condition of the loop, if it has any
 	Flat     bool // of the other loops, only the last round
 	Promises bool // what the callees that are not inlined promise
@@ -51,9 +61,11 @@ func (s *Scene) Focus(loop *shrink.Loop) *Focus {
 	if s.target == nil {
 		return nil
 	}
-	f, within := &Focus{Scene: s, head: s.target.blocks[0], loop: loop}, func(b *block) bool { return b != s.blocks[0] }
+	f := &Focus{Scene: s, head: s.target.blocks[0], loop: loop}
+	within := func(b *block) bool { return b != s.blocks[0] }
 	if loop != nil {
-		f.head, within = s.target.blocks[loop.Head.Index], func(b *block) bool { return b.liesIn(s.target, loop) }
+		f.head = s.target.blocks[loop.Head.Index]
+		within = func(b *block) bool { return b.liesIn(s.target, loop) }
 	}
 	if !f.head.isReached() {
 		return nil
@@ -89,8 +101,8 @@ func (b *block) sourceIn(owner *frame) *llvm.Block {
 // selection is what an outline is made from.
 type selection struct {
 	Plan
-	scope    blockSet
-	tests    []*block
+	scope    blockSet // the blocks that the outline follows; a value from any other is arbitrary
+	tests    []*block // those whose branch it keeps
 	accesses []access
 	claims   []claim // to be tested, in place of a cycle
 	gauges   []gauge
@@ -135,6 +147,7 @@ func (f *Focus) exits() (tests []*block) {
 	return tests
 }
 
+// selections returns the selections of a plan: one, unless the plan has an outline for each exit or pointer.
 func (f *Focus) selections(plan Plan, v *view) (all []selection) {
 	chosen := selection{Plan: plan, scope: f.region, tests: f.exits()}
 	if plan.Wide {
@@ -185,6 +198,9 @@ func (f *Focus) widen(chosen selection, v *view) selection {
 	if chosen.Keep == Enclosing {
 		chosen.tests = f.enclosingTests(chosen, v)
 	}
+	if chosen.Flags {
+		chosen.tests = f.flagTests(f.decidingTests(chosen.tests, v), v)
+	}
 	if chosen.Keep >= Related {
 		chosen.tests = f.moreTests(chosen, v)
 	}
@@ -194,6 +210,7 @@ func (f *Focus) widen(chosen selection, v *view) selection {
 	return chosen
 }
 
+// guardsOf returns the simple tests that every way to some claim passes.
 func (f *Focus) guardsOf(chosen selection, v *view) (tests []*block) {
 	for _, b := range chosen.scope.inOrder() {
 		isGuard := func(c claim) bool { return b != c.block && b.dominates(c.block) }
@@ -204,6 +221,7 @@ func (f *Focus) guardsOf(chosen selection, v *view) (tests []*block) {
 	return tests
 }
 
+// enclosingTests adds the related tests on the way to the cycle, and those that repeat a loop around it.
 func (f *Focus) enclosingTests(chosen selection, v *view) []*block {
 	leadsRound := func(b *block) bool {
 		return slices.ContainsFunc(b.succs, func(next *block) bool { return next.isComeBackToFrom(b) && next.dominates(f.head) })
@@ -217,6 +235,8 @@ func (f *Focus) enclosingTests(chosen selection, v *view) []*block {
 	return chosen.tests
 }
 
+// moreTests adds the tests that share a value with those kept so far and, by the plan, the simple ones or
+// all.
 func (f *Focus) moreTests(chosen selection, v *view) []*block {
 	tests, needed := slices.Clone(chosen.tests), f.slice(chosen, v)
 	if needed == nil {
@@ -227,7 +247,8 @@ func (f *Focus) moreTests(chosen selection, v *view) []*block {
 		if b.test == nil || slices.Contains(tests, b) {
 			continue
 		}
-		if test := v.of(b.test); chosen.Keep == All && f.region[b] || related(test) || chosen.Keep >= Simple && isSimple(test) {
+		test := v.of(b.test)
+		if chosen.Keep == All && f.region[b] || related(test) || chosen.Keep >= Simple && isSimple(test) {
 			tests = append(tests, b)
 		}
 	}
@@ -261,8 +282,10 @@ func (f *Focus) movingAccesses(chosen selection, v *view) []access {
 			if !f.region[base.block] || bases[base] || !f.isCarried(base) {
 				continue
 			}
-			if isTested := a.by.kind != write && needed.has[v.of(a.by)]; f.isInEveryRound(b) && (isTested || related(base)) {
-				always, bases[base] = append(always, a), true
+			isTested := a.by.kind != write && needed.has[v.of(a.by)]
+			if f.isInEveryRound(b) && (isTested || related(base)) {
+				always = append(always, a)
+				bases[base] = true
 			} else if chosen.Keep != OneExit && (isTested || related(base)) {
 				sometimes = append(sometimes, a)
 			}

@@ -1,8 +1,8 @@
 package cost
 
 import (
+	"encoding/binary"
 	"slices"
-	"strings"
 
 	"halts/lia"
 	"halts/llvm"
@@ -18,37 +18,46 @@ import (
 // No linear invariant bounds the inner loop, but one can simply visit every state. A value that comes
 // from elsewhere is unknown, and a branch on it goes both ways, so the visit covers every run. The
 // count is part of the state: if the visit ends, the largest count at a gauge is a bound.
+//
+// A state machine is finite too, but starts from inputs. A visit may therefore try each value of an
+// input of at most 8 bits, at the moment when a run first computes with it.
 
 // explored is a value in such a visit.
 type explored struct {
 	lia.Num
 	isKnown bool
+	input   *llvm.Instr // if not nil, the value is what that gave last, and is still to be tried
 }
 
-// position is a state at the start of a block.
+// position is a state at an instruction.
 type position struct {
 	block     *llvm.Block
+	index     int
 	registers []explored
 }
 
 type explorer struct {
 	*outline.Counting
-	ints    llvm.Ints
-	live    [][]llvm.Reg
-	waiting []position
-	seen    map[string]bool
-	most    lia.Num
+	ints       llvm.Ints
+	triesBytes bool
+	live       [][]llvm.Reg
+	waiting    []position
+	seen       map[string]bool
+	most       lia.Num
 }
 
+// visitCost is what one block takes from the budget.
+const visitCost = 3
+
 // Explore returns the largest count of an outline, if the budget lasts for a visit to all its states.
-func Explore(o *outline.Counting, ints llvm.Ints, budget *lia.Budget) Most {
+func Explore(o *outline.Counting, ints llvm.Ints, triesBytes bool, budget *lia.Budget) Most {
 	f := o.Entries[0]
-	e := &explorer{Counting: o, ints: ints, live: o.Flows[f].Live, seen: map[string]bool{}, most: lia.Int(o.Least)}
-	e.waiting = []position{{f.Blocks[0], make([]explored, len(f.Registers))}}
+	e := &explorer{Counting: o, ints: ints, triesBytes: triesBytes && ints != llvm.IntsMath, live: o.Flows[f].Live, seen: map[string]bool{}, most: lia.Int(o.Least)}
+	e.waiting = []position{{f.Blocks[0], 0, make([]explored, len(f.Registers))}}
 	for len(e.waiting) > 0 {
 		p := e.waiting[len(e.waiting)-1]
 		e.waiting = e.waiting[:len(e.waiting)-1]
-		if !budget.Spend(1) || !e.visit(p) {
+		if !budget.Spend(visitCost) || !e.visit(p) {
 			return Most{}
 		}
 	}
@@ -62,8 +71,14 @@ func (e *explorer) visit(p position) bool {
 		e.most = e.most.Max(count.Num)
 		return count.isKnown
 	}
-	for _, in := range p.block.Instrs {
-		switch {
+	for ; p.index < len(p.block.Instrs); p.index++ {
+		switch in := p.block.Instrs[p.index]; {
+		case p.untried(in) != nil:
+			e.tryEach(p, p.untried(in))
+			return true
+		case e.isByte(in):
+			p.settle(in, explored{}) // the copies of what it gave before stay unknown
+			p.registers[in.Dst] = explored{input: in}
 		case in.Op.IsTerminator():
 			e.leave(p, in)
 		case in.Op != llvm.Assume:
@@ -74,6 +89,41 @@ func (e *explorer) visit(p position) bool {
 	}
 	return true
 }
+
+// isByte reports whether in gives a value whose cases are tried.
+func (e *explorer) isByte(in *llvm.Instr) bool {
+	isInput := in.Op == llvm.Input || in.Op == llvm.Arbitrary
+	return e.triesBytes && isInput && in.Type.Kind == llvm.Integer && in.Type.Bits <= 8 && in.Type.Bits < e.Unbounded
+}
+
+// untried returns an input that in computes with, and whose values are still to be tried; or nil.
+func (p position) untried(in *llvm.Instr) *llvm.Instr {
+	for _, a := range in.Args {
+		if input := p.operand(a).input; input != nil && in.Op != llvm.Copy {
+			return input
+		}
+	}
+	return nil
+}
+
+func (e *explorer) tryEach(p position, input *llvm.Instr) {
+	for n := input.Type.Min(); !input.Type.Max().Less(n); n = n.Add(lia.Int(1)) {
+		fork := position{p.block, p.index, slices.Clone(p.registers)}
+		fork.settle(input, known(n))
+		e.waiting = append(e.waiting, fork)
+	}
+}
+
+// settle gives a value to all copies of an input.
+func (p position) settle(input *llvm.Instr, to explored) {
+	for r, held := range p.registers {
+		if held.input == input {
+			p.registers[r] = to
+		}
+	}
+}
+
+func known(n lia.Num) explored { return explored{Num: n, isKnown: true} }
 
 func (e *explorer) leave(p position, end *llvm.Instr) {
 	next := p.block.Succs
@@ -95,29 +145,36 @@ func (e *explorer) leave(p position, end *llvm.Instr) {
 			e.seen[key] = true
 		}
 		if i < len(next)-1 {
-			e.waiting = append(e.waiting, position{b, slices.Clone(p.registers)})
+			e.waiting = append(e.waiting, position{b, 0, slices.Clone(p.registers)})
 		} else {
-			e.waiting = append(e.waiting, position{b, p.registers})
+			e.waiting = append(e.waiting, position{b, 0, p.registers})
 		}
 	}
 }
 
 func (e *explorer) keyOf(b *llvm.Block, registers []explored) string {
-	var key strings.Builder
-	key.WriteString(lia.Int(int64(b.Index)).String())
+	key := binary.AppendVarint(make([]byte, 0, 64), int64(b.Index))
 	for _, r := range e.live[b.Index] {
-		if key.WriteByte(' '); registers[r].isKnown {
-			key.WriteString(registers[r].String())
+		held := registers[r]
+		switch n, isSmall := held.Int64(); {
+		case held.input != nil:
+			key = binary.AppendVarint(append(key, 'i'), int64(held.input.ID))
+		case !held.isKnown:
+			key = append(key, '?')
+		case isSmall:
+			key = binary.AppendVarint(append(key, 'n'), n)
+		default:
+			key = append(key, "N"+held.String()+";"...)
 		}
 	}
-	return key.String()
+	return string(key)
 }
 
 func (p position) operand(a llvm.Operand) explored {
 	if a.Kind == llvm.IsRegister {
 		return p.registers[a.Reg]
 	}
-	return explored{a.Value, true}
+	return known(a.Value)
 }
 
 // result returns what an instruction gives. A signed result that leaves its range is unknown.
@@ -136,7 +193,7 @@ func (e *explorer) result(p position, in *llvm.Instr) explored {
 	case !x.isKnown || !y.isKnown:
 		return explored{}
 	case in.Op.IsComparison() && in.Op.Holds(x.Cmp(y.Num)):
-		return explored{lia.Int(1), true}
+		return known(lia.Int(1))
 	case in.Op.IsComparison():
 		return explored{isKnown: true}
 	case in.Op.IsArithmetic():
@@ -147,5 +204,5 @@ func (e *explorer) result(p position, in *llvm.Instr) explored {
 	if wraps := e.ints == llvm.IntsWrap || e.ints == llvm.IntsC && !in.NoWrap; wraps && in.Type != llvm.Bool {
 		x.Num = in.Type.Wrap(x.Num)
 	}
-	return explored{x.Num, x.isKnown && in.Type.Holds(x.Num)}
+	return explored{Num: x.Num, isKnown: x.isKnown && in.Type.Holds(x.Num)}
 }

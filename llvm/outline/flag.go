@@ -1,0 +1,81 @@
+package outline
+
+import (
+	"maps"
+	"slices"
+
+	"halts/llvm"
+)
+
+// A flag tells which way a run has come. The exit of
+//
+//	while (1) { ok = 0; if (round < 5 || leaders == 1) ok = 1; if (!ok) break; ... }
+//
+// depends on no number, and yet the numbers decide it. A plan with Flags therefore keeps the branches
+// that choose the flags of the exits, and the branches on flags that choose a value which the exits depend on.
+
+// isFlag reports whether a plain value comes only from constants and Boolean values.
+func (v *view) isFlag(x *value) bool {
+	seen := map[*value]bool{}
+	var isOther func(x *value) bool
+	isOther = func(x *value) bool {
+		x = v.of(x)
+		if seen[x] {
+			return false
+		}
+		seen[x] = true
+		switch {
+		case x.kind == join:
+			return slices.ContainsFunc(x.operands(), isOther)
+		case x.kind == pure:
+			return slices.ContainsFunc(x.args, isOther)
+		}
+		return x.kind != constant && x.t != llvm.Bool
+	}
+	return !isOther(x)
+}
+
+// decidingTests adds to some tests those of the region that choose the flags which they look at.
+func (f *Focus) decidingTests(tests []*block, v *view) []*block {
+	s := f.slice(selection{scope: f.region, tests: tests}, v)
+	if s == nil {
+		return tests
+	}
+	deciding := blockSet{}
+	for _, x := range s.values {
+		if x.kind == join && f.region[x.block] && x.block != f.head && v.isFlag(x) {
+			top := x.block.dominator
+			maps.Copy(deciding, closure(x.block, predecessors, func(b *block) bool { return top.dominates(b) && b != top }))
+			deciding[top] = true
+		}
+	}
+	for _, b := range deciding.inOrder() {
+		if b.test != nil && f.region[b] && !slices.Contains(tests, b) {
+			tests = append(slices.Clip(tests), b)
+		}
+	}
+	return tests
+}
+
+// flagTests adds to some tests those on flags that every way to the head passes, or that choose a value which the tests depend on.
+func (f *Focus) flagTests(tests []*block, v *view) []*block {
+	s := f.slice(selection{scope: f.region, tests: tests}, v)
+	if s == nil {
+		return tests
+	}
+	choosing := blockSet{}
+	for _, x := range s.values {
+		if x.kind == join && f.region[x.block] {
+			choosing[x.block.dominator] = true
+		}
+	}
+	for b := f.head; b != b.dominator; b = b.dominator {
+		choosing[b] = true
+	}
+	for _, b := range choosing.inOrder() {
+		if b.test != nil && v.isFlag(b.test) && !slices.Contains(tests, b) {
+			tests = append(slices.Clip(tests), b)
+		}
+	}
+	return tests
+}
