@@ -1,12 +1,19 @@
 package lia
 
+// Branch and bound gets from rational solutions to integer ones. If the simplex method gives x = 5/2, it tries
+// x <= 2 and then x >= 3. A disequation x != 4 that the solution breaks is split into x <= 3 and x >= 5
+// likewise.
+//
+// No integer solution lies between the two sides, so the problem is unsatisfiable if both are. The search need
+// not end by itself, which is why it has a limit and may answer Unknown.
+
 // The most nodes of branch and bound before other methods are tried, and when they are used up.
 const (
 	quickNodes = 24
 	lastNodes  = 300
 )
 
-// branch looks for an integer solution by branch and bound.
+// branch looks for an integer solution, and takes each split off the count of nodes.
 func (s *Solver) branch(nodes *int) Result {
 	if result := s.CheckRational(); result != Sat {
 		return result
@@ -16,11 +23,13 @@ func (s *Solver) branch(nodes *int) Result {
 		s.model, _ = s.RationalModel()
 		return Sat
 	}
-	if *nodes--; *nodes < 0 || !s.budget.Spend(2) {
+	*nodes--
+	if *nodes < 0 || !s.budget.Spend(2) {
 		return Unknown
 	}
 	result := Unsat
-	for _, upper := range [2]bool{above.Sign() > 0 && below.Sign() >= 0, above.Sign() <= 0 || below.Sign() < 0} { // towards 0 first
+	downFirst := above.Sign() > 0 && below.Sign() >= 0 // towards 0
+	for _, upper := range [2]bool{downFirst, !downFirst} {
 		s.Push()
 		if upper {
 			s.limit(v, true, below, -1)
@@ -28,7 +37,8 @@ func (s *Solver) branch(nodes *int) Result {
 			s.limit(v, false, above, -1)
 		}
 		side := s.branch(nodes)
-		if s.Pop(); side == Sat {
+		s.Pop()
+		if side == Sat {
 			return Sat
 		} else if side == Unknown {
 			result = Unknown

@@ -20,13 +20,15 @@ const (
 	maxFloatRows = 120
 )
 
+// suitsFloats reports whether the tableau is of the right size, is dense, and has numbers beyond 64 bits.
 func (t *tableau) suitsFloats() bool {
 	if len(t.rows) < floatRows || len(t.rows) > maxFloatRows {
 		return false
 	}
 	entries := 0
 	for i := range t.rows {
-		if entries += len(t.rows[i].entries); t.rows[i].denominator.large != nil {
+		entries += len(t.rows[i].entries)
+		if t.rows[i].denominator.large != nil {
 			return entries >= floatDensity*(i+1)
 		}
 	}
@@ -66,19 +68,24 @@ func (t *tableau) standardForm() *standardForm {
 		if !c.low.set {
 			origin = c.high.value
 		}
-		f.origin, f.up, f.down = append(f.origin, origin.float()), append(f.up, up), append(f.down, down)
+		f.origin = append(f.origin, origin.float())
+		f.up = append(f.up, up)
+		f.down = append(f.down, down)
 		if c.low.set && c.high.set && !fixed {
-			f.equations, f.right = append(f.equations, map[int]float64{up: 1, variable(true): 1}), append(f.right, c.high.value.Sub(c.low.value).float())
+			f.equations = append(f.equations, map[int]float64{up: 1, variable(true): 1})
+			f.right = append(f.right, c.high.value.Sub(c.low.value).float())
 		}
 	}
 	for _, r := range t.rows {
 		equation, right := map[int]float64{}, 0.0
 		for _, m := range append([]Monomial{{r.basic, r.denominator.Neg()}}, r.entries...) {
 			k := m.Coef.float() / r.denominator.float()
-			equation[f.up[m.Var]], equation[f.down[m.Var]], right = k, -k, right-k*f.origin[m.Var]
+			equation[f.up[m.Var]], equation[f.down[m.Var]] = k, -k
+			right -= k * f.origin[m.Var]
 		}
 		delete(equation, -1)
-		f.equations, f.right = append(f.equations, equation), append(f.right, right)
+		f.equations = append(f.equations, equation)
+		f.right = append(f.right, right)
 	}
 	return f
 }
@@ -106,7 +113,8 @@ func (f *standardForm) solve(budget *Budget) (values []float64) {
 		}
 	}()
 	rows := len(f.equations)
-	matrix, cost, basis := mat.NewDense(rows, f.variables+rows, nil), make([]float64, f.variables+rows), make([]int, rows)
+	matrix := mat.NewDense(rows, f.variables+rows, nil)
+	cost, basis := make([]float64, f.variables+rows), make([]int, rows)
 	for i, equation := range f.equations {
 		for j, k := range equation {
 			matrix.Set(i, j, k)

@@ -68,7 +68,8 @@ func randomBox(r *rand.Rand) (constraints []Constraint, solutions []Model) {
 		constraints = append(constraints, GE(v.Term(), Const(-side)), LE(v.Term(), Const(side)))
 	}
 	for range 1 + r.IntN(4) {
-		constraints = append(constraints, Constraint{randomTerm(r, 3), []Relation{NonNegative, NonNegative, NonNegative, Zero, NonZero}[r.IntN(5)]})
+		relations := []Relation{NonNegative, NonNegative, NonNegative, Zero, NonZero}
+		constraints = append(constraints, Constraint{randomTerm(r, 3), relations[r.IntN(5)]})
 	}
 	for n, width := int64(0), int64(2*side+1); n < width*width*width; n++ {
 		if m := (Model{Int(n%width - side), Int(n/width%width - side), Int(n/width/width - side)}); satisfies(m, constraints) {
@@ -126,7 +127,8 @@ func TestSolverAfterPushAndPop(t *testing.T) {
 		default:
 			goal := randomTerm(r, 3)
 			least, bounded := s.Minimum(goal)
-			if !bounded || slices.ContainsFunc(solutions, func(m Model) bool { return goal.Eval(m).Less(least) }) || s.Entails(GT(goal, Constant(goal.Eval(solutions[0])))) {
+			if !bounded || slices.ContainsFunc(solutions, func(m Model) bool { return goal.Eval(m).Less(least) }) ||
+				s.Entails(GT(goal, Constant(goal.Eval(solutions[0])))) {
 				t.Fatalf("%v: the minimum of %s is given as %s, %t", constraints, goal, least, bounded)
 			}
 		}
@@ -151,7 +153,11 @@ func TestIntegersAreNotRationals(t *testing.T) {
 func TestFormat(t *testing.T) {
 	name := func(v Var) string { return []string{"i", "n"}[v] }
 	i, n := Var(0).Term(), Var(1).Term()
-	for want, c := range map[string]Constraint{"n > i": LT(i, n), "i <= 9": LT(i, Const(10)), "2 * i != n + 1": NE(i.Add(i), n.PlusInt(1))} {
+	for want, c := range map[string]Constraint{
+		"n > i":          LT(i, n),
+		"i <= 9":         LT(i, Const(10)),
+		"2 * i != n + 1": NE(i.Add(i), n.PlusInt(1)),
+	} {
 		if got := c.Format(name); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}

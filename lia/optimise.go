@@ -1,5 +1,12 @@
 package lia
 
+// This is the second phase of the simplex method. From a solution, it moves one column at a time in the
+// direction that lowers the goal, until a bound stops it. With 2 * x >= 3, the goal x stops at 3/2, and so its
+// minimum is given as 2.
+//
+// When no column can lower the goal any more, the goal's row shows that no rational solution is lower. Integer
+// solutions are among those, and the goal is whole at them, so rounding up keeps the bound true.
+
 // Minimum returns a lower bound of t: its least value over the rationals, rounded up.
 // There is none if t is unbounded, the assertions are unsatisfiable, or the budget runs out.
 func (s *Solver) Minimum(t Term) (Num, bool) {

@@ -1,5 +1,14 @@
 package lia
 
+// Most questions are largely equations, and those are cheaper to substitute than to pivot on. It also settles
+// divisibility, which branch and bound handles badly:
+//
+//	x == 2 * y  and  x == 2 * z + 1   become   2 * y - 2 * z == 1,   which has no integer solution
+//
+// An equation with a coefficient of 1 or -1 is solved for that variable. Any other is first brought there by
+// changes of variable such as x := x - 3 * y. Each step maps the integer solutions one to one, so the answer
+// stays the same, and a model is carried back by undoing the steps in reverse.
+
 import "slices"
 
 // substitution says that a variable has been replaced by a term. The term may mention the variable
@@ -19,7 +28,8 @@ func simplify(constraints []Constraint) ([]Constraint, bool) {
 	}
 next:
 	for _, c := range constraints {
-		if c = c.Normal(); c.IsFalse() {
+		c = c.Normal()
+		if c.IsFalse() {
 			return nil, false
 		} else if c.Term.IsConst() {
 			continue
@@ -64,7 +74,8 @@ func orientation(a, b []Monomial) int {
 	return sign
 }
 
-// absorb makes known say all that c does as well, if one constraint can.
+// absorb makes known say all that c does as well, if one constraint can. It may swap the two. It also reports
+// whether both can hold together.
 func absorb(known, c *Constraint) (absorbed, possible bool) {
 	sign := orientation(known.Term.Monomials, c.Term.Monomials)
 	if sign == 0 {
@@ -110,7 +121,8 @@ func anyVariable(Var) bool { return true }
 // is first reduced as in Euclid's algorithm, by changes of variable that keep the integer points.
 func eliminateEquations(constraints []Constraint, budget *Budget) (rest []Constraint, done []substitution, possible bool) {
 	for {
-		if constraints, possible = simplify(constraints); !possible {
+		constraints, possible = simplify(constraints)
+		if !possible {
 			return nil, nil, false
 		}
 		before := len(done)
@@ -119,14 +131,16 @@ func eliminateEquations(constraints []Constraint, budget *Budget) (rest []Constr
 			if c.Relation != Zero {
 				continue
 			}
-			if c = c.Normal(); c.IsFalse() {
+			c = c.Normal()
+			if c.IsFalse() {
 				return nil, nil, false
 			} else if c.Term.IsConst() {
 				continue
 			}
 			m, _ := smallest(c.Term, anyVariable)
 			value := m.Var.Term().AddScaled(c.Term, m.Coef.Neg())
-			if constraints[i] = c; !m.Coef.IsUnit() {
+			constraints[i] = c
+			if !m.Coef.IsUnit() {
 				value, i = reduction(c.Term, m), i-1
 			}
 			done = append(done, substitution{m.Var, value})

@@ -1,5 +1,14 @@
 package lia
 
+// Projection says what some constraints imply for a few of their variables. A variable goes by its equation, if
+// it has one. Otherwise each of its lower bounds is combined with each upper one, which is the method of
+// Fourier and Motzkin:
+//
+//	i < t  and  t <= n   give   i < n
+//
+// Every result is a sum of given constraints, so it follows from them. The converse does not hold: divisibility
+// and disequations are forgotten, and so are combinations beyond a limit.
+
 import (
 	"cmp"
 	"slices"
@@ -9,13 +18,13 @@ import (
 const maxPairs = 30
 
 // Project returns consequences of the constraints that mention only the variables to keep.
-// It eliminates the others by their equations, or else by the method of Fourier and Motzkin.
 func Project(constraints []Constraint, keep func(Var) bool, budget *Budget) []Constraint {
 	goes := func(v Var) bool { return !keep(v) }
 	constraints = slices.Clone(constraints)
 	for budget.Spend(2 + len(constraints)) {
 		var possible bool
-		if constraints, possible = simplify(constraints); !possible {
+		constraints, possible = simplify(constraints)
+		if !possible {
 			return []Constraint{False}
 		}
 		if substituteEquations(constraints, goes) {
@@ -68,6 +77,7 @@ type occurrences struct {
 	unitBelow, unitAbove bool // all those have a unit coefficient
 }
 
+// growth returns how many more constraints there are once the variable is eliminated.
 func (o occurrences) growth() int { return o.below*o.above - o.below - o.above }
 
 func countOccurrences(constraints []Constraint, eligible func(Var) bool) []occurrences {

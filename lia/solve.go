@@ -1,5 +1,14 @@
 package lia
 
+// Solve tries the cheap methods first. After the equations are gone, a few nodes of branch and bound settle
+// nearly every question. They can fail in a region that is long and thin, such as
+//
+//	1 <= 5 * x - 5 * y + z <= 2  and  3 <= z <= 4
+//
+// where each branch on x or y only moves the rational solution further along. Four other methods are for such
+// regions. Three of them replace the question by simpler ones that have an integer solution just if it has one,
+// and the fourth only guesses a solution and tests it. So Sat and Unsat are both certain.
+
 import "slices"
 
 // solveSteps is the most that one question may cost, whatever the budget.
@@ -41,6 +50,9 @@ func solveOwn(constraints []Constraint, budget *Budget) (Model, Result) {
 	return model, Sat
 }
 
+// method decides some conjunctions without equations, and reports whether this is one of them.
+type method func([]Constraint, *Budget) (model Model, result Result, applies bool)
+
 func solveInequations(constraints []Constraint, budget *Budget) (Model, Result) {
 	s := NewSolver(budget)
 	s.columns, s.changes = make([]column, 0, len(constraints)+2), make([]change, 0, len(constraints))
@@ -53,8 +65,8 @@ func solveInequations(constraints []Constraint, budget *Budget) (Model, Result) 
 		return s.model, result
 	}
 	// Branch and bound wanders off in a region that is long and thin. These methods do not.
-	for _, method := range []func([]Constraint, *Budget) (Model, Result, bool){splitDisequation, eliminateExactly, findInCube, splitNarrowSum} {
-		if model, result, applies := method(constraints, budget); applies {
+	for _, try := range []method{splitDisequation, eliminateExactly, findInCube, splitNarrowSum} {
+		if model, result, applies := try(constraints, budget); applies {
 			return model, result
 		}
 	}
@@ -86,7 +98,8 @@ func splitDisequation(constraints []Constraint, budget *Budget) (Model, Result, 
 	model, result := solveOwn(convex, budget)
 	if i := slices.IndexFunc(constraints, func(c Constraint) bool { return !c.Holds(model) }); result == Sat && i >= 0 {
 		t := constraints[i].Term
-		model, result = solveCases(slices.Delete(slices.Clone(constraints), i, i+1), []Constraint{GT(t, Term{}), LT(t, Term{})}, budget)
+		others := slices.Delete(slices.Clone(constraints), i, i+1)
+		model, result = solveCases(others, []Constraint{GT(t, Term{}), LT(t, Term{})}, budget)
 	}
 	return model, result, true
 }
@@ -138,7 +151,8 @@ func findInCube(constraints []Constraint, budget *Budget) (Model, Result, bool) 
 	for v, n := range model {
 		model[v] = n.Lsh(1).Add(denominator).FloorDiv(denominator.Lsh(1))
 	}
-	return model, Sat, result == Sat && !slices.ContainsFunc(constraints, func(c Constraint) bool { return !c.Holds(model) })
+	isBroken := func(c Constraint) bool { return !c.Holds(model) }
+	return model, Sat, result == Sat && !slices.ContainsFunc(constraints, isBroken)
 }
 
 // maxWidth is the most values of a sum that splitNarrowSum tries.

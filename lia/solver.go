@@ -1,5 +1,14 @@
 package lia
 
+// A Solver turns each constraint into a bound on one column of a tableau (tableau.go). A sum of several
+// variables gets a column of its own, its slack:
+//
+//	x + y <= 5   becomes   s = x + y,  with the bound s <= 5
+//
+// The rows only define the slacks, so they are true whatever is asserted. Taking an assertion back therefore
+// only restores a bound, and the next question starts from the last solution. That is what makes many similar
+// questions cheap.
+
 import "slices"
 
 // Result is the answer to a question of satisfiability.
@@ -36,6 +45,8 @@ type slack struct {
 	column Var
 }
 
+// disequation is a value that a column must not have. The simplex method ignores it, and branch and bound
+// splits on it.
 type disequation struct {
 	column Var
 	value  Num
@@ -48,6 +59,7 @@ type change struct {
 	before bound
 }
 
+// level is what Push remembers: the lengths of the solver's lists, and its failure so far.
 type level struct {
 	assertions, unequal, changes int
 	failed                       []int
@@ -67,14 +79,17 @@ func (s *Solver) Pop() {
 	for _, c := range slices.Backward(s.changes[l.changes:]) {
 		*s.columns[c.column].side(c.upper) = c.before
 	}
-	s.assertions, s.unequal, s.changes = s.assertions[:l.assertions], s.unequal[:l.unequal], s.changes[:l.changes]
+	s.assertions = s.assertions[:l.assertions]
+	s.unequal = s.unequal[:l.unequal]
+	s.changes = s.changes[:l.changes]
 	s.levels, s.failed = s.levels[:len(s.levels)-1], l.failed
 }
 
 // Assert adds a constraint.
 func (s *Solver) Assert(c Constraint) {
 	reason := len(s.assertions)
-	if s.assertions = append(s.assertions, c); !s.rational {
+	s.assertions = append(s.assertions, c)
+	if !s.rational {
 		c = c.Normal()
 	}
 	if c.Term.IsConst() {
@@ -109,7 +124,8 @@ func (s *Solver) limit(v Var, upper bool, value Num, reason int) {
 	case opposite.set && beyond(opposite.value):
 		s.failed = []int{reason, opposite.reason}
 	default:
-		s.changes, *own = append(s.changes, change{v, upper, *own}), bound{value, true, reason}
+		s.changes = append(s.changes, change{v, upper, *own})
+		*own = bound{value, true, reason}
 		if c.row < 0 && beyond(c.value) {
 			s.move(v, value)
 		}
@@ -132,6 +148,7 @@ func (s *Solver) columnsOf(t Term) []Monomial {
 	return Sum(sum, Num{}).Monomials
 }
 
+// columnFor returns the column that equals a sum of variables, and adds it if there is none.
 func (s *Solver) columnFor(sum Term) Var {
 	if v, isVariable := sum.AsVar(); isVariable {
 		return s.variableColumn(v)
@@ -217,7 +234,8 @@ func SolveRational(constraints []Constraint, budget *Budget) (numerators Model, 
 	for _, c := range constraints {
 		s.Assert(c)
 	}
-	if result = s.CheckRational(); result == Sat {
+	result = s.CheckRational()
+	if result == Sat {
 		numerators, denominator = s.RationalModel()
 	}
 	return numerators, denominator, result

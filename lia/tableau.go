@@ -1,12 +1,22 @@
 package lia
 
+// This is the simplex method with bounds of Dutertre and de Moura, "A Fast Linear-Arithmetic Solver for
+// DPLL(T)" (CAV 2006). Each row gives one column, which is called basic, as a sum of others. Those others
+// always lie within their bounds. While a basic column does not, it is set to the bound that it breaks, and
+// changes roles with a column of its row that has room to move. That is a pivot.
+//
+//	s = x + y,  s >= 3,  x <= 1,  y <= 1
+//
+// Here x and y end at their upper bounds, and s is still too low. The row and those three bounds are then a
+// proof that there is no solution, and they are reported as the conflict. A pivot only rewrites the equations
+// into equivalent ones, in exact arithmetic, so both answers are right.
+
 import "slices"
 
-// tableau is the simplex method with bounds of Dutertre and de Moura, "A Fast Linear-Arithmetic
-// Solver for DPLL(T)" (CAV 2006). Its variables, the columns, have numbers of their own.
+// tableau is the rows and bounds of a problem. Its variables, the columns, have numbers of their own.
 //
-// All bounds are integers, and a column that is not basic is at one of them or has never moved. So
-// it has an integer value, and a row needs just one denominator.
+// All bounds are integers, and a column that is not basic is at one of them or has never moved. So it has an
+// integer value, and a row needs just one denominator.
 type tableau struct {
 	columns  []column
 	rows     []row
@@ -75,7 +85,8 @@ func (t *tableau) addRow(sum []Monomial) Var {
 		}
 	}
 	t.evaluate(&r)
-	t.columns[r.basic].row, t.rows = len(t.rows), append(t.rows, r)
+	t.columns[r.basic].row = len(t.rows)
+	t.rows = append(t.rows, r)
 	return r.basic
 }
 
@@ -103,7 +114,8 @@ func (r *row) substitute(other *row) bool {
 		for ; len(rest) > 0 && rest[0].Var < m.Var; rest = rest[1:] {
 			keep(rest[0])
 		}
-		if m.Coef = m.Coef.Mul(k); len(rest) > 0 && rest[0].Var == m.Var {
+		m.Coef = m.Coef.Mul(k)
+		if len(rest) > 0 && rest[0].Var == m.Var {
 			m.Coef, rest = m.Coef.Add(rest[0].Coef.Mul(scale)), rest[1:]
 		}
 		if !m.Coef.IsZero() {
@@ -114,17 +126,22 @@ func (r *row) substitute(other *row) bool {
 		keep(m)
 	}
 	r.entries, r.denominator = out, r.denominator.Mul(scale)
+	r.cancel()
+	return true
+}
+
+// cancel divides the entries and the denominator by their common factor. The numerator is left to evaluate.
+func (r *row) cancel() {
 	common := r.denominator
-	for i := 0; i < len(out) && !common.Is(1); i++ {
-		common = common.GCD(out[i].Coef)
+	for i := 0; i < len(r.entries) && !common.Is(1); i++ {
+		common = common.GCD(r.entries[i].Coef)
 	}
 	if !common.Is(1) {
-		for i := range out {
-			out[i].Coef = out[i].Coef.Quo(common)
+		for i := range r.entries {
+			r.entries[i].Coef = r.entries[i].Coef.Quo(common)
 		}
 		r.denominator = r.denominator.Quo(common)
 	}
-	return true
 }
 
 // move gives a column that is not basic another value.
@@ -150,8 +167,10 @@ func (t *tableau) pivot(i int, entering Var, value Num) {
 		}
 	}
 	at, _ := slices.BinarySearchFunc(entries, leaving, func(m Monomial, v Var) int { return int(m.Var - v) })
-	*r = row{basic: entering, entries: slices.Insert(entries, at, Monomial{leaving, r.denominator.Mul(sign)}), denominator: k.Abs()}
-	t.columns[leaving].row, t.columns[leaving].value, t.columns[entering].row = -1, value, i
+	entries = slices.Insert(entries, at, Monomial{leaving, r.denominator.Mul(sign)})
+	*r = row{basic: entering, entries: entries, denominator: k.Abs()}
+	t.columns[leaving].row, t.columns[leaving].value = -1, value
+	t.columns[entering].row = i
 	t.evaluate(r)
 	work := len(t.rows) / 8
 	for j := range t.rows {
@@ -182,16 +201,8 @@ func (t *tableau) repair() Result {
 			t.triedFloats = true
 			t.followFloats()
 		}
-		bland, worst := pivots > 20+2*len(t.rows), -1
-		for i := range t.rows {
-			r := &t.rows[i]
-			better := worst < 0 || bland && r.basic < t.rows[worst].basic || !bland && len(r.entries) < len(t.rows[worst].entries)
-			if better {
-				if b, _ := t.violated(r); b != nil {
-					worst = i
-				}
-			}
-		}
+		bland := pivots > 20+2*len(t.rows)
+		worst := t.brokenRow(bland)
 		if worst < 0 {
 			return Sat
 		}
@@ -199,15 +210,34 @@ func (t *tableau) repair() Result {
 		b, tooHigh := t.violated(r)
 		entering, found := t.entering(r, !tooHigh, bland)
 		if !found {
-			t.conflict = append(t.conflict[:0], b.reason)
-			for _, m := range r.entries {
-				t.conflict = append(t.conflict, t.columns[m.Var].side((m.Coef.Sign() > 0) != tooHigh).reason)
-			}
+			t.explain(r, b, tooHigh)
 			return Unsat
 		}
 		t.pivot(worst, entering, b.value)
 	}
 	return Unknown
+}
+
+// brokenRow returns the shortest row that breaks a bound, or by Bland's rule that of the lowest column; or -1.
+func (t *tableau) brokenRow(bland bool) int {
+	best := -1
+	for i := range t.rows {
+		r := &t.rows[i]
+		if best < 0 || bland && r.basic < t.rows[best].basic || !bland && len(r.entries) < len(t.rows[best].entries) {
+			if b, _ := t.violated(r); b != nil {
+				best = i
+			}
+		}
+	}
+	return best
+}
+
+// explain sets the conflict to the bound that a row breaks, and those that keep its columns from moving.
+func (t *tableau) explain(r *row, broken *bound, tooHigh bool) {
+	t.conflict = append(t.conflict[:0], broken.reason)
+	for _, m := range r.entries {
+		t.conflict = append(t.conflict, t.columns[m.Var].side((m.Coef.Sign() > 0) != tooHigh).reason)
+	}
 }
 
 // entering returns a column that can move the row's value up, or down. It prefers a small

@@ -107,7 +107,8 @@ func (t Term) AddScaled(u Term, k Num) Term {
 	out := make([]Monomial, 0, len(rest)+len(u.Monomials))
 	for _, m := range u.Monomials {
 		for len(rest) > 0 && rest[0].Var < m.Var {
-			out, rest = append(out, rest[0]), rest[1:]
+			out = append(out, rest[0])
+			rest = rest[1:]
 		}
 		m.Coef = m.Coef.Mul(k)
 		if len(rest) > 0 && rest[0].Var == m.Var {

@@ -35,7 +35,8 @@ func join(isOr bool, formulas []Formula) Formula {
 	out := Formula{isOr: isOr}
 	for _, f := range formulas {
 		if f.isOr == isOr || len(f.atoms) == 1 && len(f.parts) == 0 {
-			out.atoms, out.parts = append(out.atoms, f.atoms...), append(out.parts, f.parts...)
+			out.atoms = append(out.atoms, f.atoms...)
+			out.parts = append(out.parts, f.parts...)
 		} else {
 			out.parts = append(out.parts, f)
 		}

@@ -1,5 +1,17 @@
 package smt
 
+// The SAT solver sees each atom as a Boolean variable, and proposes which of them hold. Package lia then tests
+// that conjunction. For
+//
+//	(x < 0 or x > 9) and (x == 3 or x == 12)
+//
+// it may first propose x < 0 and x == 3. Those contradict each other, so a clause that forbids the pair is
+// added, and it proposes again.
+//
+// A proposal that lia accepts has a model of the whole formula. Each added clause is true of the integers, so
+// if no proposal is left the formula is unsatisfiable. A proposal that lia cannot decide is forbidden too, but
+// then the best answer left is Unknown.
+
 import (
 	"slices"
 
@@ -56,6 +68,7 @@ func solveCases(given []lia.Constraint, cases Formula, budget *lia.Budget) (lia.
 	return nil, result
 }
 
+// search is one dialogue between the SAT solver and package lia. The given constraints hold in every proposal.
 type search struct {
 	sat   *gini.Gini
 	given []lia.Constraint
@@ -82,6 +95,7 @@ func (s *search) clause(literals ...z.Lit) {
 	s.sat.Add(z.LitNull)
 }
 
+// literalOf returns the literal of an atom. A constraint and its opposite share one variable.
 func (s *search) literalOf(c lia.Constraint) z.Lit {
 	hash := c.Hash(0)
 	if i := slices.IndexFunc(s.atoms[hash], func(a atom) bool { return a.Equal(c) }); i >= 0 {
@@ -93,6 +107,8 @@ func (s *search) literalOf(c lia.Constraint) z.Lit {
 	return literal
 }
 
+// encode adds clauses by which the literal of a new node implies f. A formula has no negations, so the converse
+// is not needed.
 func (s *search) encode(f Formula) *node {
 	n := &node{literal: s.sat.Lit(), isOr: f.isOr}
 	s.clause(n.literal, n.literal.Not()) // makes the variable known, even if nothing else mentions it
@@ -104,7 +120,8 @@ func (s *search) encode(f Formula) *node {
 	}
 	some := []z.Lit{n.literal.Not()}
 	for _, part := range n.parts {
-		if some = append(some, part.literal); !f.isOr {
+		some = append(some, part.literal)
+		if !f.isOr {
 			s.clause(n.literal.Not(), part.literal)
 		}
 	}
@@ -121,7 +138,8 @@ func (s *search) support(atoms []*node, n *node) []*node {
 	}
 	for _, part := range n.parts {
 		if s.sat.Value(part.literal) {
-			if atoms = s.support(atoms, part); n.isOr {
+			atoms = s.support(atoms, part)
+			if n.isOr {
 				break
 			}
 		}
@@ -132,6 +150,7 @@ func (s *search) support(atoms []*node, n *node) []*node {
 // maxProposals ends a search that has no budget.
 const maxProposals = 100_000
 
+// run tests proposals until one has a model or none is left.
 func (s *search) run(clauses []*node, budget *lia.Budget) (lia.Model, lia.Result) {
 	theory, result := lia.NewSolver(budget), lia.Unsat
 	for _, c := range s.given {
@@ -162,7 +181,8 @@ func (s *search) run(clauses []*node, budget *lia.Budget) (lia.Model, lia.Result
 				blocked = append(blocked, a.literal.Not())
 			}
 		}
-		if theory.Pop(); len(blocked) == 0 {
+		theory.Pop()
+		if len(blocked) == 0 {
 			break
 		}
 		s.clause(blocked...)
