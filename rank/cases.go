@@ -1,12 +1,21 @@
 package rank
 
+// Linear reasoning needs guards that are conjunctions of inequalities. This step splits a transition in two
+// where a guard hides a choice:
+//
+//	while (i != n) i++;   // one transition with i < n, and one with i > n
+//
+// Each half can then have its own argument, or turn out to be impossible. Whenever the transition is taken, the
+// condition either holds or does not, so the two halves have all its runs. A half is left out only if the
+// checker confirms that its guard has no solution.
+
 import (
 	"slices"
 
 	"halts/lia"
 )
 
-// cases splits transitions, each by a condition and its opposite.
+// cases is the step that splits some transitions, given by their indices, each by a condition and its opposite.
 type cases map[int]split
 
 type split struct {
@@ -17,6 +26,11 @@ type split struct {
 
 func (s split) sides(t *Transition) [2]*Transition {
 	return [2]*Transition{t.where(s.condition), t.where(s.condition.Not())}
+}
+
+// isBySignOf reports whether c is some t != 0, and the condition is t > 0.
+func (s split) isBySignOf(c lia.Constraint) bool {
+	return c.Relation == lia.NonZero && s.condition.Equal(lia.GT(c.Term, lia.Term{}))
 }
 
 func (cs cases) apply(p problem) problem {
@@ -43,7 +57,7 @@ func (cs cases) apply(p problem) problem {
 func (cs cases) verify(p problem, c *checker) {
 	for i, s := range cs {
 		t := p.transitions[i]
-		if s.drop >= 0 && (t.Guard[s.drop].Relation != lia.NonZero || !s.condition.Equal(lia.GT(t.Guard[s.drop].Term, lia.Term{}))) {
+		if s.drop >= 0 && !s.isBySignOf(t.Guard[s.drop]) {
 			c.require(lia.Sat, "a split is by the sign of a disequation")
 		}
 		for side, u := range s.sides(t) {
@@ -84,11 +98,12 @@ func splitDisequations(s *search, p problem, yield func(step) bool) {
 // concernsState reports whether a term is linked to the state before or after t. One that is not
 // is about an input or a value read from memory, and its sign says nothing.
 func (s *search) concernsState(p problem, t *Transition, term lia.Term) bool {
-	return slices.ContainsFunc(append(slices.Clip(t.Connected(term)), lia.Constraint{Term: term}), func(c lia.Constraint) bool {
-		return slices.ContainsFunc(c.Term.Monomials, func(m lia.Monomial) bool {
-			return int(m.Var) < p.arity(t.From) || slices.ContainsFunc(t.Update, func(u lia.Term) bool { return !u.Coef(m.Var).IsZero() })
-		})
-	})
+	isOfState := func(m lia.Monomial) bool {
+		isInValue := func(value lia.Term) bool { return !value.Coef(m.Var).IsZero() }
+		return int(m.Var) < p.arity(t.From) || slices.ContainsFunc(t.Update, isInValue)
+	}
+	linked := append(slices.Clip(t.Connected(term)), lia.Constraint{Term: term})
+	return slices.ContainsFunc(linked, func(c lia.Constraint) bool { return slices.ContainsFunc(c.Term.Monomials, isOfState) })
 }
 
 // splitQuotients splits on a quotient that has only two or three values, as that of a counter

@@ -1,12 +1,21 @@
 package rank
 
+// Chaining makes one transition of two that follow each other. It removes the locations that only join paths,
+// and it lets a function decrease over two rounds where it does not over one:
+//
+//	while (x > 0) { t = x; x = y; y = t - 1; }   // two rounds take 1 from each
+//
+// In an endless run, each transition into one of the chosen locations is followed by another. So the run can be
+// cut into the new transitions, and is an endless run of the new problem. A pair is left out only if the
+// checker confirms that it is impossible.
+
 import (
 	"slices"
 
 	"halts/lia"
 )
 
-// then returns the transition that takes t and then u, whose source has the arity given.
+// then returns the transition that takes t and then u.
 func (t *Transition) then(u *Transition) *Transition {
 	arity := len(t.Update)
 	own := func(v lia.Var) lia.Var { return v - lia.Var(arity) + lia.Var(t.Vars) }
@@ -17,7 +26,8 @@ func (t *Transition) then(u *Transition) *Transition {
 	both := &Transition{From: t.From, To: u.To, Vars: t.Vars + u.Vars - arity, Inner: t.Inner && u.Inner,
 		Guard: slices.Clone(t.Guard), Quotients: slices.Clone(t.Quotients), Products: slices.Clone(t.Products)}
 	for _, c := range u.Guard {
-		if c = c.Apply(values).Normal(); !c.IsTrue() && !slices.ContainsFunc(t.Guard, c.Equal) {
+		c = c.Apply(values).Normal()
+		if !c.IsTrue() && !slices.ContainsFunc(t.Guard, c.Equal) {
 			both.Guard = append(both.Guard, c)
 		}
 	}
@@ -33,13 +43,14 @@ func (t *Transition) then(u *Transition) *Transition {
 	return both
 }
 
-// chaining replaces each transition into some locations by its compositions with those that follow.
-// A run can still be cut into the new transitions, from any point on.
+// chaining is the step that replaces each transition into some locations by its compositions with those that
+// follow.
 type chaining struct {
 	through    map[int]bool
 	impossible map[[2]int]bool // pairs of transitions
 }
 
+// pairs yields the indices of each two transitions that meet at one of the locations.
 func (ch chaining) pairs(p problem, yield func(pair [2]int)) {
 	from := map[int][]int{}
 	for j, u := range p.transitions {
@@ -91,11 +102,13 @@ func chainLocation(s *search, p problem, yield func(step) bool) {
 	for _, t := range p.transitions {
 		in[t.To]++
 		out[t.From]++
-		neighbours[t.From], neighbours[t.To] = append(neighbours[t.From], t.To), append(neighbours[t.To], t.From)
+		neighbours[t.From] = append(neighbours[t.From], t.To)
+		neighbours[t.To] = append(neighbours[t.To], t.From)
 	}
 	through := map[int]bool{}
 	for _, l := range p.locations() {
-		if p.places[l].Name == "" && in[l]*out[l] <= in[l]+out[l] && !slices.ContainsFunc(neighbours[l], func(n int) bool { return n == l || through[n] }) {
+		isBypassed := func(neighbour int) bool { return neighbour == l || through[neighbour] }
+		if p.places[l].Name == "" && in[l]*out[l] <= in[l]+out[l] && !slices.ContainsFunc(neighbours[l], isBypassed) {
 			through[l] = true
 		}
 	}
@@ -111,7 +124,8 @@ func unroll(s *search, p problem, yield func(step) bool) {
 		through[l] = true
 	}
 	pairs := 0
-	if (chaining{through: through}).pairs(p, func([2]int) { pairs++ }); pairs <= maxTransitions {
+	chaining{through: through}.pairs(p, func([2]int) { pairs++ })
+	if pairs <= maxTransitions {
 		yield(s.chain(p, through))
 	}
 }

@@ -1,5 +1,13 @@
 package rank
 
+// The checker starts again from the system, and takes only the steps from a proof. It finds the components
+// itself, has each step verify its own conditions with the solver, applies it, and goes on with what is left. A
+// ranking function n - i, say, leaves the queries whether a transition can fail to decrease it, and whether it
+// can be negative there.
+//
+// An endless run would stay in one component from some point on, and each step keeps some endless run if there
+// is one. The leaves have no cycle, so there is none.
+
 import (
 	"errors"
 	"fmt"
@@ -17,6 +25,7 @@ func Check(sys *System, proof *Proof) error {
 	return c.err
 }
 
+// checker remembers why a proof is not confirmed. A refuted claim outweighs an undecided one.
 type checker struct{ err error }
 
 func (c *checker) check(p problem, arguments []*argument) {
@@ -25,7 +34,8 @@ func (c *checker) check(p problem, arguments []*argument) {
 		c.err = errors.New("ranking: a cycle has no argument")
 	}
 	for i := 0; i < len(components) && c.err == nil; i++ {
-		if arguments[i].step.verify(components[i], c); c.err == nil {
+		arguments[i].step.verify(components[i], c)
+		if c.err == nil {
 			c.check(arguments[i].step.apply(components[i]), arguments[i].rest)
 		}
 	}

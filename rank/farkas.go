@@ -1,5 +1,17 @@
 package rank
 
+// This file finds ranking functions by linear programming (package farkas). For
+//
+//	while (x + y > 0) if (input()) x--; else y--;
+//
+// it asks for numbers a, b and c such that each guard implies that a * x + b * y + c does not increase, and one
+// that it decreases and is not negative. Farkas' lemma turns each such implication into linear conditions on a,
+// b and c, and here a = b = 1 meets them.
+//
+// Removing what one function ends, and looking again, gives a lexicographic one (Alias, Darte, Feautrier and
+// Gonnord, "Multi-dimensional Rankings, Program Termination, and Complexity Bounds", SAS 2010). Nothing here is
+// trusted: a solution is only a candidate, which classify tests (ranking.go).
+
 import (
 	"slices"
 
@@ -29,6 +41,7 @@ func (f Template) Before(t *Transition) farkas.Form { return farkas.Form{}.Add(f
 // Drop returns by how much t decreases f.
 func (f Template) Drop(t *Transition) farkas.Form { return farkas.Drop(f[t.From], f[t.To], t.Update) }
 
+// newProgram returns an empty program for so many functions, or nil if it would be too large.
 func (s *search) newProgram(p problem, ranges bool, functions int) *program {
 	lp := &program{search: s, problem: p, Program: farkas.New(s.budget), ranges: ranges}
 	if size := lp.findRelevant() * functions * functions; size > farkas.MaxSize || !s.budget.Spend(size) {
@@ -69,10 +82,11 @@ func (lp *program) findRelevant() (size int) {
 	for changed && lp.budget.Spend(len(lp.transitions)) {
 		changed = false
 		for _, t := range lp.transitions {
+			isRelevant := func(m lia.Monomial) bool { return int(m.Var) < lp.arity(t.From) && lp.relevant[t.From][m.Var] }
 			for v, value := range t.Update {
 				if lp.relevant[t.To][v] {
 					mark(t.From, value)
-				} else if slices.ContainsFunc(value.Monomials, func(m lia.Monomial) bool { return int(m.Var) < lp.arity(t.From) && lp.relevant[t.From][m.Var] }) && t.From != t.To {
+				} else if t.From != t.To && slices.ContainsFunc(value.Monomials, isRelevant) {
 					mark(t.To, lia.Var(v).Term())
 				}
 			}
@@ -94,16 +108,19 @@ func (lp *program) require(t *Transition, e farkas.Form) lia.Term {
 	return lp.Require(lp.guard(t), t.Vars, e)
 }
 
-// solution returns f as the solver has it, with as few hidden variables as it can do without.
+// solution returns f as the solver has it. It avoids the variables without a name where it can, since they
+// would spoil the explanation.
 func (lp *program) solution(f Template) map[int]lia.Term {
 	model, _ := lp.RationalModel()
 	for _, l := range lp.locations() {
 		for _, c := range f[l] {
-			if c.Of == farkas.Constant || lp.places[l].Name == "" || lp.places[l].Vars[c.Of] != "" || model.Value(c.Unknown).IsZero() {
+			isUnnamed := c.Of != farkas.Constant && lp.places[l].Name != "" && lp.places[l].Vars[c.Of] == ""
+			if !isUnnamed || model.Value(c.Unknown).IsZero() {
 				continue
 			}
 			lp.Push()
-			if lp.Assert(lia.EQ(c.Unknown.Term(), lia.Term{})); lp.IsSolvable() {
+			lp.Assert(lia.EQ(c.Unknown.Term(), lia.Term{}))
+			if lp.IsSolvable() {
 				model, _ = lp.RationalModel()
 			} else {
 				lp.Pop()
@@ -131,6 +148,7 @@ func rankByRanges(s *search, p problem, yield func(step) bool) {
 	}
 }
 
+// linearRanking yields a function that no transition increases and that ends some, if there is one.
 func (s *search) linearRanking(p problem, ranges bool, yield func(step) bool) {
 	lp := s.newProgram(p, ranges, 1)
 	if lp == nil {
@@ -145,8 +163,10 @@ func (s *search) linearRanking(p problem, ranges bool, yield func(step) bool) {
 	for i, t := range p.transitions {
 		lp.Push()
 		// Most transitions cannot decrease anything, and that is cheaper to see without the bound.
-		if lp.Positive(drops[i]); lp.IsSolvable() {
-			if lp.Assert(lia.Constraint{Term: lp.require(t, f.Before(t))}); lp.IsSolvable() {
+		lp.Positive(drops[i])
+		if lp.IsSolvable() {
+			lp.Assert(lia.Constraint{Term: lp.require(t, f.Before(t))})
+			if lp.IsSolvable() {
 				if r := s.classify(p, lp.solution(f), false); r != nil {
 					yield(r)
 				}
@@ -174,6 +194,7 @@ func (s *search) nestedRanking(p problem, phases int) *ranking {
 	return nil
 }
 
+// nestedFor is nestedRanking for one choice of the transitions that must make progress.
 func (s *search) nestedFor(p problem, phases int, isStrict func(int) bool) *ranking {
 	lp := s.newProgram(p, false, phases)
 	if lp == nil {
@@ -191,7 +212,8 @@ func (s *search) nestedFor(p problem, phases int, isStrict func(int) bool) *rank
 			if n > 0 {
 				e.Add(functions[n-1][t.From])
 			}
-			if lp.Positive(lp.require(t, e)); n == phases-1 {
+			lp.Positive(lp.require(t, e))
+			if n == phases-1 {
 				lp.Assert(lia.Constraint{Term: lp.require(t, functions[n].Before(t))})
 			}
 		}

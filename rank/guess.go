@@ -1,5 +1,13 @@
 package rank
 
+// Most loops say their ranking function in their condition:
+//
+//	while (i < n) i++;   // the guard is n - i - 1 >= 0, and that term decreases
+//
+// So the terms of the guards are tried before any linear program is set up. For a loop with phases, such as x
+// += y; y--; under x > 0, the guess is the amount by which such a term changes, here y. Each guess goes through
+// classify (ranking.go), so a wrong one only costs time.
+
 import (
 	"slices"
 
@@ -17,6 +25,7 @@ func guessByRanges(s *search, p problem, yield func(step) bool) {
 	s.guess(p, true, func(r step) bool { return len(r.apply(p).transitions) > 0 || yield(r) })
 }
 
+// guess yields the terms of the guards that turn out to be ranking functions.
 func (s *search) guess(p problem, ranges bool, yield func(step) bool) {
 	locations := p.locations()
 	if len(locations) > 1 {
@@ -25,7 +34,8 @@ func (s *search) guess(p problem, ranges bool, yield func(step) bool) {
 	l, first := locations[0], p.transitions[0]
 	model, _ := s.example(first)
 	candidates := slices.DeleteFunc(boundTerms(p, l, ranges), func(f lia.Term) bool {
-		return f.Eval(model).Less(f.Apply(first.Update).Eval(model)) || f.Equal(f.Apply(first.Update)) && len(p.transitions) == 1
+		after := f.Apply(first.Update)
+		return f.Eval(model).Less(after.Eval(model)) || f.Equal(after) && len(p.transitions) == 1
 	})
 	// A function of the user's variables makes the best explanation.
 	slices.SortStableFunc(candidates, func(f, g lia.Term) int { return p.places[l].obscurity(f) - p.places[l].obscurity(g) })
@@ -45,21 +55,25 @@ func boundTerms(p problem, l int, ranges bool) []lia.Term {
 	seen := map[uint64]bool{}
 	for _, t := range p.transitions {
 		for _, c := range t.Guard {
-			if hash := c.Term.Hash(0); t.From == l && c.Relation == lia.NonNegative && over(c.Term, p.arity(l)) && isRangeBound(c) == ranges && !seen[hash] {
-				seen[hash], terms = true, append(terms, c.Term)
+			isBound := t.From == l && c.Relation == lia.NonNegative && over(c.Term, p.arity(l))
+			if hash := c.Term.Hash(0); isBound && isRangeBound(c) == ranges && !seen[hash] {
+				seen[hash] = true
+				terms = append(terms, c.Term)
 			}
 		}
 	}
 	return terms
 }
 
+// obscurity is larger the less a function would tell the user.
 func (l Location) obscurity(f lia.Term) int {
 	n := 0
 	if gap := f.Const.Abs().Add(lia.Int(2)); len(f.Monomials) == 1 && gap.BitLen() > max(7, f.Const.BitLen()) {
 		n = 5 // the end of a narrow type's range
 	}
 	for _, m := range f.Monomials {
-		if n++; l.Vars[m.Var] == "" {
+		n++
+		if l.Vars[m.Var] == "" {
 			n += 10
 		}
 	}
@@ -75,7 +89,8 @@ func change(p problem, t *Transition, f lia.Term) (lia.Term, bool) {
 	return difference, !difference.IsConst() && over(difference, p.arity(t.From))
 }
 
-// changes returns by how much the loops at l change the terms of their guards, and those changes.
+// changes returns by how much the loops at l change the terms of their guards, and by how much they change
+// those amounts in turn.
 func changes(p problem, l int) []lia.Term {
 	var found []lia.Term
 	terms := guardTerms(p, l)

@@ -1,13 +1,19 @@
 package rank
 
+// A loop that ends by a flag has a round in which nothing decreases:
+//
+//	while (!done) if (i < n) i++; else done = true;
+//
+// That round sets a variable to a constant which every guard rules out, so no transition can follow it. An
+// endless run therefore never takes it, and it can be removed.
+
 import (
 	"slices"
 
 	"halts/lia"
 )
 
-// lastRounds removes the transitions that none can follow, because they set a variable to a constant
-// which every guard rules out, as "done = true" does. An endless run takes none of them.
+// lastRounds is the step that removes the transitions that none can follow.
 type lastRounds struct{}
 
 func (lastRounds) apply(p problem) problem {
@@ -15,7 +21,8 @@ func (lastRounds) apply(p problem) problem {
 		fails := func(c lia.Constraint) bool {
 			return over(c.Term, len(t.Update)) && c.Apply(t.Update).Normal().IsFalse()
 		}
-		return !slices.ContainsFunc(p.transitions, func(u *Transition) bool { return u.From == t.To && !slices.ContainsFunc(u.Guard, fails) })
+		mayFollow := func(u *Transition) bool { return u.From == t.To && !slices.ContainsFunc(u.Guard, fails) }
+		return !slices.ContainsFunc(p.transitions, mayFollow)
 	}
 	return problem{places: p.places, entries: p.entries, transitions: slices.DeleteFunc(slices.Clone(p.transitions), isLast)}
 }
@@ -27,7 +34,10 @@ func (lastRounds) verify(problem, *checker) {}
 // that an earlier step has removed, and the reason would not be true of it.
 func dropLastRounds(s *search, p problem, yield func(step) bool) {
 	setsConstant := func(t *Transition) bool { return slices.ContainsFunc(t.Update, lia.Term.IsConst) }
-	if n := len(p.transitions); s.pruned == 0 && slices.ContainsFunc(p.transitions, setsConstant) && s.budget.Spend(n*n/8) && len(lastRounds{}.apply(p).transitions) < n {
+	if s.pruned > 0 || !slices.ContainsFunc(p.transitions, setsConstant) {
+		return
+	}
+	if n := len(p.transitions); s.budget.Spend(n*n/8) && len(lastRounds{}.apply(p).transitions) < n {
 		yield(lastRounds{})
 	}
 }

@@ -20,6 +20,7 @@ type place struct {
 	origin int // the location of the system that it stands for
 }
 
+// problemOf returns the problem of a whole system. Its one entry leads to the start with any values.
 func problemOf(sys *System) problem {
 	p := problem{transitions: sys.Transitions}
 	for i, l := range sys.Locations {
@@ -111,7 +112,8 @@ func (t *Transition) Connected(to lia.Term) []lia.Constraint {
 		for i, c := range t.Guard {
 			if !taken[i] && slices.ContainsFunc(c.Term.Monomials, func(m lia.Monomial) bool { return linked[m.Var] }) {
 				link(c.Term)
-				taken[i], part = true, append(part, c)
+				taken[i] = true
+				part = append(part, c)
 			}
 		}
 	}

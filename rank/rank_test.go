@@ -33,7 +33,8 @@ func TestExplanations(t *testing.T) {
 		"x increases and stays <= 9":                                loop(when(lia.LT(x, lia.Const(10)))(x.PlusInt(1), y)),
 		"x decreases and stays > 0; then y decreases and stays > 0": lexicographic,
 	} {
-		if proof := Prove(sys, Quick, budget()); !proof.Terminates() || Check(sys, proof) != nil || proof.Explain(Subject{Locations: []int{0}}) != want {
+		proof := Prove(sys, Quick, budget())
+		if !proof.Terminates() || Check(sys, proof) != nil || proof.Explain(Subject{Locations: []int{0}}) != want {
 			t.Errorf("want %q, got %t and %q", want, proof.Terminates(), proof.Explain(Subject{Locations: []int{0}}))
 		}
 	}

@@ -1,18 +1,31 @@
 package rank
 
+// A ranking step has a linear function that no transition increases. An integer cannot fall for ever and stay
+// at 0 or above. So a transition that decreases the function is taken only finitely often while the function is
+// not negative, and an endless run does without that from some point on.
+//
+//	while (i < n) if (input()) i++; else if (j > 0) j--; else break;
+//
+// Here n - i removes the first transition. What is left is a smaller problem, which j ranks. A sequence of such
+// steps is a lexicographic ranking function.
+//
+// A transition that decreases the function without a bound stays, but only for where the function is negative.
+// That is the next phase of the loop. Whatever is removed becomes an entry of the new problem, since a run may
+// take it before it settles there.
+
 import (
 	"slices"
 
 	"halts/lia"
 )
 
-// ranking is a function, with a term for each location, that no transition increases.
-// A transition that decreases it can be taken only finitely often while it is not negative.
+// ranking is the step with such a function, which has a term for each location.
 type ranking struct {
 	terms   map[int]lia.Term
 	effects []effect // of each transition
 }
 
+// effect is what a transition does to the function.
 type effect uint8
 
 const (
@@ -33,7 +46,8 @@ func (r *ranking) apply(p problem) problem {
 		case keeps:
 			left.transitions = append(left.transitions, t)
 		case decreases:
-			left.transitions, left.entries = append(left.transitions, t.where(bounded.Not())), append(left.entries, t.where(bounded))
+			left.transitions = append(left.transitions, t.where(bounded.Not()))
+			left.entries = append(left.entries, t.where(bounded))
 		case ends:
 			left.entries = append(left.entries, t)
 		}

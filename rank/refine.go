@@ -1,5 +1,18 @@
 package rank
 
+// Refinement makes copies of a location, each with a label that holds whenever a run is there. This is
+// control-flow refinement by partial evaluation (Doménech, Gallagher and Genaim, TPLP 2019). In
+//
+//	while (x != 0) if (x > 0) x--; else x++;
+//
+// no linear function decreases on both branches. But from the copy with x >= 0 only the first can be taken, and
+// it leads back there. So each copy is a component with a function of its own. In the same way labels give
+// invariants, and tell the phases of a loop apart.
+//
+// The checker confirms that, from each copy, all that a transition can do is done by some move, and that the
+// move makes the label of its target true. By induction each run of the problem is then a run through the
+// copies.
+
 import (
 	"slices"
 
@@ -7,9 +20,7 @@ import (
 	"halts/smt"
 )
 
-// refinement has copies of each location, each with a label that holds whenever a run is there.
-// This is control-flow refinement by partial evaluation (Doménech, Gallagher and Genaim, TPLP 2019).
-// It gives invariants, tells the phases of a loop apart, and lets each case have its own function.
+// refinement is the step that replaces the locations by labelled copies.
 type refinement struct {
 	copies  []labelled
 	entries []move
@@ -98,7 +109,8 @@ func (s *search) refine(p problem, predicates map[int][]lia.Constraint, splits m
 			if _, possible := s.example(u); !possible && u.isImpossible(s.budget) {
 				continue
 			}
-			target := labelled{t.To, slices.DeleteFunc(slices.Clone(predicates[t.To]), func(c lia.Constraint) bool { return !s.implies(u, c.Apply(t.Update)) })}
+			mayFail := func(c lia.Constraint) bool { return !s.implies(u, c.Apply(t.Update)) }
+			target := labelled{t.To, slices.DeleteFunc(slices.Clone(predicates[t.To]), mayFail)}
 			if !condition.IsTrue() {
 				target.label = append(target.label, condition)
 			}
@@ -122,12 +134,14 @@ func (s *search) refine(p problem, predicates map[int][]lia.Constraint, splits m
 	return r
 }
 
+// copyOf returns the index of a copy, which it adds if it is new.
 func (r *refinement) copyOf(target labelled) int {
 	i := slices.IndexFunc(r.copies, func(c labelled) bool {
 		return c.location == target.location && slices.EqualFunc(c.label, target.label, lia.Constraint.Equal)
 	})
 	if i < 0 {
-		i, r.copies = len(r.copies), append(r.copies, target)
+		i = len(r.copies)
+		r.copies = append(r.copies, target)
 	}
 	return i
 }
@@ -139,7 +153,10 @@ func (set predicateSet) add(l int, c lia.Constraint) {
 	if c.Relation == lia.Zero {
 		set.add(l, lia.Constraint{Term: c.Term})
 		set.add(l, lia.Constraint{Term: c.Term.Neg()})
-	} else if c = c.Normal(); !c.Term.IsConst() && !isRangeBound(c) && len(set[l]) < maxPredicates && !slices.ContainsFunc(set[l], c.Equal) {
+		return
+	}
+	c = c.Normal()
+	if !c.Term.IsConst() && !isRangeBound(c) && len(set[l]) < maxPredicates && !slices.ContainsFunc(set[l], c.Equal) {
 		set[l] = append(set[l], c)
 	}
 }
@@ -192,32 +209,38 @@ func refineControl(s *search, p problem, yield func(step) bool) {
 	}
 }
 
-// splitStates refines by one condition that no guard need test: whether a guard's term is on its
-// way down, which of two variables is the smaller, or the sign of one.
+// splittingConditions returns conditions at l that no guard need test: whether a guard's term is on its
+// way down, which of two such terms is the smaller, and the sign of each variable.
+func splittingConditions(p problem, l int) []lia.Constraint {
+	conditions := predicateSet{}
+	for _, d := range changes(p, l) {
+		conditions.add(l, lia.LT(d, lia.Term{}))
+	}
+	terms := guardTerms(p, l)
+	for i, f := range terms[:min(len(terms), 4)] {
+		for _, g := range terms[:i] {
+			conditions.add(l, lia.LT(f.Linear(), g.Linear()))
+		}
+	}
+	for _, v := range variables(p.arity(l)) {
+		conditions.add(l, lia.GT(v, lia.Term{}))
+	}
+	return conditions[l]
+}
+
+// splitStates refines by one such condition at a time, unless the guards decide it anyway.
 func splitStates(s *search, p problem, yield func(step) bool) {
 	tried := 0
 	for _, l := range p.locations() {
-		conditions := predicateSet{}
-		for _, d := range changes(p, l) {
-			conditions.add(l, lia.LT(d, lia.Term{}))
+		decided := func(c lia.Constraint) bool {
+			return !slices.ContainsFunc(p.transitions, func(t *Transition) bool { return t.From == l && !s.implies(t, c) })
 		}
-		terms := guardTerms(p, l)
-		for i, f := range terms[:min(len(terms), 4)] {
-			for _, g := range terms[:i] {
-				conditions.add(l, lia.LT(f.Linear(), g.Linear()))
-			}
-		}
-		for _, v := range variables(p.arity(l)) {
-			conditions.add(l, lia.GT(v, lia.Term{}))
-		}
-		for _, c := range conditions[l] {
-			decided := func(c lia.Constraint) bool {
-				return !slices.ContainsFunc(p.transitions, func(t *Transition) bool { return t.From == l && !s.implies(t, c) })
-			}
+		for _, c := range splittingConditions(p, l) {
 			if decided(c) || decided(c.Not()) {
 				continue
 			}
-			if tried++; tried > maxSplits {
+			tried++
+			if tried > maxSplits {
 				return
 			}
 			if r := s.refine(p, nil, map[int]lia.Constraint{l: c}); r != nil && !yield(r) {

@@ -8,9 +8,13 @@ import (
 
 // Simplified returns a transition that relates the same states as t, whose source has the arity
 // given. It is without the variables that an equation determines or that nothing mentions.
+//
+// The guard x' == x - 1 with the update x := x' becomes just the update x := x - 1. An equation is used only
+// where the variable has the coefficient 1 or -1, so no divisibility is lost.
 func (t *Transition) Simplified(arity int) *Transition {
 	u := *t
-	u.Guard, u.Update, u.Quotients, u.Products = slices.Clone(t.Guard), slices.Clone(t.Update), slices.Clone(t.Quotients), slices.Clone(t.Products)
+	u.Guard, u.Update = slices.Clone(t.Guard), slices.Clone(t.Update)
+	u.Quotients, u.Products = slices.Clone(t.Quotients), slices.Clone(t.Products)
 	defined := make([]bool, t.Vars)
 	for _, q := range t.Quotients {
 		defined[q.Var] = true
@@ -22,8 +26,9 @@ func (t *Transition) Simplified(arity int) *Transition {
 		c := u.Guard[i].Normal()
 		usesDefined := slices.ContainsFunc(c.Term.Monomials, func(m lia.Monomial) bool { return defined[m.Var] })
 		for _, m := range slices.Backward(c.Term.Monomials) {
+			isDetermined := c.Relation == lia.Zero && int(m.Var) >= arity && m.Coef.IsUnit() && !defined[m.Var]
 			// An operand must stay over lower variables than the one that it defines.
-			if c.Relation == lia.Zero && int(m.Var) >= arity && m.Coef.IsUnit() && !defined[m.Var] && !(usesDefined && u.isOperand(m.Var)) {
+			if isDetermined && !(usesDefined && u.isOperand(m.Var)) {
 				value := m.Var.Term().AddScaled(c.Term, m.Coef.Neg())
 				u.mapTerms(func(term lia.Term) lia.Term { return term.Replace(m.Var, value) })
 				break
@@ -38,6 +43,7 @@ func (t *Transition) Simplified(arity int) *Transition {
 	return &u
 }
 
+// isOperand reports whether some quotient or product is computed from v.
 func (t *Transition) isOperand(v lia.Var) bool {
 	return slices.ContainsFunc(t.Quotients, func(q Quotient) bool { return !q.Dividend.Coef(v).IsZero() }) ||
 		slices.ContainsFunc(t.Products, func(p Product) bool { return !p.Left.Coef(v).IsZero() || !p.Right.Coef(v).IsZero() })

@@ -35,7 +35,8 @@ func (v Variant) Origin(location int) int { return v.problem.places[location].or
 // after returns what a step leaves of v, if the checker confirms the step.
 func (v Variant) after(st step) (Variant, bool) {
 	var c checker
-	if st.verify(v.problem, &c); c.err != nil {
+	st.verify(v.problem, &c)
+	if c.err != nil {
 		return v, false
 	}
 	return Variant{st.apply(v.problem)}, true

@@ -1,5 +1,12 @@
 package recur
 
+// A recurrent set is guessed from one simulated run. The candidates are simple conditions that all its states
+// meet: the guard, the signs of its terms and of their changes, and the signs of variables, sums and
+// differences. For x += y under x > 0, the change of x gives the candidate y >= 0.
+//
+// Those that a round may break are dropped, again and again, until the others keep each other. These are
+// guesses only, and Check has the last word.
+
 import (
 	"slices"
 
@@ -11,63 +18,86 @@ const maxCandidates = 160
 
 // candidates returns conditions that all the states satisfy, the most general first.
 func (l lasso) candidates(r *Recurrence, states []lia.Model) []lia.Constraint {
-	var found []lia.Constraint
-	add := func(c lia.Constraint) {
-		c = c.Normal()
-		if !c.Term.IsConst() && l.isOfState(c.Term) && len(found) < maxCandidates+2*l.arity && !slices.ContainsFunc(found, c.Equal) &&
-			!slices.ContainsFunc(states, func(m lia.Model) bool { return !c.Holds(m) }) {
-			found = append(found, c)
-		}
-	}
-	addSigns := func(t lia.Term) {
-		for _, side := range []lia.Term{t, t.Neg()} {
-			add(lia.GE(side, lia.Term{}))
-			add(lia.GT(side, lia.Term{}))
-		}
-	}
-	chosen := func(t lia.Term) lia.Term { return r.withChoices(t) }
-	next := func(t lia.Term) lia.Term { return chosen(t.Apply(l.cycle.Update)) }
-	var tested []lia.Term
-	for _, c := range l.cycle.Guard {
-		if c.Term = chosen(c.Term); l.isOfState(c.Term) {
-			if add(c); c.Term.Const.BitLen() <= 29 {
-				tested = append(tested, c.Term)
-			}
-		}
-	}
+	set := &candidateSet{lasso: l, states: states}
+	next := func(t lia.Term) lia.Term { return r.withChoices(t.Apply(l.cycle.Update)) }
+	tested := set.addGuard(r)
 	for _, t := range tested {
-		addSigns(t)
+		set.addSigns(t)
 		for change, order := t, 0; order < 3 && l.isOfState(change); order++ {
 			change = next(change).Sub(change)
-			addSigns(change)
+			set.addSigns(change)
 		}
 	}
 	for v := range lia.Var(l.arity) {
-		addSigns(v.Term())
+		set.addSigns(v.Term())
 	}
 	for _, t := range tested {
 		for later, rounds := t, 0; rounds < 2 && l.isOfState(later); rounds++ {
 			later = next(later)
-			addSigns(later)
+			set.addSigns(later)
 		}
 	}
 	for v := range lia.Var(l.arity) {
 		for w := range min(v, 5) {
-			addSigns(v.Term().Sub(w.Term()))
-			addSigns(v.Term().Add(w.Term()))
+			set.addSigns(v.Term().Sub(w.Term()))
+			set.addSigns(v.Term().Add(w.Term()))
 		}
 	}
-	// Last come the bounds that these very states have.
-	found = found[:min(len(found), maxCandidates)]
-	for v := range l.arity {
-		low, high := states[0][v], states[0][v]
-		for _, m := range states {
+	set.found = set.found[:min(len(set.found), maxCandidates)]
+	set.addExtremes()
+	return set.found
+}
+
+// candidateSet collects conditions on the loop's variables that hold in all the states.
+type candidateSet struct {
+	lasso
+	states []lia.Model
+	found  []lia.Constraint
+}
+
+func (s *candidateSet) add(c lia.Constraint) {
+	c = c.Normal()
+	if c.Term.IsConst() || !s.isOfState(c.Term) || len(s.found) >= maxCandidates+2*s.arity {
+		return
+	}
+	breaks := func(m lia.Model) bool { return !c.Holds(m) }
+	if !slices.ContainsFunc(s.found, c.Equal) && !slices.ContainsFunc(s.states, breaks) {
+		s.found = append(s.found, c)
+	}
+}
+
+func (s *candidateSet) addSigns(t lia.Term) {
+	for _, side := range []lia.Term{t, t.Neg()} {
+		s.add(lia.GE(side, lia.Term{}))
+		s.add(lia.GT(side, lia.Term{}))
+	}
+}
+
+// addGuard adds the conditions of the guard, and returns the terms of those that are not the range of a type.
+func (s *candidateSet) addGuard(r *Recurrence) (tested []lia.Term) {
+	for _, c := range s.cycle.Guard {
+		c.Term = r.withChoices(c.Term)
+		if !s.isOfState(c.Term) {
+			continue
+		}
+		s.add(c)
+		if c.Term.Const.BitLen() <= 29 {
+			tested = append(tested, c.Term)
+		}
+	}
+	return tested
+}
+
+// addExtremes adds the bounds that each variable has in these very states.
+func (s *candidateSet) addExtremes() {
+	for v := range s.arity {
+		low, high := s.states[0][v], s.states[0][v]
+		for _, m := range s.states {
 			low, high = low.Min(m[v]), high.Max(m[v])
 		}
-		add(lia.GE(lia.Var(v).Term(), lia.Constant(low)))
-		add(lia.LE(lia.Var(v).Term(), lia.Constant(high)))
+		s.add(lia.GE(lia.Var(v).Term(), lia.Constant(low)))
+		s.add(lia.LE(lia.Var(v).Term(), lia.Constant(high)))
 	}
-	return found
 }
 
 // congruences returns, for each variable that moves, the step that all its values share, and the
@@ -110,13 +140,15 @@ func (l lasso) minimise(r *Recurrence) {
 	budget := l.budget.Part(l.budget.Left() / 3)
 	for i := len(r.Congruences) - 1; i >= 0; i-- {
 		smaller := *r
-		if smaller.Congruences = slices.Delete(slices.Clone(r.Congruences), i, i+1); smaller.assumed(l.cycle, budget).isClosed() {
+		smaller.Congruences = slices.Delete(slices.Clone(r.Congruences), i, i+1)
+		if smaller.assumed(l.cycle, budget).isClosed() {
 			*r = smaller
 		}
 	}
 	for i := len(r.Set) - 1; i >= 0 && !budget.Exhausted(); i-- {
 		smaller := *r
-		if smaller.Set = slices.Delete(slices.Clone(r.Set), i, i+1); smaller.assumed(l.cycle, budget).isClosed() {
+		smaller.Set = slices.Delete(slices.Clone(r.Set), i, i+1)
+		if smaller.assumed(l.cycle, budget).isClosed() {
 			*r = smaller
 		}
 	}

@@ -1,5 +1,10 @@
 package recur
 
+// A proof that a run never ends must show that each round can be taken, so it may not assume the guard. Each
+// input of the cycle is given its chosen value, and each quotient its definition. Of a product only true bounds
+// are assumed. The solver is then asked for a state of the set in which the guard fails, or from which the
+// cycle leaves the set. If there is none, the set is recurrent.
+
 import (
 	"errors"
 	"slices"
@@ -36,6 +41,7 @@ func Check(stem, cycle *rank.Transition, r *Recurrence, budget *lia.Budget) erro
 	return nil
 }
 
+// withChoices returns t with the chosen value in place of each input.
 func (r *Recurrence) withChoices(t lia.Term) lia.Term {
 	return t.Substitute(func(v lia.Var) lia.Term {
 		if choice, chosen := r.Choices[v]; chosen {
@@ -54,6 +60,8 @@ type round struct {
 	solver *lia.Solver
 }
 
+// assumed returns what is known of a round that starts in the set. The variable cycle.Vars is kept free for
+// broken, and those after it are the multipliers of the congruences.
 func (r *Recurrence) assumed(cycle *rank.Transition, budget *lia.Budget) *round {
 	k := &round{Recurrence: r, cycle: cycle, solver: lia.NewSolver(budget)}
 	budget.Spend(5 + len(r.Set))
@@ -89,7 +97,8 @@ func (k *round) boundProduct(p rank.Product) {
 		a, b := p.Left.Scale(lia.Int(signs[0])), p.Right.Scale(lia.Int(signs[1]))
 		x, hasX := k.solver.Minimum(a)
 		if y, hasY := k.solver.Minimum(b); hasX && hasY {
-			k.assume(lia.Constraint{Term: p.Var.Term().Scale(lia.Int(signs[0]*signs[1])).AddScaled(a, y.Neg()).AddScaled(b, x.Neg()).Plus(x.Mul(y))})
+			product := p.Var.Term().Scale(lia.Int(signs[0] * signs[1])) // a * b
+			k.assume(lia.Constraint{Term: product.AddScaled(a, y.Neg()).AddScaled(b, x.Neg()).Plus(x.Mul(y))})
 		}
 	}
 	if p.Left.Equal(p.Right) {
@@ -103,6 +112,7 @@ func (k *round) broken(c Congruence) []lia.Constraint {
 	return []lia.Constraint{lia.GT(remainder, lia.Term{}), lia.LT(remainder, lia.Constant(c.Modulus))}
 }
 
+// enables reports whether the guard holds in all of the set.
 func (k *round) enables() bool {
 	return !slices.ContainsFunc(k.cycle.Guard, func(c lia.Constraint) bool { return !k.solver.Entails(c) })
 }
@@ -118,6 +128,7 @@ func (k *round) keepsCongruence(c Congruence) bool {
 	return k.solver.Check() == lia.Unsat
 }
 
+// isClosed reports whether the set is recurrent.
 func (k *round) isClosed() bool {
 	return k.enables() && !slices.ContainsFunc(k.Set, func(c lia.Constraint) bool { return !k.keeps(c) }) &&
 		!slices.ContainsFunc(k.Congruences, func(c Congruence) bool { return !k.keepsCongruence(c) })

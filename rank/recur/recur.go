@@ -1,9 +1,16 @@
 // Package recur proves that a cycle repeats for ever, by a recurrent set (Gupta, Henzinger, Majumdar,
 // Rybalchenko and Xu, "Proving Non-Termination", POPL 2008).
 //
-// Lasso has the solver propose a start from which a few rounds are possible (start.go), runs the
-// cycle on those numbers, and collects the conditions that held all along (candidates.go). It drops
-// the ones that the cycle does not keep. Check confirms what is left (check.go).
+// A lasso is a stem, which leads to a loop, and one cycle round that loop. A recurrent set is a set of states
+// from each of which the cycle can be taken, and leads into the set again. For
+//
+//	while (x > 0) x += y;
+//
+// one such set is x > 0 and y >= 0. If the stem reaches it, then by induction there is a run that never ends.
+//
+// Lasso has the solver propose a start from which a few rounds are possible (start.go), runs the cycle on those
+// numbers, and collects the conditions that held all along (candidates.go). It drops the ones that the cycle
+// does not keep. Check confirms what is left (check.go).
 package recur
 
 import (
@@ -65,7 +72,8 @@ func (r *Recurrence) Simulate(stem, cycle *rank.Transition, rounds int) []lia.Mo
 	for len(states) < rounds {
 		next := make(lia.Model, cycle.Vars)
 		for v, t := range update {
-			if next[v] = t.Eval(model); next[v].BitLen() > maxBits && len(states) > 0 {
+			next[v] = t.Eval(model)
+			if next[v].BitLen() > maxBits && len(states) > 0 {
 				return states
 			}
 		}
@@ -76,7 +84,9 @@ func (r *Recurrence) Simulate(stem, cycle *rank.Transition, rounds int) []lia.Mo
 				next[v] = r.Choices[v].Eval(next)
 			}
 		}
-		states, model, update = append(states, next), next, cycle.Update
+		states = append(states, next)
+		model = next
+		update = cycle.Update
 	}
 	return states
 }
@@ -100,6 +110,7 @@ func holds(constraints []lia.Constraint, model lia.Model) bool {
 	return !slices.ContainsFunc(constraints, func(c lia.Constraint) bool { return !c.Holds(model) })
 }
 
+// isEndless reports whether the cycle can be taken in each of the simulated states.
 func (l lasso) isEndless(states []lia.Model) bool {
 	return !slices.ContainsFunc(states, func(m lia.Model) bool { return !holds(l.cycle.Guard, m) })
 }
@@ -115,6 +126,7 @@ func (l lasso) inputs() []lia.Var {
 	return inputs
 }
 
+// isOfState reports whether a term mentions only the loop's variables.
 func (l lasso) isOfState(t lia.Term) bool {
 	return t.IsConst() || int(t.Monomials[len(t.Monomials)-1].Var) < l.arity
 }

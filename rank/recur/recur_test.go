@@ -54,7 +54,9 @@ func TestCheckRejects(t *testing.T) {
 		"a set without the guard": Check(from(), cycle, &Recurrence{Set: closed[1:], Start: start}, nil),
 		"a start outside":         Check(from(), cycle, &Recurrence{Set: closed}, nil),
 		"an impossible start":     Check(from(lia.GT(y, zero)), cycle, &Recurrence{Set: closed, Start: start}, nil),
-		"a broken congruence":     Check(from(), cycle, &Recurrence{Set: closed, Start: start, Congruences: []Congruence{{x.PlusInt(-1), lia.Int(2)}}}, nil),
+		"a broken congruence": Check(from(), cycle, &Recurrence{
+			Set: closed, Start: start, Congruences: []Congruence{{x.PlusInt(-1), lia.Int(2)}},
+		}, nil),
 	} {
 		if err == nil {
 			t.Errorf("%s is accepted", name)

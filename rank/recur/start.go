@@ -1,5 +1,10 @@
 package recur
 
+// A simulation needs a start from which the cycle is likely to go on for ever. The solver is asked for one that
+// allows a few rounds, together with a further wish: that the state stays the same, or that no guard comes
+// nearer to failing. For x += y under x > 0, the start x = 9, y = -1 allows four rounds but ends later, and the
+// wish that x does not fall rules it out. A bad start only wastes a simulation.
+
 import (
 	"maps"
 	"slices"
@@ -26,7 +31,8 @@ func (l lasso) strategies() []map[lia.Var]lia.Term {
 			}
 			value := v.Term().AddScaled(c.Term, k.Neg())
 			if _, known := tight[v]; !value.IsConst() && l.isOfState(value) && (!known || c.Relation == lia.Zero) {
-				if tight[v] = value; c.Relation == lia.NonZero {
+				tight[v] = value
+				if c.Relation == lia.NonZero {
 					tight[v] = value.PlusInt(1)
 				}
 			}
@@ -71,7 +77,8 @@ func (l lasso) unroll(choices map[lia.Var]lia.Term) unrolling {
 		for _, c := range l.cycle.Guard {
 			u.constraints = append(u.constraints, c.Apply(values))
 		}
-		u.rounds, state = append(u.rounds, values), make([]lia.Term, l.arity)
+		u.rounds = append(u.rounds, values)
+		state = make([]lia.Term, l.arity)
 		for v, t := range l.cycle.Update {
 			state[v] = t.Apply(values)
 		}
@@ -89,31 +96,11 @@ func (l lasso) starts(choices map[lia.Var]lia.Term) func(func(*Recurrence) bool)
 		if anyStart == nil {
 			return
 		}
-		var still, rising, steeper []lia.Constraint
+		var still []lia.Constraint
 		for v := range l.arity {
 			still = append(still, lia.EQ(u.rounds[0][v], u.rounds[1][v]))
 		}
-		for _, c := range l.cycle.Guard {
-			if c.Relation == lia.Zero || c.Term.Const.BitLen() > 29 {
-				continue
-			}
-			at := func(round int) lia.Term { return c.Term.Apply(u.rounds[round]) }
-			if c.Relation == lia.NonZero { // it moves away from zero, on the side that it heads for or starts on
-				side := c.Term.Eval(anyStart.Simulate(l.stem, l.cycle, 1)[0])
-				if step := at(1).Sub(at(0)); step.IsConst() && !step.Const.IsZero() {
-					side = step.Const
-				}
-				if side.Sign() < 0 {
-					c.Term = c.Term.Neg()
-				}
-				rising = append(rising, lia.GT(at(0), lia.Term{}))
-			}
-			for round := 1; round < unrolledRounds; round++ {
-				if rising = append(rising, lia.GE(at(round), at(round-1))); round > 1 {
-					steeper = append(steeper, lia.GE(at(round).Sub(at(round-1)), at(round-1).Sub(at(round-2))))
-				}
-			}
-		}
+		rising, steeper := l.receding(u, anyStart)
 		extras := [][]lia.Constraint{still, slices.Concat(rising, steeper), rising}
 		if len(l.cycle.Quotients) > 0 {
 			extras = append(extras, l.atLimits(u), l.odd(u))
@@ -130,6 +117,33 @@ func (l lasso) starts(choices map[lia.Var]lia.Term) func(func(*Recurrence) bool)
 	}
 }
 
+// receding asks for a start from which no term of the guard falls, and for one from which none slows down.
+func (l lasso) receding(u unrolling, anyStart *Recurrence) (rising, steeper []lia.Constraint) {
+	for _, c := range l.cycle.Guard {
+		if c.Relation == lia.Zero || c.Term.Const.BitLen() > 29 {
+			continue
+		}
+		at := func(round int) lia.Term { return c.Term.Apply(u.rounds[round]) }
+		if c.Relation == lia.NonZero { // it moves away from zero, on the side that it heads for or starts on
+			side := c.Term.Eval(anyStart.Simulate(l.stem, l.cycle, 1)[0])
+			if step := at(1).Sub(at(0)); step.IsConst() && !step.Const.IsZero() {
+				side = step.Const
+			}
+			if side.Sign() < 0 {
+				c.Term = c.Term.Neg()
+			}
+			rising = append(rising, lia.GT(at(0), lia.Term{}))
+		}
+		for round := 1; round < unrolledRounds; round++ {
+			rising = append(rising, lia.GE(at(round), at(round-1)))
+			if round > 1 {
+				steeper = append(steeper, lia.GE(at(round).Sub(at(round-1)), at(round-1).Sub(at(round-2))))
+			}
+		}
+	}
+	return rising, steeper
+}
+
 // atLimits asks for a start at which the guard would hold even with each variable that changes at
 // either end of its range. Then a counter that wraps around never meets its bound.
 func (l lasso) atLimits(u unrolling) []lia.Constraint {
@@ -140,7 +154,8 @@ func (l lasso) atLimits(u unrolling) []lia.Constraint {
 			var limit *lia.Num // the weakest bound of the guard on this side, of those on v or on its next value
 			for _, c := range l.cycle.Guard {
 				for _, t := range []lia.Term{lia.Var(v).Term(), next} {
-					if bound := c.Term.AddScaled(t, lia.Int(int64(-sign))); c.Relation == lia.NonNegative && bound.IsConst() && (limit == nil || limit.Less(bound.Const)) {
+					bound := c.Term.AddScaled(t, lia.Int(int64(-sign)))
+					if c.Relation == lia.NonNegative && bound.IsConst() && (limit == nil || limit.Less(bound.Const)) {
 						limit = &bound.Const
 					}
 				}
