@@ -89,7 +89,8 @@ func (w *blurring) objects(pair [2]Base) {
 	}
 	a, b := w.states[0], w.states[1]
 	for _, c := range slices.Clone(a.Object(pair[0]).Cells) {
-		if twin := b.Object(pair[1]).CellAt(c.Start()); twin != nil && !(c.Value.Base.IsAddress() && twin.Value.Base.IsAddress()) {
+		twin := b.Object(pair[1]).CellAt(c.Start())
+		if twin != nil && !(c.Value.Base.IsAddress() && twin.Value.Base.IsAddress()) {
 			x, y := c.Value, twin.Value
 			w.values(&x, &y)
 			a.Edit(pair[0]).CellAt(c.Start()).Value, b.Edit(pair[1]).CellAt(c.Start()).Value = x, y

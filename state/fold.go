@@ -191,7 +191,8 @@ func (f *folder) keepsPointers(first, second *Object, l Links) bool {
 	losesPointer := func(o, other *Object) bool {
 		return slices.ContainsFunc(o.Cells, func(c Cell) bool {
 			twin := other.CellAt(c.Start())
-			if l.IsLink(c.Start()) || c.Value.Base.IsAddress() || twin != nil && twin.Type == c.Type && twin.Value.Equal(c.Value) {
+			isSame := twin != nil && twin.Type == c.Type && twin.Value.Equal(c.Value)
+			if l.IsLink(c.Start()) || c.Value.Base.IsAddress() || isSame {
 				return false
 			}
 			_, isShared := f.shared(first, second, c.Start())

@@ -44,13 +44,7 @@ func (s *State) DescribeSlots() ([]string, map[int]*llvm.Shape) {
 		}
 	}
 	for _, b := range s.Bases() {
-		o, h := s.Object(b), handles[b]
-		if o.Name != "" && o.Kind != Foreign && (h.name == "" || o.Global != nil || !s.isInCallee(b)) {
-			h = (handle{name: o.Name, isSelf: true})
-			if o.Global != nil {
-				h.object = o.Global.Shape
-			}
-		}
+		o, h := s.Object(b), s.bestHandle(b, handles[b])
 		if b > 0 {
 			names = append(names, format("size(%s)", h.name), format("length(%s)", h.name))
 		}
@@ -78,8 +72,18 @@ func (s *State) DescribeSlots() ([]string, map[int]*llvm.Shape) {
 	return names, shapes
 }
 
-// isInCallee reports whether a stack object belongs to a caller, in whose terms it is named.
-func (s *State) isInCallee(b Base) bool { return !slices.Contains(s.Locals, b) }
+// bestHandle returns the object's own name, or else the pointer to it. The pointer is also preferred
+// for a caller's variable, whose name means nothing in this function.
+func (s *State) bestHandle(b Base, pointer handle) handle {
+	switch o := s.Object(b); {
+	case o.Name == "" || o.Kind == Foreign:
+	case o.Global != nil:
+		return handle{name: o.Name, object: o.Global.Shape, isSelf: true}
+	case pointer.name == "" || slices.Contains(s.Locals, b):
+		return handle{name: o.Name, isSelf: true}
+	}
+	return pointer
+}
 
 func format(pattern, name string) string {
 	if name == "" {

@@ -211,7 +211,8 @@ func (s *State) addStretchLike(b Base, other *State) bool {
 	}
 	if r == nil {
 		at := s.startLike(b, other)
-		r = &Stretch{like.Type, at, at, s.outerBound(other, below, like.Low), s.outerBound(other, above, like.High), like.Factor}
+		low, high := s.outerBound(other, below, like.Low), s.outerBound(other, above, like.High)
+		r = &Stretch{like.Type, at, at, low, high, like.Factor}
 	}
 	s.Edit(b).Stretch = r
 	return true

@@ -44,7 +44,9 @@ type builder struct {
 
 // Build returns the graph of a program, or nil if the budget runs out.
 func Build(w *state.World, precision Precision, budget *lia.Budget) *Graph {
-	folding := &state.Folding{KeepEnds: precision.KeepEnds, Twigs: precision.Cursors, Buckets: precision.Buckets, Owners: precision.Owners}
+	folding := &state.Folding{
+		KeepEnds: precision.KeepEnds, Twigs: precision.Cursors, Buckets: precision.Buckets, Owners: precision.Owners,
+	}
 	for !budget.Exhausted() {
 		graph := &Graph{World: w, session: &facts.Session{Budget: budget}}
 		b := &builder{Graph: graph, Precision: precision, folding: folding, trees: len(folding.Trees)}
@@ -133,7 +135,9 @@ func (b *builder) solve(c *Context) {
 			b.busy = b.busy[:len(b.busy)-1]
 		}
 		if t.run == t.run.node.Run { // otherwise its node has been restarted or merged since
-			b.run, b.session.Claims, b.machine.Forks = t.run, &t.run.claims, nil
+			b.run = t.run
+			b.session.Claims = &t.run.claims
+			b.machine.Forks = nil
 			b.perform(t)
 		}
 	}

@@ -65,7 +65,8 @@ func (b *builder) enter(p *rules.Path, abstraction *state.State, in *llvm.Instr)
 	if b.entries[f] == nil {
 		b.entries[f] = &place{}
 	}
-	a := arrival{state: abstraction, guards: p.Guards(), key: uint64(in.ID), cases: b.Precision.Contexts, cyclic: true, keepsOld: true}
+	a := arrival{state: abstraction, guards: p.Guards(), cyclic: true, keepsOld: true}
+	a.key, a.cases = uint64(in.ID), b.Precision.Contexts
 	if !b.Flows[f].Recursive {
 		a.shapes = callerShapes
 	}

@@ -34,7 +34,8 @@ func (b *builder) caseOf(p *rules.Path, back bool) uint64 {
 func countsOf(p *rules.Path) uint64 {
 	hash := uint64(1)
 	for _, r := range p.Live {
-		if count := p.Knowledge.Simplify(p.Registers.Get(int(r)).Term); p.Function.Registers[r].Type == llvm.Count && count.IsConst() {
+		count := p.Knowledge.Simplify(p.Registers.Get(int(r)).Term)
+		if p.Function.Registers[r].Type == llvm.Count && count.IsConst() {
 			hash = count.Const.Hash(hash)
 		}
 	}

@@ -72,7 +72,8 @@ func (g *Graph) Recursions() []System {
 		for _, i := range component {
 			members = append(members, nodes[i])
 		}
-		if digraph.HasCycle(component, next) && slices.ContainsFunc(members, func(n *Node) bool { return n == n.Context.Entry }) {
+		isEntry := func(n *Node) bool { return n == n.Context.Entry }
+		if digraph.HasCycle(component, next) && slices.ContainsFunc(members, isEntry) {
 			systems = append(systems, g.system(members, g.Nodes, true))
 		}
 	}

@@ -140,11 +140,13 @@ func TestArgumentsAndReasons(t *testing.T) {
 		"buffers.c": {
 			"count_records": "count_records(packet = {0x00, 0x00}, length = 2): packet[at + 1] is 0, so at stays 0",
 			"find":          "find(record = {0x00, 0x01}, stop = record + 2): record[0] is 0, so record stays where it is",
-			"all_zero":      "all_zero(bytes = {[255] = 0x00}, width = 256): width is 256 and bytes[k] is 0, so k comes back to 0 after 256 rounds",
-			"strip":         `strip(text = "#"): *text is '#' and text[1] is 0, so nothing changes`,
+			"all_zero": "all_zero(bytes = {[255] = 0x00}, width = 256): " +
+				"width is 256 and bytes[k] is 0, so k comes back to 0 after 256 rounds",
+			"strip": `strip(text = "#"): *text is '#' and text[1] is 0, so nothing changes`,
 		},
 		"records.c": {
-			"take":        "take(given = &(struct message){.body = {0x00}, .size = 1, .kind = 5, .live = 1}): m.body[at] is 0, so at stays 0",
+			"take": "take(given = &(struct message){.body = {0x00}, .size = 1, .kind = 5, .live = 1}): " +
+				"m.body[at] is 0, so at stays 0",
 			"by_value":    "by_value(m = (struct message){.size = 5}): m.seen is 0, so m.size stays 5",
 			"by_exported": "by_exported(exported_step = 0): exported_step is 0, so i stays 0",
 			"pad":         "pad_both(m = &(struct message){.body = {0x50, 0x00}, .size = 1}): unit is 0, so wanted stays 1",
@@ -204,7 +206,8 @@ func checkHarness(t *testing.T, gcc string, e example, c drive.Cycle, others ...
 	limit, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
 	defer cancel()
 	out, err := exec.CommandContext(limit, binary).CombinedOutput()
-	if overflows := c.Head.Index == 0 && strings.Contains(string(out), "stack-overflow"); !overflows && (limit.Err() == nil || strings.Contains(string(out), "ERROR")) {
+	overflows := c.Head.Index == 0 && strings.Contains(string(out), "stack-overflow")
+	if !overflows && (limit.Err() == nil || strings.Contains(string(out), "ERROR")) {
 		t.Errorf("it ends with %v:\n%s\n%s", err, out, harness)
 	}
 }
@@ -251,7 +254,8 @@ func TestPasses(t *testing.T) {
 	n, step := llvm.Quantity{Parameter: 0}, llvm.Quantity{Parameter: 1}
 	cursor, end, stride := member(0, pointer), member(pointer.Size(), pointer), member(2*pointer.Size(), integer)
 	limit := member(0, integer)
-	limit.Parameter, limit.Global = -1, e.program.Globals[slices.IndexFunc(e.program.Globals, func(g *llvm.Global) bool { return g.Source == "limit" })]
+	isLimit := func(g *llvm.Global) bool { return g.Source == "limit" }
+	limit.Parameter, limit.Global = -1, e.program.Globals[slices.IndexFunc(e.program.Globals, isLimit)]
 	for i, c := range []struct {
 		cycle, from string
 		given       []llvm.Comparison

@@ -1,5 +1,13 @@
 package drive
 
+// A hang is a run that comes back to a state which it has been in, as far as that state steers it:
+//
+//	while (at < size) at += packet[at];   // with size = 1 and packet = {0}, at stays 0
+//
+// From there the same round follows for ever. The search only proposes such a run. It is reported if the
+// interpreter sees it repeat, and if a caller could really have passed its arguments: they must hold no ring of
+// pointers.
+
 import (
 	"cmp"
 	"slices"
@@ -125,14 +133,17 @@ func (s *Searcher) confirm(m *concolic.Machine, inputs concolic.Inputs, r concol
 	config := s.replay(m, r, world)
 	config.Trace, config.Stop = true, b.Stop()
 	o := interp.Run(s.program, config)
-	if b.Spend(int(o.Steps / instrsInAStep)); o.Kind != interp.Repeats || !isWellFormed(m.Entry, world) {
+	b.Spend(int(o.Steps / instrsInAStep))
+	if o.Kind != interp.Repeats || !isWellFormed(m.Entry, world) {
 		return nil
 	}
-	text := &ctext.Run{Program: s.program, Entry: m.Entry, World: world, Outcome: o, Pos: cmp.Or(m.Course.Head.Loop, m.Course.Function.Pos)}
+	at := cmp.Or(m.Course.Head.Loop, m.Course.Function.Pos)
+	text := &ctext.Run{Program: s.program, Entry: m.Entry, World: world, Outcome: o, Pos: at}
 	run := &Run{Entry: m.Entry, Arguments: text.Arguments(), Trace: o.Trace, Overflow: o.Overflow != nil, text: text,
 		inputs: inputs, steps: r.Steps, arrivals: r.Start + r.Period}
 	run.Stem, run.Cycle = withoutRounds(o.Choices[:o.Stem], o.Choices[o.Stem:]), o.Choices[o.Stem:]
-	run.Outside = r.Outside || slices.ContainsFunc(run.Cycle, func(c interp.Choice) bool { return c.Instr != nil && c.Instr.Volatile })
+	isVolatile := func(c interp.Choice) bool { return c.Instr != nil && c.Instr.Volatile }
+	run.Outside = r.Outside || slices.ContainsFunc(run.Cycle, isVolatile)
 	run.Written = slices.ContainsFunc(m.Taken(), func(t concolic.Taken) bool { return m.Site(t.Input).Written })
 	return run
 }

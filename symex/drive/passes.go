@@ -1,5 +1,12 @@
 package drive
 
+// A proof under a condition is worthless if the condition keeps every run out of the loop, as n <= 0 does for
+//
+//	for (i = 0; i < n; i += step) ...
+//
+// So this file looks for a run that meets the condition, goes round, and leaves. The interpreter replays it,
+// and tests the condition and counts the rounds for itself.
+
 import (
 	"halts/lia"
 	"halts/llvm"
@@ -71,10 +78,13 @@ type passage struct {
 
 func (p *passage) enter(b *llvm.Block, depth int) {
 	if b == p.Head {
-		if p.arrivals++; len(p.depths) == 0 {
-			p.depths, p.rounds = append(p.depths, depth), 0
+		p.arrivals++
+		if len(p.depths) == 0 {
+			p.depths = append(p.depths, depth)
+			p.rounds = 0
 		} else if p.IsRecursion() {
-			p.depths, p.rounds = append(p.depths, depth), max(p.rounds, len(p.depths))
+			p.rounds = max(p.rounds, len(p.depths))
+			p.depths = append(p.depths, depth)
 		} else if depth == p.depths[0] {
 			p.rounds++
 		}

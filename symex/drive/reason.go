@@ -158,7 +158,8 @@ func (e *explainer) assign(depth int, r llvm.Reg, facts []fact) {
 	if r == llvm.NoReg {
 		return
 	}
-	if e.registers(depth)[r] = facts; depth == e.start.Depth {
+	e.registers(depth)[r] = facts
+	if depth == e.start.Depth {
 		if v, named := e.variable(r); named {
 			e.note(update{v, facts, false})
 		}

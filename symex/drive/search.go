@@ -28,12 +28,13 @@ type search struct {
 	taken                 map[uint64]int  // for each edge, by how many runs
 	tried                 map[try]int
 	maxTries, maxPatience int
-	held                  int // the nodes of all the tapes that are kept
+	keptNodes             int // of all the tapes that are kept
 	serial                int
 	hasFloatSeeds         bool
 }
 
-// try is an edge at some visit of its branch, or at any if count is -1.
+// try is what the search counts its attempts by: one side of a branch, at some visit of that branch, or at any
+// if count is -1.
 type try struct {
 	edge  uint64
 	count int32
@@ -44,6 +45,7 @@ func tries(t *concolic.Turn) [3]try {
 	return [3]try{{t.Edge + t.Round + 1<<32, t.Count}, {t.Edge, t.Count}, {t.Edge, -1}}
 }
 
+// isSpent reports whether a turn, or those like it, have been tried often enough.
 func (s *search) isSpent(t *concolic.Turn) bool {
 	k := tries(t)
 	return s.tried[k[0]] >= s.maxTries || s.tried[k[1]] >= 4*s.maxTries || s.tried[k[2]] >= 24*s.maxTries
@@ -69,7 +71,14 @@ type candidate struct {
 }
 
 // The seeds, in the order in which they are tried.
-var seeds = []concolic.Seed{{Number: 3, Byte: 1}, {}, {Number: 300}, {Number: 1, Byte: 1, Spread: 12}, {Number: 1, Byte: 'a', Reply: 1}, {Number: 40, Byte: 0xff, Reply: -1}}
+var seeds = []concolic.Seed{
+	{Number: 3, Byte: 1},
+	{},
+	{Number: 300},
+	{Number: 1, Byte: 1, Spread: 12},
+	{Number: 1, Byte: 'a', Reply: 1},
+	{Number: 40, Byte: 0xff, Reply: -1},
+}
 
 // These are huge as a float and as a double, so that they absorb any usual step. The first is 1e30f in each half.
 var floatSeeds = []int64{0x7149f2ca_7149f2ca, 0xf149f2ca_f149f2ca - 1<<64}
@@ -102,7 +111,7 @@ const (
 var costOfTries = [3]int{7, 3, 1}
 
 const (
-	maxHeld      = 1 << 20
+	maxKeptNodes = 1 << 20
 	maxPatience  = 4
 	wideMargin   = 300 // takes a counter of 8 bits round
 	workInAStep  = 300
@@ -154,6 +163,8 @@ func (s *search) run() bool {
 	return false
 }
 
+// cost returns what a candidate costs now. That grows as other runs take its edge, so run asks again before it
+// takes one.
 func (s *search) cost(c *candidate) int {
 	t := &c.turn
 	cost := c.extra + costOfCount*bits.Len32(uint32(t.Count))
@@ -186,7 +197,8 @@ func (s *search) inputs(c *candidate) (concolic.Inputs, bool) {
 	t, conditions := c.from.tape, c.from.conditions
 	if t == nil {
 		r := s.machine.Run(s.goal, c.from.inputs, s.budget)
-		if t, conditions = r.Tape, r.Conditions; c.turn.Keep > len(conditions) || int(c.turn.Goal.Ref) >= t.Len() {
+		t, conditions = r.Tape, r.Conditions
+		if c.turn.Keep > len(conditions) || int(c.turn.Goal.Ref) >= t.Len() {
 			return concolic.Inputs{}, false // it was cut short
 		}
 	}
@@ -220,7 +232,8 @@ func (s *search) make(inputs concolic.Inputs, stale int) bool {
 // learn counts the edges of a run, and queues its turns.
 func (s *search) learn(t *trial, r concolic.Result) {
 	for _, edge := range r.Edges {
-		if s.taken[edge]++; s.taken[edge] == 1 {
+		s.taken[edge]++
+		if s.taken[edge] == 1 {
 			t.stale = 0
 		}
 	}
@@ -231,14 +244,15 @@ func (s *search) learn(t *trial, r concolic.Result) {
 			continue
 		}
 		s.offered[turn.Path] = true
-		if s.add(candidate{from: t, turn: turn}); turn.Bound {
+		s.add(candidate{from: t, turn: turn})
+		if turn.Bound {
 			turn.Edge++
 			s.add(candidate{from: t, turn: turn, margin: wideMargin, extra: costOfMargin})
 		}
 	}
-	if s.serial > before && s.held < maxHeld {
+	if s.serial > before && s.keptNodes < maxKeptNodes {
 		t.tape, t.conditions = r.Tape.Clone(), slices.Clone(r.Conditions)
-		s.held += r.Tape.Len()
+		s.keptNodes += r.Tape.Len()
 	}
 }
 

@@ -1,12 +1,17 @@
 package drive
 
+// The first run that hangs has whatever inputs the search happened to use, and a reader would take each of them
+// for a cause. So each input is brought as near to 0 as it can be while the run still repeats: width = 300
+// becomes width = 256, the least that a counter of 8 bits never reaches. The interpreter replays the result
+// again.
+
 import (
 	"halts/lia"
 	"halts/symex/drive/concolic"
 	"halts/symex/drive/tape"
 )
 
-// shrinker brings each input of a run that repeats as near to 0 as it can, one after the other.
+// shrinker holds the smallest inputs so far.
 type shrinker struct {
 	machine  *concolic.Machine
 	budget   *lia.Budget
@@ -20,7 +25,8 @@ func shrink(m *concolic.Machine, inputs concolic.Inputs, b *lia.Budget) concolic
 	s := shrinker{m, b, inputs, 0, 0}
 	for range 3 {
 		r := m.Run(concolic.Goal{Repeat: true}, s.inputs, b)
-		if s.steps, s.arrivals = r.Steps, r.Start+r.Period; r.Ending != concolic.Reached {
+		s.steps, s.arrivals = r.Steps, r.Start+r.Period
+		if r.Ending != concolic.Reached {
 			break
 		}
 		taken, before := m.Taken(), len(s.inputs.Settings)
@@ -48,6 +54,8 @@ func (s *shrinker) try(input int32, value int64) bool {
 	return true
 }
 
+// lessen tries 0, then 1 or a letter, and then bisects. A pointer only becomes null if the run tests it for
+// that.
 func (s *shrinker) lessen(t concolic.Taken) {
 	switch {
 	case t.Value == 0 || t.Pointer && !t.Tested || s.try(t.Input, 0) || t.Pointer:

@@ -1,5 +1,16 @@
 package drive
 
+// A wait is a cycle whose end is up to the outside world:
+//
+//	while (!(uart->status & READY));
+//
+// Two runs show that. One goes round for ever, and takes a value from outside in each round. The other is the
+// same up to that round, differs only in such values, and leaves. The interpreter replays both. The second run
+// is what tells a wait from a hang that merely happens to read a device.
+//
+// Both runs are loose: they start at the cycle's own function, with any values in the globals (see
+// interp.World). So a wait describes the cycle, and does not claim that a caller gets there.
+
 import (
 	"slices"
 
@@ -14,8 +25,7 @@ type Wait struct {
 	On []string // as in "the read of UART->status at line 58"
 }
 
-// Wait looks for two runs from the cycle's own function. One goes round for ever, and takes a value from
-// outside in each round. The other is the same up to that round, differs only in such values, and leaves.
+// Wait looks for the two runs that show c to be a wait, and returns nil if it finds none.
 func (s *Searcher) Wait(c Cycle, b *lia.Budget) *Wait { return s.wait(s.task(c), b) }
 
 // WaitByRefills is like Wait, but a function without a body that is handed a record may put back what the
@@ -23,7 +33,8 @@ func (s *Searcher) Wait(c Cycle, b *lia.Budget) *Wait { return s.wait(s.task(c),
 // not end even on the condition that such a function leaves the record alone.
 func (s *Searcher) WaitByRefills(c Cycle, b *lia.Budget) *Wait {
 	task := s.task(c)
-	if task.Refills = true; !task.Course.HandsOutRecords() {
+	task.Refills = true
+	if !task.Course.HandsOutRecords() {
 		return nil
 	}
 	return s.wait(task, b)
@@ -41,9 +52,11 @@ func (s *Searcher) wait(task concolic.Task, b *lia.Budget) (wait *Wait) {
 		config := s.replay(m, r, m.World())
 		config.Stop = b.Stop()
 		o := interp.Run(s.program, config)
-		if b.Spend(int(o.Steps / instrsInAStep)); o.Kind == interp.Repeats {
+		b.Spend(int(o.Steps / instrsInAStep))
+		if o.Kind == interp.Repeats {
 			e := newEndless(m, inputs, r.Start)
-			if wait = s.release(m, e, b.Part(b.Left()/3)); wait == nil && restarts < maxRestarts {
+			wait = s.release(m, e, b.Part(b.Left()/3))
+			if wait == nil && restarts < maxRestarts {
 				restarts++
 				e.restart(search, b.Part(b.Left()/8))
 			}
@@ -73,7 +86,8 @@ func (e *endless) isFixed(input int32) bool {
 func newEndless(m *concolic.Machine, inputs concolic.Inputs, start int) *endless {
 	e := &endless{inputs: inputs.With(), start: start, taken: map[int32]concolic.Taken{}}
 	for _, t := range m.Taken() {
-		e.taken[t.Input], e.inputs.Settings = t, append(e.inputs.Settings, t.Setting)
+		e.taken[t.Input] = t
+		e.inputs.Settings = append(e.inputs.Settings, t.Setting)
 	}
 	e.deciding = slices.DeleteFunc(m.Steering(), e.isFixed)
 	e.exiting = slices.DeleteFunc(m.Exiting(), e.isFixed)
@@ -88,7 +102,8 @@ const maxRestarts = 4
 func (e *endless) restart(outer *search, b *lia.Budget) {
 	search := newSearch(outer.machine, concolic.Goal{After: e.start}, b)
 	search.accept = func(inputs concolic.Inputs, _ concolic.Result) bool {
-		inputs.Settings = slices.DeleteFunc(slices.Clone(inputs.Settings), func(s tape.Setting) bool { return e.taken[s.Input].InRound })
+		isOfRound := func(s tape.Setting) bool { return e.taken[s.Input].InRound }
+		inputs.Settings = slices.DeleteFunc(slices.Clone(inputs.Settings), isOfRound)
 		outer.begin(e.inputs.With(inputs.Settings...), 0)
 		return false
 	}
@@ -155,7 +170,9 @@ func withSites(sites []concolic.Site, m *concolic.Machine, inputs []int32) []con
 }
 
 // end looks for a run that leaves where e does not, and returns the inputs in which it differs.
-func (s *Searcher) end(m *concolic.Machine, e *endless, goal concolic.Goal, isFixed func(int32) bool, b *lia.Budget) (changed []int32, ends bool) {
+func (s *Searcher) end(
+	m *concolic.Machine, e *endless, goal concolic.Goal, isFixed func(int32) bool, b *lia.Budget,
+) (changed []int32, ends bool) {
 	search := newSearch(m, goal, b)
 	search.solver.Fixed, search.maxPatience = isFixed, 0
 	search.admits = func(t concolic.Turn) bool { return t.Settings == nil }

@@ -1,5 +1,15 @@
 package exact
 
+// A fault may lie behind more rounds of a loop than a search can take one by one:
+//
+//	for (i = 0; i < 100000; i++);
+//	a[i] = 0;
+//
+// A loop is simple if it takes no input, leaves memory alone, and adds a constant to each variable. After k
+// rounds of this one i is i + k, so one path with a variable k stands for any number of them. The values move
+// along a line, and a convex guard that holds in the first and the last of those rounds holds in all between.
+// Such a path only serves to find counterexamples, which are replayed like all others.
+
 import (
 	"slices"
 
@@ -32,9 +42,6 @@ func (s *skip) count() int {
 }
 
 // accelerate returns the path after any number of further rounds of a simple loop, or nil.
-//
-// A loop is simple if it takes no input, leaves memory alone, and adds a constant to each variable.
-// Then a convex guard that holds in the first and the last of those rounds holds in all between.
 func (s *search) accelerate(l *lasso) *rules.Path {
 	steps, isSimple := l.translation()
 	if !isSimple || l.first.Block.Index == 0 || trailOf(l.second).rounds != trailOf(l.first).rounds+1 {
@@ -97,7 +104,8 @@ func (l *lasso) translation() ([]lia.Num, bool) {
 func skippedBy(p *rules.Path, head *llvm.Block, value func(lia.Term) lia.Num) (visits, jumps int) {
 	for s := trailOf(p).skipped; s != nil; s = s.previous {
 		n, _ := value(s.rounds).Int64()
-		if jumps += int(n) * s.jumps; s.head == head {
+		jumps += int(n) * s.jumps
+		if s.head == head {
 			visits += int(n)
 		}
 	}

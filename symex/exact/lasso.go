@@ -1,5 +1,18 @@
 package exact
 
+// A lasso is a stem, from the entry to a head, and a cycle from there back to the same head. The path has gone
+// round once with particular values:
+//
+//	for (i = 1; i != 0; i += 2);   // the path has gone from i == 1 to i == 3
+//
+// To learn what the cycle does to any values, it is executed again along the same way, from a state with a
+// variable in each slot that may vary. That gives the transition "if i != 0 then i := i + 2", for which package
+// recur looks for a recurrent set.
+//
+// The set shows an endless run only if the transition is exact. So the cycle must not depend on any value that
+// is not modelled, must keep the constant slots constant, and must leave memory with the structure that it
+// found. The interpreter then replays the stem and the first rounds.
+
 import (
 	"slices"
 
@@ -13,9 +26,7 @@ import (
 	"halts/symex/rules"
 )
 
-// A lasso is a stem, from the entry to a head, and a cycle from there back to the same head. The
-// path has gone round once with particular values. To learn what the cycle does to any values, it is
-// executed again from a state with a variable in each slot that may vary.
+// lasso is one cycle of a path, with all that is found out about it.
 type lasso struct {
 	first, second *rules.Path // the path at the two ends of the cycle
 	stemState     *state.State
@@ -41,7 +52,8 @@ func (s *search) lasso(first, second *rules.Path) *Counterexample {
 	s.generalise(l)
 	for _, modular := range []bool{false, true} {
 		if s.follow(l, modular) && s.relate(l) && s.isWanted(second) {
-			if l.recurrence = recur.Lasso(l.stem, l.cycle, s.session.Budget.Part(lassoSteps)); l.recurrence != nil {
+			l.recurrence = recur.Lasso(l.stem, l.cycle, s.session.Budget.Part(lassoSteps))
+			if l.recurrence != nil {
 				return s.replayLasso(l)
 			}
 		}
@@ -66,6 +78,8 @@ func (s *search) normal(p *rules.Path) *state.State {
 	return t
 }
 
+// generalise makes the state from which the cycle is executed again. A slot stays constant only if it is the
+// same constant at both ends.
 func (s *search) generalise(l *lasso) {
 	before, after := s.normal(l.first), s.normal(l.second)
 	state.Blur(before, after)
@@ -77,7 +91,8 @@ func (s *search) generalise(l *lasso) {
 		if slot.Term.IsConst() && slot.Term.Equal(later[i].Term) {
 			continue
 		}
-		if l.slots = append(l.slots, i); l.stemState.Knowledge.IsArbitrary(slot.Term) {
+		l.slots = append(l.slots, i)
+		if l.stemState.Knowledge.IsArbitrary(slot.Term) {
 			terms[i] = k.Arbitrary(s.slotRange(slot))
 		} else {
 			terms[i] = k.Fresh(s.slotRange(slot), l.second.Knowledge.Value(slot.Term))
@@ -109,7 +124,10 @@ func (s *search) follow(l *lasso, modular bool) bool {
 		return wish
 	})
 	p := l.first.Clone()
-	p.State, p.Inputs, p.Wrapped, p.Extra = l.general.Clone(), nil, false, &trail{}
+	p.State = l.general.Clone()
+	p.Inputs = nil
+	p.Wrapped = false
+	p.Extra = &trail{}
 	for l.end = p; p.Jumps < l.second.Jumps; {
 		if s.step(m, p) == rules.Stopped || p.Inexact || s.session.Budget.Exhausted() {
 			return false
@@ -145,15 +163,17 @@ func (s *search) relate(l *lasso) bool {
 		if k.IsArbitrary(next[i].Term) || k.IsArbitrary(v.Term()) {
 			return false
 		}
-		sources, initial, update = append(sources, v.Term()), append(initial, start[i].Term), append(update, next[i].Term)
+		sources = append(sources, v.Term())
+		initial = append(initial, start[i].Term)
+		update = append(update, next[i].Term)
 	}
 	l.stem, l.stemNames = symex.Transition(&l.stemState.Knowledge, nil, initial)
 	l.cycle, l.cycleNames = symex.Transition(k, append(sources, products...), update)
 	return true
 }
 
-// findRelevant finds the variables that the cycle has put a condition on, and all that their next
-// values depend on. It returns the cycle's products, which the model need not get right.
+// findRelevant finds the variables that the cycle has put a condition on, and all that their next values depend
+// on. It returns the cycle's products, which the model need not get right.
 func (l *lasso) findRelevant(k *facts.Knowledge, next []state.Slot) (products []lia.Term) {
 	l.relevant = nil
 	var terms []lia.Term
@@ -171,7 +191,8 @@ func (l *lasso) findRelevant(k *facts.Knowledge, next []state.Slot) (products []
 	for known := -1; known < len(l.relevant); {
 		known = len(l.relevant)
 		connected, _ := k.Connected(terms...)
-		l.relevant = slices.DeleteFunc(slices.Sorted(slices.Values(connected)), func(v lia.Var) bool { return int(v) >= len(l.slots) })
+		isOfCycle := func(v lia.Var) bool { return int(v) >= len(l.slots) }
+		l.relevant = slices.DeleteFunc(slices.Sorted(slices.Values(connected)), isOfCycle)
 		for _, v := range l.relevant {
 			terms = append(terms, next[l.slots[v]].Term)
 		}

@@ -1,5 +1,14 @@
 package exact
 
+// Many faults and hangs show on almost any small input, and a concrete run is far cheaper than a symbolic one.
+// So this file simply tests. Its guesses are small numbers, and the constants that the program compares with,
+// so that
+//
+//	while (x != 100) x = nondet_int() == 7 ? x : x + 1;
+//
+// soon gets 7 in every round, and the interpreter sees its state come back. A guess can only miss: what it
+// finds is a real run.
+
 import (
 	"cmp"
 	"math/rand/v2"
@@ -36,7 +45,8 @@ func Probe(g Goal, seed uint64, budget *lia.Budget) Findings {
 type streak int
 
 func (s *streak) note(o *interp.Outcome) int {
-	if *s++; o.Kind != interp.Inexact || len(o.Choices) > 0 {
+	*s++
+	if o.Kind != interp.Inexact || len(o.Choices) > 0 {
 		*s = 0
 	}
 	return int(*s)
@@ -57,8 +67,10 @@ func newTester(g Goal, seed uint64) *tester {
 // try makes one run, in which it guesses the inputs that are not given.
 func (t *tester) try(entry *llvm.Function, given inputs, steps int64, budget *lia.Budget) (found Findings, outcome *interp.Outcome) {
 	guess := guesser(t.random.Uint64(), t.constants)
-	config := interp.Config{Semantics: t.Semantics, Entry: entry, Steps: steps, Stop: budget.Stop(), FindRepeat: t.Termination, Cache: t.cache,
-		Leaps: t.Safety}
+	config := interp.Config{
+		Semantics: t.Semantics, Entry: entry, Steps: steps, Stop: budget.Stop(),
+		FindRepeat: t.Termination, Cache: t.cache, Leaps: t.Safety,
+	}
 	config.IsSettled = func(head *llvm.Block) bool { return t.Settled[t.Source(head)] }
 	config.Choose = func(c interp.Choice) lia.Num {
 		if value, known := given.lookUp(c.Origin); known {
@@ -75,7 +87,8 @@ func (t *tester) try(entry *llvm.Function, given inputs, steps int64, budget *li
 		// The state of the program as it was written need not come back, since it also holds
 		// the values that do not matter.
 		r := rounds{outcome.Function, outcome.Loop, outcome.StemVisits, outcome.Visits - outcome.StemVisits, 1}
-		if found.Endless = t.inputsFrom(outcome).replayCycle(entry, r, replaySteps, budget); found.Endless != nil {
+		found.Endless = t.inputsFrom(outcome).replayCycle(entry, r, replaySteps, budget)
+		if found.Endless != nil {
 			found.Endless.Repeats = true
 		}
 	}
@@ -103,8 +116,11 @@ func (s *search) handOver(p *rules.Path) {
 // some the program's constants, and some the same value from an instruction each time.
 func guesser(seed uint64, constants []lia.Num) func(interp.Choice) lia.Num {
 	random := rand.New(rand.NewPCG(seed, 1))
-	spread, signed := []int64{2, 2, 3, 5, 8, 20, 300}[random.IntN(7)], random.IntN(3) == 0
-	fromProgram, sticky, zeros := []int{0, 0, 2, 9}[random.IntN(4)], random.IntN(3) == 0, []int{0, 0, 1, 6}[random.IntN(4)]
+	spread := []int64{2, 2, 3, 5, 8, 20, 300}[random.IntN(7)] // the small values lie below it
+	signed := random.IntN(3) == 0
+	fromProgram := []int{0, 0, 2, 9}[random.IntN(4)] // of ten values
+	sticky := random.IntN(3) == 0
+	zeros := []int{0, 0, 1, 6}[random.IntN(4)] // of ten values
 	last := map[llvm.InstrID]lia.Num{}
 	return func(c interp.Choice) lia.Num {
 		if value, known := last[c.Origin.Instr]; known && sticky && c.Origin.Instr != 0 {

@@ -19,7 +19,8 @@ func withTrueProducts(p *rules.Path) *rules.Path {
 	isWrong := false
 	for v := range lia.Var(p.Knowledge.Len()) {
 		if d, k := p.Knowledge.Definition(v), &p.Knowledge; d != nil && d.IsProduct {
-			products, isWrong = append(products, d), isWrong || !k.Value(d.Left).Mul(k.Value(d.Right)).Equal(k.Value(v.Term()))
+			products = append(products, d)
+			isWrong = isWrong || !k.Value(d.Left).Mul(k.Value(d.Right)).Equal(k.Value(v.Term()))
 		}
 	}
 	if !isWrong || len(products) > maxMended {

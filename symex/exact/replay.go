@@ -1,5 +1,12 @@
 package exact
 
+// A counterexample is reported as the interpreter has seen it, and the interpreter shares no rules with the
+// search. Each input is named by its origin, such as the third execution of some call, so the values from a
+// model fit the program as it was written as well as the shrunk one.
+//
+// For a fault the replay is the whole proof. For an endless run it confirms the stem and the first rounds, and
+// the recurrent set or a state that has come back stands for the others.
+
 import (
 	"slices"
 
@@ -40,11 +47,14 @@ func (g Goal) interpret(entry *llvm.Function, budget *lia.Budget, configure func
 	var outcome *interp.Outcome
 	for _, shrunk := range []bool{false, true} {
 		config, program := configure(shrunk), g.Program.Program
-		if config.Semantics, config.Entry, config.Stop, config.Trace = g.Semantics, entry, budget.Stop(), true; !shrunk {
+		config.Semantics, config.Entry = g.Semantics, entry
+		config.Stop, config.Trace = budget.Stop(), true
+		if !shrunk {
 			config.Entry, program = g.Original(entry), g.Written
 		}
 		outcome = interp.Run(program, config)
-		if budget.Spend(50 + int(outcome.Steps/interpreterSteps)); outcome.Kind != interp.Inexact || g.Leaks != llvm.IgnoreLeaks {
+		budget.Spend(50 + int(outcome.Steps/interpreterSteps))
+		if outcome.Kind != interp.Inexact || g.Leaks != llvm.IgnoreLeaks {
 			break
 		}
 	}
@@ -102,11 +112,16 @@ func (s *search) replayError(p *rules.Path) *Counterexample {
 
 // replayError returns the memory error that the inputs lead to, if the interpreter meets one.
 func (all inputs) replayError(entry *llvm.Function, steps int64, budget *lia.Budget) *Counterexample {
-	o := all.interpret(entry, budget, func(bool) interp.Config { return interp.Config{Steps: steps, Choose: all.choose, Leaps: true} })
+	o := all.interpret(entry, budget, func(bool) interp.Config {
+		return interp.Config{Steps: steps, Choose: all.choose, Leaps: true}
+	})
 	if !all.isFailure(o.Kind) {
 		return nil
 	}
-	return &Counterexample{Entry: entry, Pos: o.Pos, Message: o.Message, Leaks: o.Kind == interp.Leaks, Stem: all.mattering(o.Choices), Trace: o.Trace, Overflow: o.Overflow != nil}
+	return &Counterexample{
+		Entry: entry, Pos: o.Pos, Message: o.Message, Stem: all.mattering(o.Choices), Trace: o.Trace,
+		Leaks: o.Kind == interp.Leaks, Overflow: o.Overflow != nil,
+	}
 }
 
 // rounds says which entries to a head, counted from 1, make the stem and the cycle of a run.
@@ -152,8 +167,10 @@ func (all inputs) replayCycle(entry *llvm.Function, r rounds, steps int64, budge
 	if r.head.Index > 0 && blamed.loop != nil {
 		r.head, r.function = blamed.loop.Head, blamed.loop.Function
 	}
-	return &Counterexample{Entry: entry, Head: all.Source(r.head), Function: r.function, Trace: o.Trace, Overflow: o.Overflow != nil,
-		Stem: all.mattering(o.Choices[:stem]), Cycle: all.mattering(o.Choices[stem:firstRound])}
+	return &Counterexample{
+		Entry: entry, Head: all.Source(r.head), Function: r.function, Trace: o.Trace, Overflow: o.Overflow != nil,
+		Stem: all.mattering(o.Choices[:stem]), Cycle: all.mattering(o.Choices[stem:firstRound]),
+	}
 }
 
 // The rounds of a cycle that are replayed, and that are worked out to see how its values move.
@@ -175,7 +192,9 @@ func (s *search) replayLasso(l *lasso) *Counterexample {
 		}
 	}
 	entry, head := trailOf(l.first).entry, l.first.Block
-	r := rounds{l.first.Function, head, tally(l.first, head), tally(l.second, head) - tally(l.first, head), min(len(states), replayedRounds)}
+	r := rounds{function: l.first.Function, head: head, replayed: min(len(states), replayedRounds)}
+	r.start = tally(l.first, head)
+	r.period = tally(l.second, head) - r.start
 	if head == entry.Blocks[0] {
 		r.start++ // the search does not count the entry's first call
 	}
@@ -185,7 +204,8 @@ func (s *search) replayLasso(l *lasso) *Counterexample {
 	if c == nil {
 		return nil
 	}
-	if c.Condition, c.Invariant = l.condition(); c.Head != s.Source(head) {
+	c.Condition, c.Invariant = l.condition()
+	if c.Head != s.Source(head) {
 		c.Condition, c.Invariant, c.Inner = "", "", true
 	}
 	c.Overflow = c.Overflow || s.Ints == llvm.IntsC && l.grows(states)

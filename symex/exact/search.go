@@ -1,14 +1,15 @@
-// Package exact follows single runs of a program, without merging, to find one that breaks memory
-// or never ends. If it follows every run to its end and finds neither, that is a proof too.
-//
-// Search executes paths symbolically (search.go) and tries each cycle that it meets for a recurrent
-// set (lasso.go). Probe runs the interpreter on guessed inputs (probe.go). Nothing is reported
-// before the interpreter has replayed it on the program as it was written (replay.go).
 package exact
 
-import (
-	"math/bits"
+// The search is plain symbolic execution. Paths take turns, each call gets a frame of its own, and nothing is
+// merged. So the model of a path's facts gives inputs that drive a real run along it:
+//
+//	if (n > 3) a[n] = 0;   // with int a[8], the path to the fault has n >= 8, and its model may be n = 8
+//
+// A fault counts only once the interpreter has met it on those inputs. If no path is left and none was dropped,
+// the paths together cover all runs, as the rules promise. Then every run ends, and the faults seen are all
+// that there are. Before that is reported, each case that was ruled out is put to the solver again.
 
+import (
 	"halts/lia"
 	"halts/llvm"
 	"halts/llvm/interp"
@@ -118,18 +119,30 @@ func Search(g Goal, budget *lia.Budget) (Findings, error) {
 	s.session.Claims = &s.claims
 	s.machine = rules.Machine{World: g.World, Mode: rules.Exact, Report: s.report}
 	s.enter()
-	// The oldest path has the fewest forks behind it, and the newest has got furthest.
 	for turn := 0; len(s.waiting) > 0 && !budget.Exhausted() && !s.Refutes(); turn++ {
-		var p *rules.Path
-		if last := len(s.waiting) - 1; turn%5 == 4 && len(s.skipping) > 0 {
-			p, s.skipping = s.skipping[0], s.skipping[1:]
-		} else if turn%2 == 0 {
-			p, s.waiting[0], s.waiting = s.waiting[0], nil, s.waiting[1:]
-		} else {
-			p, s.waiting = s.waiting[last], s.waiting[:last]
-		}
-		s.advance(p)
+		s.advance(s.pick(turn))
 	}
+	return s.conclude()
+}
+
+// pick takes the path whose turn it is. The oldest has the fewest forks behind it, and the newest has got
+// furthest, so they alternate.
+func (s *search) pick(turn int) (p *rules.Path) {
+	switch last := len(s.waiting) - 1; {
+	case turn%5 == 4 && len(s.skipping) > 0:
+		p, s.skipping = s.skipping[0], s.skipping[1:]
+	case turn%2 == 0:
+		p, s.waiting[0] = s.waiting[0], nil // so that the slice does not keep it alive
+		s.waiting = s.waiting[1:]
+	default:
+		p, s.waiting = s.waiting[last], s.waiting[:last]
+	}
+	return p
+}
+
+// conclude returns the findings, with what is proved if every run has been followed to its end.
+func (s *search) conclude() (Findings, error) {
+	budget := s.session.Budget
 	if len(s.waiting) > 0 || budget.Exhausted() || s.machine.Incomplete || s.faults[rules.NotModelled] {
 		return s.Findings, nil
 	}
@@ -138,7 +151,8 @@ func Search(g Goal, budget *lia.Budget) (Findings, error) {
 	} else if err != nil {
 		return Findings{}, err
 	}
-	s.Safe = !s.faults[rules.MemoryError] && !s.faults[rules.UnknownMemory] && !s.faults[rules.Overflow] && !s.faults[rules.Leak]
+	s.Safe = !s.faults[rules.MemoryError] && !s.faults[rules.UnknownMemory] &&
+		!s.faults[rules.Overflow] && !s.faults[rules.Leak]
 	s.Terminates = s.Safe && !s.faults[rules.Undefined]
 	return s.Findings, nil
 }
@@ -160,7 +174,8 @@ func (s *search) advance(p *rules.Path) {
 		for _, fork := range s.machine.Forks {
 			s.postpone(fork)
 		}
-		if s.machine.Forks = s.machine.Forks[:0]; event == rules.Stopped || p.Inexact && !s.mayProve() {
+		s.machine.Forks = s.machine.Forks[:0]
+		if event == rules.Stopped || p.Inexact && !s.mayProve() {
 			s.Rounds = max(s.Rounds, trailOf(p).rounds)
 			return
 		}
@@ -172,6 +187,7 @@ func (s *search) advance(p *rules.Path) {
 	s.postpone(p)
 }
 
+// postpone queues a path. If there is no room for it, the search can no longer be a proof.
 func (s *search) postpone(p *rules.Path) {
 	switch skips := trailOf(p).skipped != nil; {
 	case skips && len(s.skipping) < maxWaiting/8:
@@ -189,37 +205,28 @@ func (s *search) mayProve() bool {
 	return !s.machine.Incomplete && !s.faults[rules.UnknownMemory] && !s.faults[rules.NotModelled]
 }
 
-func (s *search) giveUpProof() { s.machine.Incomplete, s.session.Claims, s.claims = true, nil, nil }
+// giveUpProof notes that some runs will not be followed, and stops collecting claims.
+func (s *search) giveUpProof() {
+	s.machine.Incomplete = true
+	s.session.Claims = nil
+	s.claims = nil
+}
 
 // step runs a path to its next event, and carries out a call or a return. It gives Stopped for any end.
 func (s *search) step(m *rules.Machine, p *rules.Path) rules.Event {
 	event, t := m.Run(p), trailOf(p)
 	switch event {
 	case rules.Called:
-		waiting := &frame{Frame: p.Frame, block: p.Block, index: p.Index, callee: p.Callee, trail: t}
-		if t.caller != nil {
-			waiting.depth = t.caller.depth + 1
-		}
-		if waiting.depth > maxDepth {
+		if !pushFrame(p) {
 			s.giveUpProof()
 			return rules.Stopped
 		}
-		p.Frame, p.Block, p.Index = state.Frame{Function: p.Callee}, p.Callee.Blocks[0], 0
-		for i, v := range p.Operands {
-			p.Registers.Set(i, v)
-		}
-		p.Operands, p.Extra, p.Jumps = nil, &trail{entry: t.entry, caller: waiting, rounds: t.rounds, skipped: t.skipped}, p.Jumps+1
-		p.Knowledge.Budget.Spend(4)
 	case rules.Returned:
 		if t.caller == nil {
 			s.checkLeaks(m, p)
 			return rules.Stopped
 		}
-		p.EndFrame()
-		resumed := *t.caller.trail
-		resumed.rounds, resumed.skipped = t.rounds, t.skipped
-		p.Frame, p.Block, p.Index, p.Callee, p.Extra = t.caller.Frame, t.caller.block, t.caller.index, t.caller.callee, &resumed
-		p.Registers = t.caller.Registers.Clone()
+		popFrame(p)
 		m.Resume(p)
 	case rules.CalledUnseen:
 		if len(p.HandedOut()) > 0 {
@@ -231,6 +238,40 @@ func (s *search) step(m *rules.Machine, p *rules.Path) rules.Event {
 		return rules.Stopped
 	}
 	return event
+}
+
+// pushFrame takes a path from a call to the start of its callee, unless the calls are nested too deeply.
+func pushFrame(p *rules.Path) bool {
+	t := trailOf(p)
+	waiting := &frame{Frame: p.Frame, block: p.Block, index: p.Index, callee: p.Callee, trail: t}
+	if t.caller != nil {
+		waiting.depth = t.caller.depth + 1
+	}
+	if waiting.depth > maxDepth {
+		return false
+	}
+	p.Frame = state.Frame{Function: p.Callee}
+	p.Block, p.Index = p.Callee.Blocks[0], 0
+	for i, v := range p.Operands {
+		p.Registers.Set(i, v)
+	}
+	p.Operands = nil
+	p.Extra = &trail{entry: t.entry, caller: waiting, rounds: t.rounds, skipped: t.skipped}
+	p.Jumps++
+	p.Knowledge.Budget.Spend(4)
+	return true
+}
+
+// popFrame takes a path from a return back to its call.
+func popFrame(p *rules.Path) {
+	t := trailOf(p)
+	p.EndFrame()
+	resumed := *t.caller.trail
+	resumed.rounds, resumed.skipped = t.rounds, t.skipped
+	p.Extra = &resumed
+	p.Frame, p.Callee = t.caller.Frame, t.caller.callee
+	p.Block, p.Index = t.caller.block, t.caller.index
+	p.Registers = t.caller.Registers.Clone() // other paths return to the same frame
 }
 
 // checkLeaks looks at a path that has come to the end of its run.
@@ -249,103 +290,6 @@ func (s *search) checkLeaks(m *rules.Machine, p *rules.Path) {
 	}
 	if p.Leaks(holders) {
 		s.report(p, rules.LeakAt(p))
-	}
-}
-
-// visit notes that a path is at a head, and tries the cycles that end there.
-func (s *search) visit(p *rules.Path) {
-	t := *trailOf(p)
-	tookInputs := t.head == p.Block && t.inputs != p.Inputs
-	if t.rounds, t.streak = t.rounds+1, t.streak+1; t.head != p.Block {
-		t.head, t.streak, t.recent = p.Block, 0, nil
-	}
-	t.inputs, p.Extra = p.Inputs, &t
-	s.machine.Tally(p, p.Block, 1)
-	age := t.streak
-	if p.Block.Index == 0 && t.caller != nil {
-		age = t.caller.depth
-	}
-	if tookInputs && s.isWanted(p) && s.Endless == nil && !p.Function.Model && !p.Inexact {
-		s.watch(p)
-	}
-	if s.Endless != nil || p.Function.Model || p.Inexact || !isMilestone(age, 2*lookBack) || !s.mayDigress() {
-		return
-	}
-	s.digress(func() {
-		for _, earlier := range earlierVisits(p) {
-			if s.Endless == nil && trailOf(earlier).skipped == t.skipped && s.isWorthTrying(lia.Int(int64(p.Jumps-earlier.Jumps)).Hash(p.Route-earlier.Route)) {
-				s.Endless = s.lasso(earlier, p)
-			}
-		}
-		if t.visits = (&visit{Path: p.Clone(), previous: t.visits}); s.Endless == nil {
-			s.handOver(p)
-		}
-	})
-}
-
-// isWanted reports whether an endless run is sought of the cycle that p is at.
-func (s *search) isWanted(p *rules.Path) bool { return s.Termination && !s.Settled[s.Source(p.Block)] }
-
-// maxRecent is the most rounds of a loop that watch remembers.
-const maxRecent = 64
-
-// watch tries the cycle back to a round whose variables had the same constants. In a state machine
-// that is the one to try, however long ago it was.
-func (s *search) watch(p *rules.Path) {
-	t := trailOf(p)
-	if s.start < longSearch || p.Block.Index == 0 || t.streak > maxRecent {
-		return
-	}
-	now, flow := &visit{Path: p.Clone(), previous: t.recent}, s.Flows[p.Function]
-	now.Restrict(flow.Live[p.Block.Index], flow.Uses)
-	now.constants, t.recent = now.Constants(64), now
-	s.session.Budget.Spend(len(flow.Uses) / 8)
-	earlier := now.previous
-	for earlier != nil && earlier.constants != now.constants {
-		earlier = earlier.previous
-	}
-	if earlier != nil && trailOf(earlier.Path).skipped == t.skipped && s.isWorthTrying(now.constants) {
-		s.digress(func() { s.Endless = s.lasso(earlier.Path, p) })
-	}
-}
-
-// isMilestone reports whether n is among the first numbers, or just past a power of two.
-func isMilestone(n, first int) bool { return n < first || n-1<<(bits.Len(uint(n))-1) < first/2 }
-
-// isWorthTrying counts an attempt at something, and reports whether to make it. One that keeps
-// failing is made ever more rarely.
-func (s *search) isWorthTrying(key uint64) bool {
-	s.attempts[key]++
-	return isMilestone(s.attempts[key], 4)
-}
-
-// mayDigress keeps the work on cycles and replays to a share of the whole.
-func (s *search) mayDigress() bool {
-	return s.extra <= min(s.start/2, 100_000)+(s.start-s.session.Budget.Left())/3
-}
-
-func (s *search) digress(work func()) {
-	before, claims := s.session.Budget.Left(), s.session.Claims
-	s.session.Claims = nil
-	work()
-	if s.extra += before - s.session.Budget.Left(); !s.machine.Incomplete {
-		s.session.Claims = claims
-	}
-}
-
-// earlierVisits returns the latest visits of the path's block that a cycle may have started at: for
-// a loop those of this call, and for an entry those of the calls that still wait.
-func earlierVisits(p *rules.Path) []*rules.Path {
-	var found []*rules.Path
-	for t, looked := trailOf(p), 0; ; t = t.caller.trail {
-		for v := t.visits; v != nil && len(found) < lookBack && looked < 200; v, looked = v.previous, looked+1 {
-			if v.Block == p.Block {
-				found = append(found, v.Path)
-			}
-		}
-		if looked++; p.Block.Index != 0 || t.caller == nil || looked >= 200 {
-			return found
-		}
 	}
 }
 

@@ -28,7 +28,8 @@ func Wander(g Goal, budget *lia.Budget) Findings {
 		s.waiting = s.waiting[:last]
 		for goesOn := true; goesOn && !budget.Exhausted(); {
 			event := s.step(&s.machine, p)
-			s.waiting, s.machine.Forks = append(s.waiting, s.machine.Forks...), s.machine.Forks[:0]
+			s.waiting = append(s.waiting, s.machine.Forks...)
+			s.machine.Forks = s.machine.Forks[:0]
 			goesOn = event == rules.Jumped && !p.Inexact && (s.Flows[p.Function].HeadOf[p.Block.Index] == nil || s.arrive(p))
 		}
 	}
@@ -53,7 +54,8 @@ func (s *search) arrive(p *rules.Path) bool {
 			return false
 		}
 	}
-	if s.attempts[hash]++; s.attempts[hash] > 1 {
+	s.attempts[hash]++
+	if s.attempts[hash] > 1 {
 		return false // the search goes depth first, so all that follows from here has been seen
 	}
 	t.recent, t.rounds = &visit{p.Clone(), t.recent, hash}, t.rounds+1

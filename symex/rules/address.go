@@ -42,7 +42,8 @@ func (m *Machine) alignDown(address state.Value, unit lia.Num, signed llvm.Type)
 	if unit.Sign() <= 0 || !unit.And(most).IsZero() || lia.Int(llvm.AddressMargin).Less(unit) {
 		return state.Value{}, false
 	}
-	return state.Value{Base: address.Base, Term: m.wrap(address.Term.Sub(m.arbitrary(facts.Between(lia.Num{}, most))), signed)}, true
+	lowBits := m.arbitrary(facts.Between(lia.Num{}, most))
+	return state.Value{Base: address.Base, Term: m.wrap(address.Term.Sub(lowBits), signed)}, true
 }
 
 // mayHaveWrapped reports whether v is an address that may lie further from its object than the margin.

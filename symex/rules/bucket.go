@@ -47,5 +47,6 @@ func (m *Machine) openBucket(at state.Value) {
 // mayBeBucket reports whether an access may be to a table of buckets.
 func (m *Machine) mayBeBucket(at state.Value, t llvm.Type) bool {
 	o := m.path.Object(at.Base)
-	return m.Buckets && (at.Indexed || o.Rest == state.Buckets) && state.IsSlot(at.Term, t) && o.MayBeTable() && !isField(o, at.Term, t)
+	return m.Buckets && (at.Indexed || o.Rest == state.Buckets) &&
+		state.IsSlot(at.Term, t) && o.MayBeTable() && !isField(o, at.Term, t)
 }

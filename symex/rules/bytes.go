@@ -31,7 +31,8 @@ func (m *Machine) slice(c state.Cell, start, end int64) state.Cell {
 	if m.enumerates(t) {
 		holds = m.decide
 	}
-	if !c.Value.Base.IsAddress() || !holds(lia.GE(t, lia.Constant(c.Type.Min()))) || !holds(lia.LE(t, lia.Constant(c.Type.Max()))) {
+	least, greatest := lia.Constant(c.Type.Min()), lia.Constant(c.Type.Max())
+	if !c.Value.Base.IsAddress() || !holds(lia.GE(t, least)) || !holds(lia.LE(t, greatest)) {
 		m.path.Escape(c.Value.Base)
 		piece.Value.Term = m.arbitrary(m.ValueRange(piece.Type))
 		return piece

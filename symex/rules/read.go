@@ -151,10 +151,16 @@ func (m *Machine) readRest(at state.Value, t llvm.Type) state.Value {
 		return state.Value{Base: state.Wild}
 	case o.Rest == state.Uninitialised:
 		return m.remember(at, t, m.uninitialised(t, o.Origin, at.Term))
-	case o.Kind == state.Global && !o.Modified && !o.Global.Static && !o.Global.Opaque && t.Kind == llvm.Integer && m.Mode == Exact:
+	case m.Mode == Exact && t.Kind == llvm.Integer && isSetFromOutside(o):
 		return m.remember(at, t, m.uninitialised(t, llvm.Origin{Global: m.OriginalGlobal(o.Global)}, at.Term))
 	}
 	return m.remember(at, t, m.path.ArbitraryValue(t))
+}
+
+// isSetFromOutside reports whether o is a global that still holds what other files have put there. An
+// exact path takes that as an input.
+func isSetFromOutside(o *state.Object) bool {
+	return o.Kind == state.Global && !o.Modified && !o.Global.Static && !o.Global.Opaque
 }
 
 // remember records a value that was read, so that the next read gives the same.

@@ -177,7 +177,8 @@ func (m *Machine) filling(n int64, value lia.Term) []state.Cell {
 	if !value.IsConst() && n > 8 || !m.path.Knowledge.EntailsWithin(value, state.TypeRange(bytesType(1))) {
 		return nil
 	}
-	return []state.Cell{{Type: bytesType(n), Value: state.Int(value.Scale(bytesType(n).Max().Quo(lia.Int(255)))), Site: m.instr}}
+	ones := bytesType(n).Max().Quo(lia.Int(255)) // 0x0101...01
+	return []state.Cell{{Type: bytesType(n), Value: state.Int(value.Scale(ones)), Site: m.instr}}
 }
 
 // contents returns the cells that are known of a block, at offsets from its start.
@@ -191,7 +192,7 @@ func (m *Machine) contents(at state.Value, size lia.Term) []state.Cell {
 	} else {
 		end := at.Term.Add(size)
 		for c := range o.AllCells {
-			if p.Knowledge.Entails(lia.GE(c.Offset, at.Term)) && p.Knowledge.Entails(lia.LE(c.Offset.PlusInt(c.Type.Size()), end)) {
+			if m.isWithin(c, at.Term, end) {
 				cells = append(cells, *c)
 			} else if !m.isOutside(c, at.Term, end) {
 				p.Escape(c.Value.Base)
@@ -203,6 +204,12 @@ func (m *Machine) contents(at state.Value, size lia.Term) []state.Cell {
 		cells[i].Offset = cells[i].Offset.Sub(at.Term)
 	}
 	return cells
+}
+
+// isWithin reports whether a cell surely has only bytes from start up to end.
+func (m *Machine) isWithin(c *state.Cell, start, end lia.Term) bool {
+	k := &m.path.Knowledge
+	return k.Entails(lia.GE(c.Offset, start)) && k.Entails(lia.LE(c.Offset.PlusInt(c.Type.Size()), end))
 }
 
 // isOutside reports whether a cell surely has none of the bytes from start up to end.

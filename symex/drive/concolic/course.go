@@ -1,5 +1,15 @@
 package concolic
 
+// A search must know which of two branches is more likely to lead to the cycle in question. So each block gets
+// a distance, which is the least number of branches between it and the head, with a fixed amount for each call
+// on the way. This file also finds the registers that steer: those that a branch, an address or a callee may
+// depend on. In
+//
+//	for (; *p != 0; count++) p += *p & 1;
+//
+// p steers and count does not, so a state can come back although count grows. Both are estimates that only
+// guide the search.
+
 import (
 	"slices"
 
@@ -19,7 +29,8 @@ func NewCalls(p *llvm.Program) *Calls {
 	isTaken := map[*llvm.Function]bool{}
 	take := func(f *llvm.Function) {
 		if f != nil && f.HasBody() && !isTaken[f] {
-			isTaken[f], c.taken[f.Params] = true, append(c.taken[f.Params], f)
+			isTaken[f] = true
+			c.taken[f.Params] = append(c.taken[f.Params], f)
 		}
 	}
 	for _, g := range p.Globals {
@@ -87,11 +98,13 @@ const never = 1 << 20
 
 // NewCourse returns the course to a loop's head, or to the entry of a recursive function.
 func NewCourse(calls *Calls, f *llvm.Function, head *llvm.Block) *Course {
-	c := &Course{Function: f, Head: head, Body: body(f, head), Levels: map[*llvm.Function]int{f: 0}, calls: calls, plans: map[*llvm.Function]*plan{}}
+	c := &Course{Function: f, Head: head, Body: body(f, head), calls: calls, plans: map[*llvm.Function]*plan{}}
+	c.Levels = map[*llvm.Function]int{f: 0}
 	for queue := []*llvm.Function{f}; len(queue) > 0; queue = queue[1:] {
 		for _, caller := range calls.callers[queue[0]] {
 			if _, known := c.Levels[caller]; !known {
-				c.Levels[caller], queue = c.Levels[queue[0]]+1, append(queue, caller)
+				c.Levels[caller] = c.Levels[queue[0]] + 1
+				queue = append(queue, caller)
 			}
 		}
 	}
@@ -117,22 +130,26 @@ func body(f *llvm.Function, head *llvm.Block) []bool {
 		return slices.Repeat([]bool{true}, len(f.Blocks))
 	}
 	before := predecessors(f)
-	forwards, backwards := func(b *llvm.Block) []*llvm.Block { return b.Succs }, func(b *llvm.Block) []*llvm.Block { return before[b.Index] }
+	forwards := func(b *llvm.Block) []*llvm.Block { return b.Succs }
+	backwards := func(b *llvm.Block) []*llvm.Block { return before[b.Index] }
 	outer := flood(f, f.Blocks[0], forwards, func(b *llvm.Block) bool { return b != head })
-	if inner := flood(f, head, backwards, func(b *llvm.Block) bool { return !outer[b.Index] }); slices.ContainsFunc(before[head.Index], func(b *llvm.Block) bool { return inner[b.Index] }) {
+	inner := flood(f, head, backwards, func(b *llvm.Block) bool { return !outer[b.Index] })
+	if slices.ContainsFunc(before[head.Index], func(b *llvm.Block) bool { return inner[b.Index] }) {
 		return inner
 	}
 	after := flood(f, head, forwards, func(*llvm.Block) bool { return true }) // a jump leads into the loop
 	return flood(f, head, backwards, func(b *llvm.Block) bool { return after[b.Index] })
 }
 
+// flood marks, by index, the blocks that next leads to from one block, without passing any that is not allowed.
 func flood(f *llvm.Function, from *llvm.Block, next func(*llvm.Block) []*llvm.Block, allowed func(*llvm.Block) bool) []bool {
 	reached := make([]bool, len(f.Blocks))
 	reached[from.Index] = true
 	for queue := []*llvm.Block{from}; len(queue) > 0; queue = queue[1:] {
 		for _, b := range next(queue[0]) {
 			if !reached[b.Index] && allowed(b) {
-				reached[b.Index], queue = true, append(queue, b)
+				reached[b.Index] = true
+				queue = append(queue, b)
 			}
 		}
 	}
@@ -154,14 +171,16 @@ func distances(f *llvm.Function, cost func(*llvm.Block) int32) []int32 {
 	far := make([]int32, len(f.Blocks))
 	var queue []*llvm.Block
 	for i, b := range f.Blocks {
-		if far[i] = cost(b); far[i] < never {
+		far[i] = cost(b)
+		if far[i] < never {
 			queue = append(queue, b)
 		}
 	}
 	for before := predecessors(f); len(queue) > 0; queue = queue[1:] {
 		for _, b := range before[queue[0].Index] {
 			if d := far[queue[0].Index] + int32(min(len(b.Succs)-1, 1)); d < far[b.Index] {
-				far[b.Index], queue = d, append(queue, b)
+				far[b.Index] = d
+				queue = append(queue, b)
 			}
 		}
 	}
@@ -205,8 +224,9 @@ func (c *Course) steering(f *llvm.Function) []bool {
 				continue
 			}
 			for _, in := range slices.Backward(b.Instrs) {
+				resultSteers := in.Op < llvm.Input && in.Dst != llvm.NoReg && steers[in.Dst]
 				for i := range in.Args {
-					if a := &in.Args[i]; a.Kind == llvm.IsRegister && !steers[a.Reg] && (needs(in, i) || in.Op < llvm.Input && in.Dst != llvm.NoReg && steers[in.Dst]) {
+					if a := &in.Args[i]; a.Kind == llvm.IsRegister && !steers[a.Reg] && (resultSteers || needs(in, i)) {
 						steers[a.Reg], changed = true, true
 					}
 				}

@@ -73,7 +73,8 @@ func (m *Machine) readInitial(o *object, at int64, t llvm.Type) value {
 func (m *Machine) makeContent(o *object, at int64, t llvm.Type) value {
 	var usual value
 	if o.global != nil {
-		if usual = m.initialiser(o.global, at, t); usual.object != 0 || usual.Value != 0 && t.Kind == llvm.Pointer {
+		usual = m.initialiser(o.global, at, t)
+		if usual.object != 0 || usual.Value != 0 && t.Kind == llvm.Pointer {
 			return usual
 		}
 	}
@@ -140,7 +141,8 @@ func partAt(s *llvm.Shape, at, size int64) *llvm.Shape {
 
 // initialiser reads what the program initialises a global with.
 func (m *Machine) initialiser(g *llvm.Global, at int64, t llvm.Type) value {
-	if m.steps += 2; g.Opaque {
+	m.steps += 2
+	if g.Opaque {
 		return value{object: unmodelled}
 	}
 	if d := tape.DatumAt(g, at); d != nil && d.Offset == at && d.Value.Type.Size() == t.Size() {
@@ -176,7 +178,8 @@ func (m *Machine) global(g *llvm.Global) int32 {
 func (m *Machine) device() int32 {
 	id, _ := m.source(name{kind: device})
 	if m.settings[id].object == 0 {
-		m.settings[id].object = m.newObject(object{size: math.MaxInt64, source: id, first: m.newObject(object{kind: initial, source: id})})
+		first := m.newObject(object{kind: initial, source: id})
+		m.settings[id].object = m.newObject(object{size: math.MaxInt64, source: id, first: first})
 	}
 	return m.settings[id].object
 }
@@ -240,7 +243,8 @@ func (m *Machine) offerToShare(a, b value, gap int64) {
 	if m.comesFirst(guest, host) {
 		host, guest, a, b = guest, host, b, a
 	}
-	if guest.kind != block || !m.Loose && !urgent && (isRecord(m.sources[guest.source].shape) || m.sources[guest.source].shape == nil) {
+	shape := m.sources[guest.source].shape
+	if guest.kind != block || !m.Loose && !urgent && (isRecord(shape) || shape == nil) {
 		return // records that are one would overlap, or close a list to a ring
 	}
 	homeID, _ := m.source(name{kind: home, parent: guest.source})
@@ -248,11 +252,13 @@ func (m *Machine) offerToShare(a, b value, gap int64) {
 	if s != nil {
 		s.of = llvm.Signed(16)
 	}
-	settings := []tape.Setting{{Input: homeID, Value: int64(host.source)}, {Input: shiftID, Value: (a.Value-b.Value)/m.stride(guest.source, host.source) + gap}}
+	elements := (a.Value-b.Value)/m.stride(guest.source, host.source) + gap
+	settings := []tape.Setting{{Input: homeID, Value: int64(host.source)}, {Input: shiftID, Value: elements}}
 	if host.isNull {
 		settings = append(settings, tape.Setting{Input: host.source, Value: 1})
 	}
-	if m.offerSettings(settings, urgent); urgent {
+	m.offerSettings(settings, urgent)
+	if urgent {
 		m.stop(Failed) // C defines the order and the distance of pointers only within one object
 	}
 }
@@ -276,7 +282,8 @@ func (m *Machine) comesFirst(a, b *object) bool {
 func (m *Machine) adopt(v value) value {
 	if o := m.objectOf(v); o != nil && o.kind == block && v.Value == 0 && m.instr.Dst != llvm.NoReg {
 		s := m.sources[o.source]
-		if to := m.function.Registers[m.instr.Dst].Shape.Pointee(); to != nil && o.shape == nil && (s.shape == nil || s.shape.Kind == llvm.VoidShape) {
+		to := m.function.Registers[m.instr.Dst].Shape.Pointee()
+		if to != nil && o.shape == nil && (s.shape == nil || s.shape.Kind == llvm.VoidShape) {
 			o.shape = to
 		}
 	}
@@ -329,5 +336,6 @@ func (m *Machine) commandLine() {
 		}
 	}
 	m.write(vector, count.Value*t.Size(), t.Size(), value{}, 0)
-	vector.grows, vector.size, vector.high = false, (count.Value+1)*t.Size(), (count.Value+1)*t.Size()
+	size := (count.Value + 1) * t.Size()
+	vector.grows, vector.size, vector.high = false, size, size
 }

@@ -16,9 +16,13 @@ type Task struct {
 	Target llvm.Target
 	Given  []llvm.Comparison // these hold at the start
 
-	Loose       bool // as for an interp.World
-	OpenStatics bool // static globals are inputs too
-	Refills     bool // a stub that is handed a record writes the numbers that the cycle has changed there, or all of a local one
+	// Loose lets a run start in the middle of a program, and guess what is not modelled: see interp.World.
+	Loose bool
+	// OpenStatics makes the static globals inputs too.
+	OpenStatics bool
+	// Refills lets a stub that is handed a record write the numbers that the cycle has changed there, or
+	// all of a local one.
+	Refills bool
 }
 
 // Goal says what a run is to do in the cycle.
@@ -94,7 +98,9 @@ func (f *frame) call() *llvm.Instr { return f.block.Instrs[f.position-1] }
 // NewMachine returns a machine for the task.
 func NewMachine(t Task) *Machine {
 	m := &Machine{Task: t, numbers: map[name]int32{}, addresses: map[any]int32{}, sites: map[llvm.InstrID]site{}}
-	m.path.places, m.guards, m.lastWritten = map[uint64]int32{}, map[address]int{}, map[written]int64{}
+	m.path.places = map[uint64]int32{}
+	m.guards = map[address]int{}
+	m.lastWritten = map[written]int64{}
 	m.source(name{}) // 0 is no source
 	return m
 }
@@ -127,7 +133,8 @@ func (m *Machine) Run(goal Goal, inputs Inputs, budget *lia.Budget) Result {
 	m.start()
 	for pause := int64(0); m.ending == running; m.steps++ {
 		if m.steps >= pause {
-			if pause = min(m.steps+1<<14, m.limit); m.isFull() {
+			pause = min(m.steps+1<<14, m.limit)
+			if m.isFull() {
 				m.stop(Failed)
 			} else if m.steps >= m.limit || budget.Exhausted() {
 				m.stop(TooLong)
@@ -152,8 +159,13 @@ func (m *Machine) isFull() bool {
 }
 
 func (m *Machine) reset(goal Goal, inputs Inputs) {
-	m.goal, m.inputs, m.ending, m.steps = goal, inputs, running, int64(len(m.settings)/16+len(inputs.Settings)/4)
-	m.frames, m.stack, m.locals, m.taken, m.usedPages = m.frames[:0], m.stack[:0], m.locals[:0], m.taken[:0], 0
+	m.goal, m.inputs, m.ending = goal, inputs, running
+	m.steps = int64(len(m.settings)/16 + len(inputs.Settings)/4)
+	m.frames = m.frames[:0]
+	m.stack = m.stack[:0]
+	m.locals = m.locals[:0]
+	m.taken = m.taken[:0]
+	m.usedPages = 0
 	m.objects = m.objects[:0]
 	m.newObject(object{}) // 0 is no object
 	clear(m.addresses)
@@ -305,7 +317,8 @@ func (m *Machine) constant(a *llvm.Operand) value {
 	case llvm.IsGlobal:
 		v.object = m.global(a.Global)
 	case llvm.IsFunction:
-		if v.object = m.addresses[a.Function]; v.object == 0 {
+		v.object = m.addresses[a.Function]
+		if v.object == 0 {
 			v.object = m.newObject(object{kind: code, code: a.Function})
 			m.addresses[a.Function] = v.object
 		}
@@ -385,7 +398,8 @@ func (m *Machine) leave(in *llvm.Instr) {
 	if m.observe != nil {
 		m.tell(result)
 	}
-	if m.watchReturn(); len(m.frames) == 1 {
+	m.watchReturn()
+	if len(m.frames) == 1 {
 		m.stop(Failed)
 		return
 	}
@@ -393,9 +407,12 @@ func (m *Machine) leave(in *llvm.Instr) {
 		m.objects[o].dead = true
 	}
 	callee := m.function
-	m.locals, m.stack, m.frames = m.locals[:m.firstLocal], m.stack[:m.firstRegister], m.frames[:len(m.frames)-1]
+	m.locals = m.locals[:m.firstLocal]
+	m.stack = m.stack[:m.firstRegister]
+	m.frames = m.frames[:len(m.frames)-1]
 	m.frame = &m.frames[len(m.frames)-1]
-	if m.registers, m.instr = m.stack[m.firstRegister:], m.call(); m.instr.Dst != llvm.NoReg {
+	m.registers, m.instr = m.stack[m.firstRegister:], m.call()
+	if m.instr.Dst != llvm.NoReg {
 		m.registers[m.instr.Dst] = m.convert(result, callee.Result, m.instr.Type)
 	}
 }

@@ -1,5 +1,10 @@
 package concolic
 
+// Memory is objects of bytes, in small pages that are made when they are first written and reused from run to
+// run. Each byte remembers the node of the tape that it came from, so a value that is stored and read again
+// still depends on its inputs. A block from outside has no size at first: it grows to hold whatever the run
+// touches, and is in the end just as large as the run needs.
+
 import (
 	"math"
 
@@ -117,11 +122,13 @@ func (m *Machine) cell(o *object, at int64) *cell {
 }
 
 func (m *Machine) newPage() *page {
-	if m.steps++; m.usedPages == len(m.pages) {
+	m.steps++
+	if m.usedPages == len(m.pages) {
 		m.pages = append(m.pages, new(page))
 	}
 	p := m.pages[m.usedPages]
-	if m.usedPages++; m.usedPages > maxPages {
+	m.usedPages++
+	if m.usedPages > maxPages {
 		m.stop(Failed)
 	}
 	*p = page{}
@@ -132,7 +139,8 @@ func (m *Machine) newPage() *page {
 // would make a faulty access valid, it offers them.
 func (m *Machine) access(pointer value, size int64, writes bool) *object {
 	o := m.objectOf(pointer)
-	switch m.address = pointer; {
+	m.address = pointer
+	switch {
 	case pointer.object == 0 && (m.Loose || pointer.Ref == 0):
 		if pointer.Value >= interp.FirstDevice {
 			return m.objects[m.device()]
@@ -169,7 +177,8 @@ func (m *Machine) cover(pointer value, size int64) bool {
 	if o == nil || !o.grows || pointer.Value < -maxBlock || pointer.Value > maxBlock-size {
 		return false
 	}
-	if o.high = max(o.high, pointer.Value+size); m.Loose && o.kind == block {
+	o.high = max(o.high, pointer.Value+size)
+	if m.Loose && o.kind == block {
 		o.low = min(o.low, pointer.Value)
 	}
 	return true
@@ -246,7 +255,8 @@ func (m *Machine) read(o *object, at int64, t llvm.Type) value {
 	case !whole:
 		return m.assemble(o, at, t)
 	case head.object != 0:
-		return value{tape.Number{Value: tape.Type{Bits: uint8(8 * min(size, 8)), Signed: true}.Wrap(n), Ref: head.ref}, head.object}
+		offset := tape.Type{Bits: uint8(8 * min(size, 8)), Signed: true}.Wrap(n)
+		return value{tape.Number{Value: offset, Ref: head.ref}, head.object}
 	}
 	return value{Number: m.tape.Convert(tape.Number{Value: n, Ref: head.ref}, tape.TypeOf(t))}
 }
@@ -262,7 +272,8 @@ func (m *Machine) assemble(o *object, at int64, t llvm.Type) value {
 		}
 		part := number(int64(c.bits))
 		if c.ref != 0 {
-			if part.Number = m.tape.At(c.ref); c.index > 0 {
+			part.Number = m.tape.At(c.ref)
+			if c.index > 0 {
 				part = m.apply(llvm.Shr, tape.Wide, part, number(8*int64(c.index)))
 			}
 			part.Number = m.tape.Convert(part.Number, tape.Type{Bits: 8})
@@ -315,13 +326,15 @@ func (m *Machine) span(pointer, length value, writes bool) *object {
 		return nil
 	}
 	if o := m.objectOf(pointer); o != nil && (n < 0 || n > o.room(pointer.Value) && (!o.grows || n > maxBlock/2)) {
-		m.wish(m.apply(llvm.LessEqual, tape.Type{Bits: 64}, length, number(max(min(o.room(pointer.Value), smallLength), 0))).Number)
+		fitting := max(min(o.room(pointer.Value), smallLength), 0)
+		m.wish(m.apply(llvm.LessEqual, tape.Type{Bits: 64}, length, number(fitting)).Number)
 	}
 	if n < 0 || n > maxLength {
 		m.stop(Failed)
 		return nil
 	}
-	if m.steps += n / 3; m.steps > m.limit {
+	m.steps += n / 3
+	if m.steps > m.limit {
 		m.wish(m.apply(llvm.LessEqual, tape.Wide, length, number(smallLength)).Number)
 		m.stop(TooLong)
 		return nil
@@ -330,7 +343,8 @@ func (m *Machine) span(pointer, length value, writes bool) *object {
 }
 
 func (m *Machine) memCopy(to, from, length value) {
-	if isEmpty := m.apply(llvm.Equal, tape.Wide, length, value{}); isEmpty.Ref != 0 { // that may starve a loop, and no branch tells
+	// An empty copy may starve a loop, and no branch would offer that turn.
+	if isEmpty := m.apply(llvm.Equal, tape.Wide, length, value{}); isEmpty.Ref != 0 {
 		m.decide(isEmpty.Number, 1, m.far(m.block)+aside)
 		m.path.forget()
 	}
@@ -349,7 +363,8 @@ func (m *Machine) memCopy(to, from, length value) {
 			m.watchRead(source, from.Value+at, t, m.read(source, from.Value+at, t))
 		}
 		if c.state == untouched && source.first != 0 {
-			if c = (cell{state: deferred, object: source.first, ref: tape.Ref(from.Value + at)}); from.Value+at > math.MaxInt32 {
+			c = (cell{state: deferred, object: source.first, ref: tape.Ref(from.Value + at)})
+			if from.Value+at > math.MaxInt32 {
 				c = m.byteAt(source, from.Value+at)
 			}
 		} else if c.state == untouched {

@@ -48,14 +48,17 @@ func (m *Machine) source(n name) (int32, *source) {
 		return id, nil
 	}
 	id := int32(len(m.sources))
-	m.numbers[n], m.sources, m.settings = id, append(m.sources, &source{name: n}), append(m.settings, setting{})
+	m.numbers[n] = id
+	m.sources = append(m.sources, &source{name: n})
+	m.settings = append(m.settings, setting{})
 	m.steps += 15
 	return id, m.sources[id]
 }
 
 // describe gives an input its type and its declared shape.
 func (s *source) describe(t llvm.Type, declared *llvm.Shape) {
-	if s.of, s.shape = t, declared; t.Kind == llvm.Pointer {
+	s.of, s.shape = t, declared
+	if t.Kind == llvm.Pointer {
 		s.shape = declared.Pointee()
 	}
 }
@@ -140,7 +143,8 @@ func (m *Machine) input(id int32, usual int64) value {
 	if s.kind == content {
 		m.settings[id].given = m.settings[s.parent].given
 	}
-	if m.taken = append(m.taken, taken{id, n, v}); s.outside {
+	m.taken = append(m.taken, taken{id, n, v})
+	if s.outside {
 		m.watch.outside = max(m.watch.outside, m.settings[id].given)
 	}
 	return v

@@ -33,7 +33,8 @@ func (m *Machine) callStub(in *llvm.Instr, declared *llvm.Shape) {
 	if in.Callee() != nil {
 		m.watch.called = m.watch.arrivals
 		for i := 0; i < len(m.objects) && m.intrudes(); i++ {
-			if m.steps++; m.objects[i].isVisible() {
+			m.steps++
+			if m.objects[i].isVisible() {
 				o := m.objects[i]
 				m.fill(o, 0, o.size, numbers, name{size: count, global: o.global}, o.global.Shape)
 			}
@@ -48,6 +49,7 @@ func (m *Machine) callStub(in *llvm.Instr, declared *llvm.Shape) {
 	}
 }
 
+// intrudes reports whether stubs now write all that they plainly can, in order to end a wait.
 func (m *Machine) intrudes() bool { return m.goal.Intrude && m.watch.arrivals >= m.goal.After }
 
 // isVisible reports whether o is a global that another file can write.
@@ -65,7 +67,8 @@ func (m *Machine) hand(i int, count int32, pointee *llvm.Shape) {
 	o.handed = m.watch.arrivals
 	for s := m.sources[o.source]; o.kind == block && s.kind == content; s = m.sources[s.parent] {
 		if owner := m.objects[m.settings[s.parent].object]; owner.kind == block && !owner.dead {
-			if owner.handed = m.watch.arrivals; m.intrudes() {
+			owner.handed = m.watch.arrivals
+			if m.intrudes() {
 				m.fill(owner, 0, owner.high, numbers, name{size: count, offset: -int64(s.parent)}, m.sources[s.parent].shape)
 			}
 		}
@@ -92,7 +95,8 @@ func changed(c *cell) bool   { return c.written > 0 && numbers(c) }
 
 // fill makes inputs of some bytes. A stub that intrudes writes addresses too.
 func (m *Machine) fill(o *object, at, size int64, writes func(*cell) bool, n name, shape *llvm.Shape) {
-	if size = min(size, maxFill); !o.grows {
+	size = min(size, maxFill)
+	if !o.grows {
 		size = min(size, o.size-at)
 	}
 	if size <= 0 || at < 0 {
@@ -119,10 +123,13 @@ func (m *Machine) fill(o *object, at, size int64, writes func(*cell) bool, n nam
 func (m *Machine) bufferSize(o *object, i int, pointee *llvm.Shape) int64 {
 	args := m.instr.Args
 	isBytes := pointee != nil && (pointee.Kind == llvm.VoidShape || pointee.Kind == llvm.IntegerShape && pointee.Size == 1)
+	isScalar := pointee != nil &&
+		(pointee.Kind == llvm.IntegerShape || pointee.Kind == llvm.BoolShape || pointee.Kind == llvm.PointerShape)
+	hasLength := i+1 < len(args) && args[i+1].Type.Kind == llvm.Integer
 	switch {
-	case isBytes && i+1 < len(args) && args[i+1].Type.Kind == llvm.Integer && (o.kind != block || m.argument(i).Value > 0 || !isRecord(m.sources[o.source].shape)):
+	case isBytes && hasLength && (o.kind != block || m.argument(i).Value > 0 || !isRecord(m.sources[o.source].shape)):
 		return max(m.argument(i+1).Value, 0)
-	case o.kind == stack && pointee != nil && (pointee.Kind == llvm.IntegerShape || pointee.Kind == llvm.BoolShape || pointee.Kind == llvm.PointerShape):
+	case o.kind == stack && isScalar:
 		return pointee.Size
 	}
 	return 0

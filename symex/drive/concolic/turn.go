@@ -1,5 +1,13 @@
 package concolic
 
+// Wherever a run depends on its inputs, it notes the condition, and offers the other side as a turn. At
+//
+//	if (p[0] != 'P') return;
+//
+// a run with p[0] == 0 returns, and offers the turn "p[0] == 'P', with all earlier conditions as they were". An
+// access that fails offers the turn that would make it valid. A loop would offer the same turn in every round,
+// so only the first few and the last are kept.
+
 import (
 	"halts/llvm"
 	"halts/symex/drive/tape"
@@ -42,7 +50,8 @@ type history struct {
 func (p *path) history(place uint64) *history {
 	i, known := p.places[place]
 	if !known {
-		i, p.histories = int32(len(p.histories)), append(p.histories, history{})
+		i = int32(len(p.histories))
+		p.histories = append(p.histories, history{})
 		p.places[place] = i
 	}
 	return &p.histories[i]
@@ -73,7 +82,10 @@ func mix(h, n uint64) uint64 {
 
 func (p *path) reset(s Seed) {
 	clear(p.places)
-	*p = path{conditions: p.conditions[:0], exits: p.exits[:0], turns: p.turns[:0], edges: p.edges[:0], places: p.places, histories: p.histories[:0]}
+	*p = path{
+		conditions: p.conditions[:0], exits: p.exits[:0], turns: p.turns[:0], edges: p.edges[:0],
+		places: p.places, histories: p.histories[:0],
+	}
 	p.hash = mix(mix(uint64(s.Number), uint64(s.Byte)), uint64(s.Reply+s.Spread))
 }
 
@@ -94,14 +106,16 @@ func (m *Machine) decide(c tape.Number, part int, far int32) *Turn {
 	p, place, side := &m.path, m.place(part), uint64(truth(c.Value != 0))
 	h := p.history(place)
 	count := h.taken[0] + h.taken[1]
-	if h.taken[side]++; count > firstVisits<<(3*m.inputs.Patience) {
+	h.taken[side]++
+	if count > firstVisits<<(3*m.inputs.Patience) {
 		p.last = place
 		m.stop(TooLong)
 	}
 	edges := [2]uint64{mix(place, 0), mix(place, 1)}
 	if equal, isMatch := m.tape.Matches(c.Ref); isMatch && m.function.Model && h.taken[equal] <= longestMatch {
 		// Each more character that strcmp or strstr matches is news.
-		if edges[equal] += uint64(h.taken[equal]) + (side ^ equal); side == equal {
+		edges[equal] += uint64(h.taken[equal]) + (side ^ equal)
+		if side == equal {
 			p.edges = append(p.edges, edges[side])
 		}
 	}
@@ -115,9 +129,11 @@ func (m *Machine) decide(c tape.Number, part int, far int32) *Turn {
 		}
 	}
 	if h.taken[side] == 1 {
-		p.edges, p.round = append(p.edges, edges[side]), mix(p.round, uint64(m.instr.ID)<<12|uint64(part)<<1|side)
+		p.edges = append(p.edges, edges[side])
+		p.round = mix(p.round, uint64(m.instr.ID)<<12|uint64(part)<<1|side)
 	}
-	p.conditions, p.hash = append(p.conditions, tape.Condition{Ref: c.Ref, Holds: side == 1}), mix(p.hash, place+side)
+	p.conditions = append(p.conditions, tape.Condition{Ref: c.Ref, Holds: side == 1})
+	p.hash = mix(p.hash, place+side)
 	return turn
 }
 
@@ -126,7 +142,8 @@ func (m *Machine) decide(c tape.Number, part int, far int32) *Turn {
 func (m *Machine) pin(o *object, pointer value) {
 	p, place := &m.path, m.place(5)
 	counts := &p.history(place).taken // the reads, and the offers
-	if m.steps += 2; counts[0] >= pinnedFor {
+	m.steps += 2
+	if counts[0] >= pinnedFor {
 		return
 	}
 	if c := o.peek(pointer.Value); c.state == present && c.ref > 0 && counts[1] == 0 {
@@ -134,14 +151,16 @@ func (m *Machine) pin(o *object, pointer value) {
 		if o.grows {
 			elsewhere = m.apply(llvm.LessEqual, tape.Wide, number(o.high+smallLength), pointer)
 		}
-		if counts[1]++; elsewhere.Ref != 0 {
+		counts[1]++
+		if elsewhere.Ref != 0 {
 			p.turns = append(p.turns, Turn{Keep: len(p.conditions), Goal: tape.Condition{Ref: elsewhere.Ref, Holds: true},
 				Edge: place, Path: mix(p.hash, place), Far: min(m.far(m.block)+aside, never-1)})
 		}
 		p.hash = mix(p.hash, place)
 	}
 	counts[0]++
-	p.conditions = append(p.conditions, tape.Condition{Ref: m.apply(llvm.Equal, tape.Wide, pointer, number(pointer.Value)).Ref, Holds: true, Weak: true})
+	stays := m.apply(llvm.Equal, tape.Wide, pointer, number(pointer.Value))
+	p.conditions = append(p.conditions, tape.Condition{Ref: stays.Ref, Holds: true, Weak: true})
 }
 
 // wish offers a run in which a condition holds, since this one does not get far without.
@@ -163,6 +182,7 @@ func (m *Machine) demand(c tape.Number) {
 	m.stop(Failed)
 }
 
+// offerSettings offers, once in a run, a turn that needs no solver, since its inputs are known.
 func (m *Machine) offerSettings(settings []tape.Setting, urgent bool) {
 	p, place := &m.path, mix(4, uint64(settings[0].Input)<<32|uint64(settings[0].Value))
 	if h := p.history(place); h.taken[0] == 0 {
@@ -190,7 +210,7 @@ func (m *Machine) far(b *llvm.Block) int32 {
 	return far
 }
 
-// condition returns the operand of a branch. In a loose run one that is not modelled is guessed.
+// condition returns the operand of a branch. If that is not modelled and Task.Loose is set, it is guessed.
 func (m *Machine) condition() tape.Number {
 	v := m.plain(m.argument(0))
 	if v.object != 0 && m.Loose {
@@ -212,7 +232,8 @@ func (m *Machine) branch() {
 		if len(m.frames) == m.watch.depth && !m.Course.Body[other.Index] && m.back[other.Index] < never {
 			m.path.exits = append(m.path.exits, c.Ref)
 		}
-		if m.guard = 0; len(m.path.turns) > turns {
+		m.guard = 0
+		if len(m.path.turns) > turns {
 			m.guard = turns + 1
 		}
 	}

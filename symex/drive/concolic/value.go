@@ -138,7 +138,8 @@ func (m *Machine) distance(a, b value, t llvm.Type) value {
 	if a.object != b.object {
 		m.offerToShare(a, b, sharedGap)
 	}
-	if a, b = m.plain(a), m.plain(b); a.object != b.object || a.object < 0 {
+	a, b = m.plain(a), m.plain(b)
+	if a.object != b.object || a.object < 0 {
 		return value{object: unmodelled}
 	}
 	m.cover(a, 0)
@@ -158,7 +159,8 @@ func (m *Machine) choose(condition, a, b value) value {
 	if condition.object != 0 {
 		return value{object: unmodelled}
 	}
-	if m.decide(condition.Number, 0, m.far(m.block)); condition.Value != 0 {
+	m.decide(condition.Number, 0, m.far(m.block))
+	if condition.Value != 0 {
 		return a
 	}
 	return b
@@ -174,5 +176,6 @@ func (m *Machine) offset(pointer, index value, scale int64) value {
 		pointer.Value += index.Value * scale
 		return pointer
 	}
-	return value{m.apply(llvm.Add, tape.Wide, pointer, m.apply(llvm.Mul, tape.Wide, index, number(scale))).Number, pointer.object}
+	bytes := m.apply(llvm.Mul, tape.Wide, index, number(scale))
+	return value{m.apply(llvm.Add, tape.Wide, pointer, bytes).Number, pointer.object}
 }

@@ -74,17 +74,25 @@ func (m *Machine) watchReturn() {
 	}
 }
 
+// depart notes that the run has left the cycle.
 func (m *Machine) depart() {
 	w := &m.watch
-	if w.rounds = max(w.rounds, w.deepest-1); m.wantsToLeave() {
+	w.rounds = max(w.rounds, w.deepest-1)
+	if m.wantsToLeave() {
 		m.stop(Reached)
 	}
-	w.visits, w.values, w.reads, w.depth, w.deepest = w.visits[:0], w.values[:0], w.reads[:0], 0, 0
+	w.visits = w.visits[:0]
+	w.values = w.values[:0]
+	w.reads = w.reads[:0]
+	w.depth = 0
+	w.deepest = 0
 }
 
+// arrive notes that the run is at the head, and compares its state with some earlier ones.
 func (m *Machine) arrive() {
 	w := &m.watch
-	if w.arrivals++; !m.Course.IsRecursion() {
+	w.arrivals++
+	if !m.Course.IsRecursion() {
 		if w.depth != 0 && w.depth != len(m.frames) {
 			return
 		}
@@ -106,7 +114,10 @@ func (m *Machine) arrive() {
 	if w.arrivals == m.goal.Within {
 		m.stop(Failed)
 	}
-	w.visits = append(w.visits, visit{w.arrivals, len(m.frames), len(w.values), len(w.reads), len(m.path.conditions), len(m.path.exits)})
+	w.visits = append(w.visits, visit{
+		arrival: w.arrivals, depth: len(m.frames), values: len(w.values), reads: len(w.reads),
+		conditions: len(m.path.conditions), exits: len(m.path.exits),
+	})
 	if w.arrivals == m.goal.After {
 		w.from = w.visits[len(w.visits)-1]
 	}
@@ -160,6 +171,8 @@ func (l *likeness) add(a, b value, offers bool) {
 	}
 }
 
+// compareWith ends the run if its state is that of an earlier visit. Otherwise it may offer a turn that makes
+// it so.
 func (m *Machine) compareWith(index int, offers bool) {
 	w := &m.watch
 	earlier, l := w.visits[index], likeness{}
@@ -171,9 +184,11 @@ func (m *Machine) compareWith(index int, offers bool) {
 	m.steps += int64(1 + len(m.Course.state)/4)
 	for i := earlier.reads; i < len(w.reads) && !l.hopeless; i++ {
 		r := &w.reads[i]
-		if m.steps += int64(i & 1); int(r.written) < earlier.arrival && int(r.object.peek(r.at).written) >= earlier.arrival {
+		m.steps += int64(i & 1)
+		if int(r.written) < earlier.arrival && int(r.object.peek(r.at).written) >= earlier.arrival {
 			before, now := m.plain(r.value), m.plain(m.read(r.object, r.at, r.of))
-			if l.add(before, now, offers); before.Value != now.Value {
+			l.add(before, now, offers)
+			if before.Value != now.Value {
 				m.blame(r)
 			}
 		}
@@ -185,7 +200,9 @@ func (m *Machine) compareWith(index int, offers bool) {
 	case m.goal.Outside && !m.isOutsideSince(earlier):
 		m.stop(Failed)
 	default:
-		w.start, w.period, w.from = earlier.arrival, w.arrivals-earlier.arrival, earlier
+		w.start = earlier.arrival
+		w.period = w.arrivals - earlier.arrival
+		w.from = earlier
 		w.isOutside = m.isOutsideSince(earlier)
 		m.stop(Reached)
 	}

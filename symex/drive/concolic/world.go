@@ -19,8 +19,11 @@ type exporter struct {
 
 // World returns the world in which the last run took place. A block's global has the shape of its elements.
 func (m *Machine) World() *interp.World {
-	e := exporter{m, &interp.World{Arguments: make([]llvm.Operand, m.Entry.Params), Loose: m.Loose,
-		Memory: map[*llvm.Global]*interp.Contents{}, Replies: map[llvm.Origin]interp.Reply{}}, map[*object]llvm.Operand{}}
+	world := &interp.World{
+		Arguments: make([]llvm.Operand, m.Entry.Params), Loose: m.Loose,
+		Memory: map[*llvm.Global]*interp.Contents{}, Replies: map[llvm.Origin]interp.Reply{},
+	}
+	e := exporter{m, world, map[*object]llvm.Operand{}}
 	for _, o := range m.objects {
 		if o.kind == static && o.grows {
 			e.contents(o.global).Size = o.high
@@ -32,7 +35,8 @@ func (m *Machine) World() *interp.World {
 	}
 	for g, c := range e.world.Memory {
 		slices.SortFunc(c.Data, func(a, b llvm.Datum) int { return cmp.Compare(a.Offset, b.Offset) })
-		if last := len(c.Data) - 1; c.Block && IsText(g.Shape) && last >= 0 && c.Data[last].Offset+c.Data[last].Value.Type.Size() == c.Size {
+		last := len(c.Data) - 1
+		if c.Block && IsText(g.Shape) && last >= 0 && c.Data[last].Offset+c.Data[last].Value.Type.Size() == c.Size {
 			c.Size++ // it may be meant as a string
 		}
 	}
@@ -54,7 +58,8 @@ func (e *exporter) fitLengths() {
 			before = name{content, int32(size), length.parent, length.offset - size, asPointer}
 		}
 		id := e.numbers[before]
-		if o, shape := e.objects[e.settings[id].object], e.sources[id].shape; o.kind == block && o.grows && shape != nil && !isRecord(shape) {
+		o, shape := e.objects[e.settings[id].object], e.sources[id].shape
+		if o.kind == block && o.grows && shape != nil && !isRecord(shape) {
 			o.high = max(o.high, t.chosen*max(shape.Size, 1))
 		}
 	}
@@ -173,9 +178,15 @@ type Taken struct {
 func (m *Machine) Taken() []Taken {
 	all := make([]Taken, len(m.taken))
 	for i, t := range m.taken {
-		s := m.sources[t.source]
-		all[i] = Taken{tape.Setting{Input: t.source, Value: t.chosen}, s.of.Kind == llvm.Pointer, m.objectOf(t.value) != nil && m.objectOf(t.value).tested, s.of.Signed,
-			s.of.Kind == llvm.Integer && IsText(s.shape), s.outside && m.settings[t.source].given >= m.watch.from.arrival}
+		s, o := m.sources[t.source], m.objectOf(t.value)
+		all[i] = Taken{
+			Setting: tape.Setting{Input: t.source, Value: t.chosen},
+			Pointer: s.of.Kind == llvm.Pointer,
+			Tested:  o != nil && o.tested,
+			Signed:  s.of.Signed,
+			Text:    s.of.Kind == llvm.Integer && IsText(s.shape),
+			InRound: s.outside && m.settings[t.source].given >= m.watch.from.arrival,
+		}
 	}
 	return all
 }

@@ -93,8 +93,10 @@ func strideOf(e *contract.Expr) int64 {
 	return max(e.Shape.Elem.Size, 1)
 }
 
-var operators = map[contract.Op]string{contract.Add: "+", contract.Sub: "-", contract.Mul: "*", contract.Div: "/", contract.Rem: "%",
-	contract.Less: "<", contract.LessEqual: "<=", contract.Equal: "==", contract.NotEqual: "!="}
+var operators = map[contract.Op]string{
+	contract.Add: "+", contract.Sub: "-", contract.Mul: "*", contract.Div: "/", contract.Rem: "%",
+	contract.Less: "<", contract.LessEqual: "<=", contract.Equal: "==", contract.NotEqual: "!=",
+}
 
 func usesMemory(e *contract.Expr) bool { return e.Op >= contract.Valid }
 
@@ -114,8 +116,8 @@ func (t *tester) condition(e *contract.Expr) string {
 	case contract.Implies:
 		return fmt.Sprintf("(!%s || %s)", t.condition(a[0]), t.condition(a[1]))
 	case contract.Forall:
-		return fmt.Sprintf("({ int all = 1; for (halts_number halts_%[1]s = %s; all && halts_%[1]s < %[3]s; halts_%[1]s++) all = %[4]s; all; })",
-			e.Name, t.term(a[0]), t.term(a[1]), t.condition(a[2]))
+		const loop = "for (halts_number halts_%[1]s = %s; all && halts_%[1]s < %[3]s; halts_%[1]s++) all = %[4]s;"
+		return fmt.Sprintf("({ int all = 1; "+loop+" all; })", e.Name, t.term(a[0]), t.term(a[1]), t.condition(a[2]))
 	case contract.Holds:
 		return t.application(e)
 	}

@@ -70,16 +70,7 @@ type harness struct {
 
 // Harness returns a whole C file that makes the run.
 func (r *Run) Harness(sources []string) string {
-	h := &harness{Run: r, calls: map[*llvm.Function][2][]interp.Reply{}}
-	for i, c := range r.Outcome.Calls {
-		replies := h.calls[c.Function]
-		if i < r.Outcome.StemCalls {
-			replies[0] = append(replies[0], c.Reply)
-		} else {
-			replies[1] = append(replies[1], c.Reply)
-		}
-		h.calls[c.Function] = replies
-	}
+	h := &harness{Run: r, calls: repliesByFunction(r.Outcome)}
 	var out, stubs strings.Builder
 	included, others := h.include(sources)
 	call, fills := h.call(), h.globals()
@@ -118,6 +109,21 @@ func (r *Run) Harness(sources []string) string {
 	return out.String()
 }
 
+// repliesByFunction returns what each function without a body has answered, in the stem and in a round.
+func repliesByFunction(o *interp.Outcome) map[*llvm.Function][2][]interp.Reply {
+	calls := map[*llvm.Function][2][]interp.Reply{}
+	for i, c := range o.Calls {
+		replies := calls[c.Function]
+		if i < o.StemCalls {
+			replies[0] = append(replies[0], c.Reply)
+		} else {
+			replies[1] = append(replies[1], c.Reply)
+		}
+		calls[c.Function] = replies
+	}
+	return calls
+}
+
 // promise says what the user will see.
 func (h *harness) promise() string {
 	switch at := h.Pos.String(); {
@@ -144,7 +150,8 @@ func (h *harness) gaps() (gaps []string) {
 	}) {
 		gaps = append(gaps, "uninitialised variables that are 0")
 	}
-	if slices.ContainsFunc(h.Outcome.Choices, func(c interp.Choice) bool { return c.Model != "" && c.Instr.Name != "__halts_nondet_truth" }) {
+	isFromLibrary := func(c interp.Choice) bool { return c.Model != "" && c.Instr.Name != "__halts_nondet_truth" }
+	if slices.ContainsFunc(h.Outcome.Choices, isFromLibrary) {
 		gaps = append(gaps, "results of the C library")
 	}
 	for _, g := range h.Program.Globals {
@@ -165,7 +172,10 @@ func (h *harness) isEmpty(g *llvm.Global) bool { return h.Sized && h.World.Memor
 
 // isSealed reports whether a block must lie in pages that cannot be written, for the fault to show.
 func (h *harness) isSealed(g *llvm.Global) bool {
-	return g.Constant && h.Fault != "" && (strings.HasSuffix(h.Fault, g.Name+", which is constant") || h.test != "" && h.breaksOnlyByWriting(g))
+	if !g.Constant || h.Fault == "" {
+		return false
+	}
+	return strings.HasSuffix(h.Fault, g.Name+", which is constant") || h.test != "" && h.breaksOnlyByWriting(g)
 }
 
 // breaksOnlyByWriting reports whether the broken clause asks that memory can be written, and the block has some.
@@ -205,7 +215,10 @@ func (h *harness) function(f *llvm.Function) string {
 
 // element returns the shape of a block's elements, if the harness can name it.
 func (h *harness) element(g *llvm.Global) *llvm.Shape {
-	if !isSized(g.Shape) || h.isApart() && !h.declared[g.Shape] || strings.ContainsAny(g.Shape.C.Declare("x"), "<{") || strings.Contains(g.Shape.C.Declare("x"), "anonymous") {
+	if !isSized(g.Shape) || h.isApart() && !h.declared[g.Shape] {
+		return nil
+	}
+	if text := g.Shape.C.Declare("x"); strings.ContainsAny(text, "<{") || strings.Contains(text, "anonymous") {
 		return nil
 	}
 	return g.Shape

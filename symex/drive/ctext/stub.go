@@ -27,7 +27,8 @@ func (h *harness) undefined() []*llvm.Function {
 }
 
 func isOfLibrary(name string) bool {
-	return strings.HasPrefix(name, "__builtin") || strings.HasPrefix(name, "__halts") || strings.HasSuffix(name, "printf") || strings.HasSuffix(name, "scanf")
+	return strings.HasPrefix(name, "__builtin") || strings.HasPrefix(name, "__halts") ||
+		strings.HasSuffix(name, "printf") || strings.HasSuffix(name, "scanf")
 }
 
 func (h *harness) signature(f *llvm.Function, name string) string {
@@ -73,7 +74,8 @@ func (h *harness) stub(f *llvm.Function, name string) string {
 			cases[i] = append(cases[i], h.reply(f, r, result))
 		}
 	}
-	if body += sequence(cases[0], cases[1], h.reply(f, interp.Reply{}, result)); f.NoReturn {
+	body += sequence(cases[0], cases[1], h.reply(f, interp.Reply{}, result))
+	if f.NoReturn {
 		body = start + "  __builtin_abort();\n"
 	}
 	return fmt.Sprintf("%s {\n%s}\n", h.signature(f, name), body)

@@ -74,7 +74,8 @@ func (r *Run) Arguments() []Argument {
 		}
 	}
 	for _, d := range r.World.Device {
-		if name := fmt.Sprintf("*(%s *)%#x", scalarType(d.Value.Type), d.Offset); !d.Value.Value.IsZero() || d.Value.Kind != llvm.IsConstant {
+		if !d.Value.Value.IsZero() || d.Value.Kind != llvm.IsConstant {
+			name := fmt.Sprintf("*(%s *)%#x", scalarType(d.Value.Type), d.Offset)
 			all = append(all, Argument{Name: name, Value: p.value(d.Value, nil, name), Global: true})
 		}
 	}
@@ -162,7 +163,8 @@ func constant(a llvm.Operand, shape *llvm.Shape) string {
 // block writes a pointer to the start of a block.
 func (p *printer) block(g *llvm.Global, place string) string {
 	c := p.World.Memory[g]
-	if isSized(g.Shape) && (g.Shape.Size == c.Size || g.Shape.Size < c.Size && isFlexible(g.Shape)) && (c.Size > 1 || isRecord(g.Shape)) {
+	isSingle := isSized(g.Shape) && (g.Shape.Size == c.Size || g.Shape.Size < c.Size && isFlexible(g.Shape))
+	if isSingle && (c.Size > 1 || isRecord(g.Shape)) {
 		if isRecord(g.Shape) {
 			return fmt.Sprintf("&(%s)%s", typeName(g.Shape), p.members(c.Data, g.Shape, place+"->"))
 		}
@@ -266,7 +268,8 @@ func (p *printer) members(data []llvm.Datum, shape *llvm.Shape, prefix string) s
 				items = append(items, fmt.Sprintf(".%s = %s", m.Name, n))
 			}
 		case shape.Kind != llvm.UnionShape || len(part(data, m.Offset+size, shape.Size)) == 0:
-			items, end = append(items, fmt.Sprintf(".%s = %s", m.Name, p.object(inside, m.Shape, size, prefix+m.Name))), m.Offset+size
+			items = append(items, fmt.Sprintf(".%s = %s", m.Name, p.object(inside, m.Shape, size, prefix+m.Name)))
+			end = m.Offset + size
 		}
 	}
 	return braces(items)
@@ -281,7 +284,8 @@ func (p *printer) elements(data []llvm.Datum, element *llvm.Shape, size int64, p
 			if i != next {
 				item = fmt.Sprintf("[%d] = %s", i, item)
 			}
-			items, next = append(items, item), i+1
+			items = append(items, item)
+			next = i + 1
 		}
 	}
 	return braces(items)
@@ -300,18 +304,21 @@ func (p *printer) bytes(data []llvm.Datum, size int64, isText, isBlock bool, pla
 		if at != next {
 			item = fmt.Sprintf("[%d] = %s", at, item)
 		}
-		items, next = append(items, item), at+width
+		items = append(items, item)
+		next = at + width
 	}
 	for _, d := range data {
 		if d.Value.Kind != llvm.IsConstant {
 			isText = false
-			add(d.Offset, d.Value.Type.Size(), p.value(d.Value, nil, fmt.Sprintf("((void **)%s)[%d]", place, d.Offset/d.Value.Type.Size())))
+			width := d.Value.Type.Size()
+			add(d.Offset, width, p.value(d.Value, nil, fmt.Sprintf("((void **)%s)[%d]", place, d.Offset/width)))
 			continue
 		}
 		for at := d.Offset; at < d.Offset+d.Value.Type.Size(); at++ {
 			if b, _ := byteOf(d, at).Int64(); b != 0 {
 				add(at, 1, fmt.Sprintf("0x%02x", b))
-				if isText = isText && at < int64(len(text))+shownBytes; isText {
+				isText = isText && at < int64(len(text))+shownBytes
+				if isText {
 					text = append(append(text, make([]byte, int(at)-len(text))...), byte(b))
 				}
 			}

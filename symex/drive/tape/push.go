@@ -1,5 +1,10 @@
 package tape
 
+// Pushing works backwards from a wanted result to the inputs. For (x + 3) * 2 >= 20 it asks that x + 3 be 10 or
+// more, and then that x be 7 or more, and sets x to 7. Each operation is inverted for one operand, with the
+// other as it is. Many inverses are rough, which does no harm: the tape is computed again afterwards, and that
+// tells whether the aim was met.
+
 import (
 	"math/bits"
 	"slices"
@@ -16,7 +21,9 @@ type aim struct {
 const below, exactly, above int8 = -1, 0, 1
 
 func (a aim) isMetBy(n *node) bool {
-	return n.value == a.value || a.side == above && n.result().less(a.value, n.value) || a.side == below && n.result().less(n.value, a.value)
+	return n.value == a.value ||
+		a.side == above && n.result().less(a.value, n.value) ||
+		a.side == below && n.result().less(n.value, a.value)
 }
 
 // push changes inputs so that a node comes as near to the aim as it can. Of two operands it moves the
@@ -26,7 +33,8 @@ func (s *Solver) push(r Ref, want aim) {
 	if n.op == llvm.Copy || want.isMetBy(n) || s.fuel <= 0 {
 		return
 	}
-	switch s.fuel--; n.op {
+	s.fuel--
+	switch n.op {
 	case llvm.Input:
 		s.move(r, want.value)
 	case llvm.Convert:
@@ -35,10 +43,12 @@ func (s *Solver) push(r Ref, want aim) {
 		s.pushLookup(n, want)
 	default:
 		left, before := n.a > n.b != s.oneIn(3), len(s.moved)
-		if s.pushOperand(n, left, want); len(s.moved) > before && s.nodes[n.a].op != llvm.Copy && s.nodes[n.b].op != llvm.Copy {
+		s.pushOperand(n, left, want)
+		if len(s.moved) > before && s.nodes[n.a].op != llvm.Copy && s.nodes[n.b].op != llvm.Copy {
 			s.recompute(r) // the two may share inputs
 		}
-		if s.set(r, s.evaluate(n)); !want.isMetBy(n) {
+		s.set(r, s.evaluate(n))
+		if !want.isMetBy(n) {
 			s.pushOperand(n, !left, want)
 		}
 	}
@@ -48,7 +58,7 @@ func (s *Solver) push(r Ref, want aim) {
 // move sets an input to the nearest value of its type.
 func (s *Solver) move(r Ref, value int64) {
 	n := &s.nodes[r]
-	if slices.Contains(s.held, r) || s.Fixed != nil && s.Fixed(int32(n.a)) {
+	if slices.Contains(s.settled, r) || s.Fixed != nil && s.Fixed(int32(n.a)) {
 		return
 	}
 	if n.of.Wrap(value) != value {
@@ -77,7 +87,8 @@ func (s *Solver) pushConversion(r Ref, want aim) {
 	}
 	near := s.nodes[n.a].value + step
 	s.push(n.a, aim{near, want.side})
-	if s.set(r, s.evaluate(n)); want.isMetBy(n) || n.of.Bits == 64 || n.of.Wrap(want.value) != want.value {
+	s.set(r, s.evaluate(n))
+	if want.isMetBy(n) || n.of.Bits == 64 || n.of.Wrap(want.value) != want.value {
 		return
 	}
 	if step < 0 {
@@ -100,8 +111,10 @@ func (s *Solver) pushLookup(n *node, want aim) {
 		if d := DatumAt(table, at); d != nil {
 			entry.value = n.of.Wrap(Bits(&d.Value))
 		}
-		if s.Work += 40; want.isMetBy(&entry) {
-			if s.push(n.a, aim{value: at}); s.nodes[n.a].value == at {
+		s.Work += 40
+		if want.isMetBy(&entry) {
+			s.push(n.a, aim{value: at})
+			if s.nodes[n.a].value == at {
 				return
 			}
 			tries--
@@ -254,7 +267,8 @@ func (s *Solver) ones(r Ref, depth int) int64 {
 	if n.op == llvm.Copy {
 		return n.value
 	}
-	if s.Work += 5; depth == 0 || n.op == llvm.Input || n.op == llvm.Load {
+	s.Work += 5
+	if depth == 0 || n.op == llvm.Input || n.op == llvm.Load {
 		return all
 	}
 	switch count := s.nodes[n.b]; {

@@ -39,7 +39,7 @@ type Solver struct {
 	random  rand.PCG
 	undo    []change
 	moved   []Ref // the inputs that the push at hand has changed
-	held    []Ref // those that earlier pushes have changed, which it leaves alone
+	settled []Ref // those that earlier pushes have changed, which it leaves alone
 	dirty   []bool
 	fuel    int   // for the push at hand
 	plain   bool  // it takes the likeliest way at each choice
@@ -65,12 +65,17 @@ func (s *Solver) Solve(t *Tape, keep []Condition, goal Condition, margin int64) 
 	}
 	s.dirty = slices.Grow(s.dirty[:0], int(last)+1)[:last+1]
 	for attempt := 0; attempt < attempts && !keeps; attempt++ {
-		s.plain, s.careful, s.held, s.margin = attempt%(attempts/2) == 0, attempt < attempts/2, s.held[:0], margin
+		s.plain = attempt%(attempts/2) == 0
+		s.careful = attempt < attempts/2
+		s.settled = s.settled[:0]
+		s.margin = margin
 		if s.mend(goal, last) {
-			if s.margin = 0; settings == nil {
+			s.margin = 0
+			if settings == nil {
 				settings = s.settings()
 			}
-			if keeps = s.repair(keep, goal, last); keeps {
+			keeps = s.repair(keep, goal, last)
+			if keeps {
 				settings = s.settings()
 			}
 		}
@@ -97,10 +102,10 @@ func (s *Solver) repair(keep []Condition, goal Condition, last Ref) bool {
 			return true
 		}
 		if !s.mend(broken, last) {
-			if s.plain || len(s.held) == 0 || !s.oneIn(2) {
+			if s.plain || len(s.settled) == 0 || !s.oneIn(2) {
 				return false
 			}
-			s.held = s.held[:0]
+			s.settled = s.settled[:0]
 			s.mend(broken, last)
 		}
 	}
@@ -118,7 +123,7 @@ func (s *Solver) mend(c Condition, last Ref) bool {
 	s.Work += 20 * (205 - s.fuel)
 	if len(s.moved) > 0 {
 		s.recompute(last)
-		s.held = append(s.held, s.moved...)
+		s.settled = append(s.settled, s.moved...)
 	}
 	return !s.fails(c)
 }
@@ -142,7 +147,8 @@ func (s *Solver) recompute(last Ref) {
 
 func (s *Solver) set(r Ref, value int64) {
 	if n := &s.nodes[r]; n.value != value {
-		s.undo, n.value = append(s.undo, change{r, n.value}), value
+		s.undo = append(s.undo, change{r, n.value})
+		n.value = value
 	}
 }
 

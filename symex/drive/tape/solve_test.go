@@ -31,7 +31,8 @@ func TestSolve(t *testing.T) {
 			return []Number{t.Apply(llvm.And, u32, n, constant(1)), t.Apply(llvm.And, u32, n, constant(0x400))}
 		}, true},
 		"a sum that wraps": {func(t *Tape, a, _, _ Number) []Number {
-			return []Number{t.Apply(llvm.Equal, s32, t.Convert(t.Apply(llvm.Add, s32, t.Apply(llvm.Shl, s32, a, constant(3)), constant(8)), u8), Number{})}
+			sum := t.Apply(llvm.Add, s32, t.Apply(llvm.Shl, s32, a, constant(3)), constant(8))
+			return []Number{t.Apply(llvm.Equal, s32, t.Convert(sum, u8), Number{})}
 		}, true},
 		"a bound that must follow": {func(t *Tape, a, _, n Number) []Number {
 			return []Number{t.Apply(llvm.LessEqual, u32, a, n), t.Apply(llvm.Less, u32, constant(200), a)}

@@ -151,7 +151,8 @@ func (t *Tape) Convert(a Number, to Type) Number {
 func (t *Tape) Lookup(table *llvm.Global, offset Ref, of Type, value int64) Number {
 	i := slices.Index(t.tables, table)
 	if i < 0 {
-		i, t.tables = len(t.tables), append(t.tables, table)
+		i = len(t.tables)
+		t.tables = append(t.tables, table)
 	}
 	return t.add(node{llvm.Load, of, t.nodes[offset].depth + 1, offset, Ref(i), value})
 }
@@ -235,7 +236,8 @@ func compute(op llvm.Op, of Type, a, b int64) int64 {
 	case llvm.Xor:
 		return a ^ b
 	}
-	if op == llvm.Equal && a == b || op == llvm.NotEqual && a != b || op == llvm.Less && of.less(a, b) || op == llvm.LessEqual && !of.less(b, a) {
+	if op == llvm.Equal && a == b || op == llvm.NotEqual && a != b ||
+		op == llvm.Less && of.less(a, b) || op == llvm.LessEqual && !of.less(b, a) {
 		return 1
 	}
 	return 0
