@@ -1,5 +1,11 @@
 package rank
 
+// The search for a proof goes depth first. For each component it first tries the techniques whose steps cannot
+// make a problem harder, such as a ranking function, and commits to the first that applies. Only if none does,
+// it tries those that may blow a problem up for nothing, such as unrolling, and backtracks over them. The
+// number of such steps on one branch is the depth, and it is raised one at a time, so that simple proofs are
+// found first.
+
 import "halts/lia"
 
 // Effort is how hard Prove tries.
@@ -38,6 +44,7 @@ type step interface {
 // technique proposes steps for a problem, in order, until yield returns false.
 type technique func(s *search, p problem, yield func(step) bool)
 
+// search is the state of Prove, with what it has found out about single transitions.
 type search struct {
 	budget *lia.Budget
 	convex map[*Transition][]lia.Constraint
@@ -66,6 +73,7 @@ func Prove(sys *System, effort Effort, budget *lia.Budget) *Proof {
 // maxDepth is the most steps on one branch of a proof that may turn out to be useless.
 const maxDepth = 4
 
+// solve returns an argument for each component of p, if it finds them all.
 func (s *search) solve(p problem, depth int) ([]*argument, bool) {
 	var arguments []*argument
 	for _, component := range p.components() {
@@ -78,6 +86,7 @@ func (s *search) solve(p problem, depth int) ([]*argument, bool) {
 	return arguments, true
 }
 
+// solveComponent returns an argument with at most depth steps on a branch that may be useless, or nil.
 func (s *search) solveComponent(p problem, depth int) (found *argument) {
 	try := func(st step, depth int) {
 		if _, isChaining := st.(chaining); !isChaining {
@@ -89,7 +98,10 @@ func (s *search) solveComponent(p problem, depth int) (found *argument) {
 		}
 	}
 	// These steps never make a problem harder, so the first that applies is final.
-	for _, propose := range []technique{chainLocation, guessRanking, dropLastRounds, synthesiseRanking, guessByRanges, splitDisequations, rankByRanges} {
+	for _, propose := range []technique{
+		chainLocation, guessRanking, dropLastRounds, synthesiseRanking,
+		guessByRanges, splitDisequations, rankByRanges,
+	} {
 		applied := false
 		if s.budget.Spend(5 + len(p.transitions)) {
 			propose(s, p, func(st step) bool {
@@ -102,7 +114,8 @@ func (s *search) solveComponent(p problem, depth int) (found *argument) {
 			return found
 		}
 	}
-	for _, propose := range []technique{findPhases, splitQuotients, refineControl, unroll, splitStates} {
+	// These may lead nowhere, so each step gets only a part of the budget.
+	for _, propose := range []technique{findPhases, solveProducts, splitQuotients, refineControl, unroll, splitStates, solveMultiples} {
 		if depth == 0 || found != nil {
 			break
 		}
@@ -143,7 +156,8 @@ func (s *search) example(t *Transition) (lia.Model, bool) {
 	model, known := s.models[t]
 	if !known {
 		var result lia.Result
-		if model, result = lia.Solve(t.Guard, s.budget); result == lia.Sat && model == nil {
+		model, result = lia.Solve(t.Guard, s.budget)
+		if result == lia.Sat && model == nil {
 			model = lia.Model{}
 		}
 		s.models[t] = model

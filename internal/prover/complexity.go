@@ -8,6 +8,7 @@ import (
 
 	"halts/internal/report"
 	"halts/lia"
+	"halts/llvm"
 	"halts/rank"
 	"halts/rank/poly"
 	"halts/state"
@@ -15,52 +16,126 @@ import (
 	"halts/symex/cost"
 )
 
-// boundRuns returns the bounds for the report. Only a program that is shown to terminate has any.
+// The budgets of one graph for bounds, and of an attempt that is unlikely to do better than those before it.
+const boundGraphSteps, challengeSteps = 600_000, 300_000
+
+// boundRuns returns the bounds on whole runs. Products of the numbers for each entry come first, since they
+// cost nothing. Then ever more precise graphs follow, for as long as they are likely to do better.
 func (a *analysis) boundRuns() (*report.Complexity, error) {
-	if !a.terminates() || a.any(func(q *question) bool { return q.proof == nil }) {
-		return a.complexity(nil), nil
-	}
-	runtimes, err := a.findRuntimes()
-	for i := 0; i < len(runtimes) && a.AuditBounds != nil; i++ {
-		if cause := a.AuditBounds(runtimes[i]); cause != nil {
-			err = &InternalError{Cause: cause}
+	runtimes := a.products()
+	if len(runtimes) > 0 && !a.any(func(q *question) bool { return q.proof == nil }) {
+		if err := a.improveByGraphs(runtimes); err != nil {
+			return a.complexity(nil), &InternalError{Cause: err}
 		}
 	}
-	return a.complexity(runtimes), err
+	for i := 0; i < len(runtimes) && a.AuditBounds != nil; i++ {
+		if err := a.AuditBounds(runtimes[i]); err != nil {
+			return a.complexity(nil), &InternalError{Cause: err}
+		}
+	}
+	return a.complexity(runtimes), nil
 }
 
-// findRuntimes bounds the runs on ever more precise graphs, for as long as the degree may fall.
-func (a *analysis) findRuntimes() ([]cost.Runtime, error) {
-	program, inputs := a.world.WithInputsAsParameters(a.world.Ints)
-	world, counters := state.NewWorld(program, a.Semantics), cost.CountersOf(a.world.Program)
-	var best []cost.Runtime
-	for i, r := range boundAttempts() {
-		budget := a.budget(boundSteps, nil)
-		var g *symex.Graph
-		a.stage(r.name+" graph for bounds", budget, func(b *lia.Budget) { g = symex.Build(world, r.Precision, b) })
-		if g == nil {
-			continue
-		}
-		if err := g.Check(budget.Renewed(4 * boundSteps)); errors.Is(err, symex.ErrUndecided) {
-			continue
-		} else if err != nil {
-			return nil, &InternalError{Cause: err}
-		}
-		var found []cost.Bounds
-		a.stage(r.name+" bounds", a.budget(boundSteps, nil), func(b *lia.Budget) { found = cost.Bound(g, counters, r.effort, b) })
-		highest := 0
-		for j, bounds := range found {
-			if j == len(best) {
-				best = append(best, cost.Runtime{World: a.world, Counters: counters, Root: g.Roots[j], Inputs: inputs})
-			}
-			best[j].Improve(bounds) // the roots of all graphs have the same variables
-			highest = max(highest, best[j].Bounds.Total().Degree())
-		}
-		if highest == 0 || highest == 1 && i > 0 {
-			break
+// boundsSoFar returns what is known of whole runs while the attempts go on.
+func (a *analysis) boundsSoFar() *report.Complexity {
+	a.lock.Lock()
+	defer a.lock.Unlock()
+	if a.bounds != nil {
+		return a.bounds
+	}
+	return a.complexity(a.products())
+}
+
+// products returns the bounds of each entry that follow from the numbers of single cycles. There are none
+// if a run may have a fault, after which it could do anything.
+func (a *analysis) products() (runtimes []cost.Runtime) {
+	if !a.isSafe() || !a.isDefined() {
+		return nil
+	}
+	counters, nesting := cost.CountersOf(a.world.Program), a.nesting()
+	for _, entry := range a.world.Entries {
+		r := cost.Unbounded(a.world, entry, counters)
+		r.Multiply(nesting)
+		runtimes = append(runtimes, r)
+	}
+	return runtimes
+}
+
+func (a *analysis) nesting() cost.Nesting {
+	n := cost.Nesting{Program: a.world.Program, Calls: a.calls, Most: map[*llvm.Block]lia.Num{}}
+	for _, q := range a.questions {
+		if q.isBounded() && q.most.IsSmall() {
+			n.Most[q.head] = q.most.Number
 		}
 	}
-	return best, nil
+	return n
+}
+
+func (a *analysis) improveByGraphs(runtimes []cost.Runtime) error {
+	program, inputs := a.world.WithInputsAsParameters(a.world.Ints)
+	world, nesting := state.NewWorld(program, a.Semantics), a.nesting()
+	isLarge := a.size >= largeProgram
+	for i, t := range boundAttempts() {
+		known := a.complexity(runtimes)
+		a.record(func() { a.bounds = known })
+		steps := stepsForBounds(i, highestDegree(runtimes), isLarge)
+		if steps == 0 || a.Stop.Load() {
+			break
+		}
+		budget := a.budget(min(steps, boundGraphSteps), nil)
+		allowed := budget.Left()
+		g, err := a.graphForBounds(world, t, budget)
+		isLarge = isLarge || allowed-budget.Left() > boundGraphSteps/2
+		if err != nil || g == nil && isLarge { // the later graphs are larger still
+			return err
+		} else if g == nil {
+			continue
+		}
+		a.stage(t.name+" bounds", a.budget(steps, nil), func(b *lia.Budget) {
+			for j, bounds := range cost.Bound(g, runtimes[0].Counters, t.effort, b) {
+				r := &runtimes[j]
+				r.Root, r.Inputs = cmp.Or(r.Root, g.Roots[j]), inputs // the roots of all graphs have the same variables
+				r.Improve(bounds)
+				r.Multiply(nesting)
+			}
+		})
+	}
+	return nil
+}
+
+// stepsForBounds returns the budget of the attempt with that index, given the degree so far, or 0 to stop.
+// A bound that has been found is hardly ever beaten, so it gets just one short challenge. In a large
+// program, what the first two graphs do not bound stays unbounded.
+func stepsForBounds(attempt, degree int, isLarge bool) int64 {
+	isBounded := degree != poly.Infinite.Degree()
+	switch {
+	case attempt > 1 && (isBounded || isLarge), degree == 0 && (attempt > 0 || isLarge):
+		return 0
+	case degree <= 1:
+		return challengeSteps / 4
+	case isBounded, isLarge && attempt > 0:
+		return challengeSteps
+	}
+	return boundSteps
+}
+
+// graphForBounds returns a checked graph, or nil.
+func (a *analysis) graphForBounds(world *state.World, t whole, budget *lia.Budget) (g *symex.Graph, err error) {
+	a.stage(t.name+" graph for bounds", budget, func(b *lia.Budget) { g = symex.Build(world, t.Precision, b) })
+	if g == nil {
+		return nil, nil
+	}
+	if err = g.Check(budget.Renewed(4 * boundSteps)); errors.Is(err, symex.ErrUndecided) {
+		return nil, nil
+	}
+	return g, err
+}
+
+func highestDegree(runtimes []cost.Runtime) (highest int) {
+	for _, r := range runtimes {
+		highest = max(highest, r.Bounds.Total().Degree())
+	}
+	return highest
 }
 
 func boundAttempts() []whole {
@@ -77,16 +152,16 @@ func describeBound(r cost.Runtime, p poly.Polynomial) report.Bound {
 	if !p.IsFinite() {
 		return report.NoBound
 	}
-	return report.Bound{Bound: r.Format(p), Degree: new(p.Degree())}
+	return report.Bound{Bound: r.Format(p), Degree: new(p.Degree()), Logs: p.Order().Logs}
 }
 
 // complexity puts the bounds into the user's terms.
 func (a *analysis) complexity(runtimes []cost.Runtime) *report.Complexity {
 	c := &report.Complexity{Bound: report.NoBound, Entries: []report.EntryBound{}}
 	var texts []string
-	degree := 0
+	var highest poly.Polynomial
 	for _, r := range runtimes {
-		f, total := r.Root.Context.Function, r.Bounds.Total()
+		f, total := r.Entry, r.Bounds.Total()
 		entry := report.EntryBound{Location: report.At(f.Pos), Function: f.Source, Bound: describeBound(r, total), Cycles: []report.CycleBound{}}
 		for i, p := range r.Bounds {
 			if cycle := a.byHead[r.Counters[i].Head]; cycle != nil && (!p.IsZero() || cycle.function.Source == f.Source) {
@@ -94,13 +169,15 @@ func (a *analysis) complexity(runtimes []cost.Runtime) *report.Complexity {
 			}
 		}
 		slices.SortStableFunc(entry.Cycles, func(x, y report.CycleBound) int { return x.Location.Compare(y.Location) })
-		c.Entries, degree = append(c.Entries, entry), max(degree, total.Degree())
+		if c.Entries = append(c.Entries, entry); total.Order().Compare(highest.Order()) > 0 {
+			highest = total
+		}
 		if !total.IsZero() && !slices.Contains(texts, entry.Bound.Bound) {
 			texts = append(texts, entry.Bound.Bound)
 		}
 	}
-	if text := cmp.Or(strings.Join(texts, ", "), "0"); len(runtimes) > 0 && degree != poly.Infinite.Degree() {
-		if c.Bound = (report.Bound{Bound: text, Degree: &degree}); len(texts) > 1 {
+	if text := cmp.Or(strings.Join(texts, ", "), "0"); len(runtimes) > 0 && highest.IsFinite() {
+		if c.Bound = (report.Bound{Bound: text, Degree: new(highest.Degree()), Logs: highest.Order().Logs}); len(texts) > 1 {
 			c.Bound.Bound = "max(" + text + ")"
 		}
 	}

@@ -42,7 +42,8 @@ type ledger struct {
 	broken       *breach  // a clause that a run breaks
 	unmet        []breach // those that are not proved, without runs
 
-	claims []*claim // under --check-bounds
+	claims []*claim           // under --check-bounds
+	bounds *report.Complexity // of whole runs, once graphs are built for them
 
 	toWrite []*contract.Contract // the inferred contracts, once they share predicates and ensure those that they keep
 }
@@ -95,8 +96,6 @@ func (l *ledger) isUnproved(q *question) bool { return !l.ends(q) && q.endless =
 func (l *ledger) any(is func(*question) bool) bool { return slices.ContainsFunc(l.questions, is) }
 
 func (l *ledger) allCyclesEnd() bool { return !l.any(func(q *question) bool { return !l.ends(q) }) }
-
-func (l *ledger) terminates() bool { return l.safe && l.defined && l.allCyclesEnd() }
 
 func (l *ledger) addProofs(proofs map[*llvm.Block]proof) {
 	for head, p := range proofs {

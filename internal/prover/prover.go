@@ -80,7 +80,12 @@ func (i *Interim) Report() *report.Report {
 	if i == nil || i.running.Load() == nil {
 		return nil
 	}
-	return i.running.Load().report()
+	a := i.running.Load()
+	r := a.report()
+	if a.Complexity {
+		r.Complexity = a.boundsSoFar()
+	}
+	return r
 }
 
 // InternalError is a fault of halts itself.

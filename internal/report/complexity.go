@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"strings"
 )
 
 // Complexity bounds the loop iterations and recursive calls of a run, all together.
@@ -15,6 +16,8 @@ type Complexity struct {
 type Bound struct {
 	Bound  string `json:"bound"`
 	Degree *int   `json:"degree"` // nil if none was found
+	// Logs, if not 0, says that so many factors log n can take the place of one factor n.
+	Logs int `json:"logarithms,omitempty"`
 }
 
 // NoBound says that no polynomial was found.
@@ -41,6 +44,16 @@ func (b Bound) Describe(what string) string {
 	if b.Degree == nil {
 		return "no polynomial bound found"
 	}
-	order := cmp.Or(map[int]string{0: "1", 1: "n"}[*b.Degree], fmt.Sprint("n^", *b.Degree))
-	return fmt.Sprintf("at most %s %s, O(%s)", b.Bound, what, order)
+	order := strings.TrimSpace(power("n", *b.Degree-min(b.Logs, 1), "") + " " + power("log", b.Logs, " n"))
+	return fmt.Sprintf("at most %s %s, O(%s)", b.Bound, what, cmp.Or(order, "1"))
+}
+
+func power(base string, exponent int, argument string) string {
+	switch exponent {
+	case 0:
+		return ""
+	case 1:
+		return base + argument
+	}
+	return fmt.Sprint(base, "^", exponent, argument)
 }

@@ -3,7 +3,8 @@
 // It follows Brockschmidt, Emmes, Falke, Fuhs and Giesl, "Analyzing Runtime and Size Complexity of
 // Integer Programs", TOPLAS 2016: how often a transition is taken (times.go) and how large a value
 // gets (size.go) are bounded in turn, each with the help of the other. Both rest on linear functions
-// that a set of transitions does not increase (potential.go).
+// that a set of transitions does not increase (potential.go). Where values are multiplied or divided,
+// nonlinear.go has more to say.
 package bound
 
 import (
@@ -17,14 +18,23 @@ import (
 // search tries variants of a system.
 type search struct{ rank.Reasoner }
 
+// Task says what to bound, and how.
+type Task struct {
+	Counters int
+	Effort   rank.Effort
+	// Unbounded says that the numbers have no machine types, so that each large constant is the program's own.
+	Unbounded bool
+}
+
 // Costs returns for each counter a bound on the costs of a run, in the variables of the start.
 // Every function and every refinement that it rests on is confirmed by the solver.
-func Costs(sys *rank.System, counters int, effort rank.Effort, budget *lia.Budget) []poly.Polynomial {
+func Costs(sys *rank.System, task Task, budget *lia.Budget) []poly.Polynomial {
 	s := search{rank.NewReasoner(budget)}
-	best := s.boundWithout(sys, isLargeLimit, counters, effort)
-	isOwnLimit := func(c lia.Constraint) bool { return isLargeLimit(c) && !isTypeLimit(c) }
+	best := s.boundWithout(sys, isLargeLimit, task)
+	isOfType := func(c lia.Constraint) bool { return !task.Unbounded && isTypeLimit(c) }
+	isOwnLimit := func(c lia.Constraint) bool { return isLargeLimit(c) && !isOfType(c) }
 	if degree(best) == poly.Infinite.Degree() && slices.ContainsFunc(sys.Transitions, func(t *rank.Transition) bool { return slices.ContainsFunc(t.Guard, isOwnLimit) }) {
-		for i, b := range s.boundWithout(sys, isTypeLimit, counters, effort) {
+		for i, b := range s.boundWithout(sys, isOfType, task) {
 			if !best[i].IsFinite() {
 				best[i] = b
 			}
@@ -34,7 +44,7 @@ func Costs(sys *rank.System, counters int, effort rank.Effort, budget *lia.Budge
 }
 
 // boundWithout leaves some conditions out of the guards.
-func (s search) boundWithout(sys *rank.System, unwanted func(lia.Constraint) bool, counters int, effort rank.Effort) []poly.Polynomial {
+func (s search) boundWithout(sys *rank.System, unwanted func(lia.Constraint) bool, task Task) []poly.Polynomial {
 	var possible []*rank.Transition
 	for _, t := range sys.Transitions {
 		if !s.IsImpossible(t) {
@@ -47,8 +57,8 @@ func (s search) boundWithout(sys *rank.System, unwanted func(lia.Constraint) boo
 	for range 3 {
 		v = s.SplitDisequations(v)
 	}
-	best := s.costs(v, counters)
-	for depth := 1; depth <= 2 && effort == rank.Thorough && degree(best) >= depth; depth++ {
+	best := s.costs(v, task.Counters)
+	for depth := 1; depth <= 2 && task.Effort == rank.Thorough && degree(best) >= depth; depth++ {
 		s.refineCosts(v, best, depth)
 	}
 	return best

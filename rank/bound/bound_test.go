@@ -28,7 +28,7 @@ func TestNoRunPassesItsBound(t *testing.T) {
 		for _, t := range sys.Transitions {
 			t.Costs = []rank.Cost{{Amount: poly.Int(1)}}
 		}
-		bound := Costs(sys, 1, rank.Thorough, lia.NewBudget(20_000, nil))[0]
+		bound := Costs(sys, Task{Counters: 1, Effort: rank.Thorough}, lia.NewBudget(20_000, nil))[0]
 		if bound.Degree() > 0 && bound.IsFinite() {
 			bounded++
 		}

@@ -130,9 +130,31 @@ func (lp *program) read(templates ...rank.Template) ([]potential, lia.Num) {
 	return functions, denominator.Quo(common)
 }
 
+// ranking tells apart the programs of findRanking, so that none is tried again until more is known.
+type ranking struct {
+	region                        *region
+	first                         *rank.Transition
+	strict, free, phases, bounded int
+}
+
 // findRanking returns a function that the strict transitions decrease while it is not negative, or
 // confirmed nested ones, or nil. The free transitions may do anything to it.
 func (b *bounder) findRanking(r *region, strict, free []*rank.Transition, phases int) []potential {
+	key := ranking{r, strict[0], len(strict), len(free), phases, 0}
+	for _, t := range r.transitions {
+		if b.accounts[t] != nil && phases == 1 {
+			key.bounded++
+		}
+	}
+	if b.failed[key] {
+		return nil
+	}
+	functions := b.solveRanking(r, strict, free, phases)
+	b.failed[key] = functions == nil
+	return functions
+}
+
+func (b *bounder) solveRanking(r *region, strict, free []*rank.Transition, phases int) []potential {
 	lp := b.programFor(r, phases)
 	if lp == nil {
 		return nil

@@ -67,7 +67,10 @@ func (b *bounder) aboveDirectly(t *rank.Transition, term lia.Term) poly.Polynomi
 	case b.isEntry[t]:
 		size = poly.Above(term)
 	case len(b.regionOf[t.From].transitions) > 0:
-		size = b.aboveByPotential(t, term)
+		if size = b.aboveByPotential(t, term); !size.IsFinite() {
+			b.sizes[q] = size // for the questions that this one leads back to
+			size = b.aboveByOrbit(t, term)
+		}
 	default:
 		for _, limit := range b.limits(t, term) {
 			var largest poly.Polynomial

@@ -22,6 +22,7 @@ type bounder struct {
 	accounts map[*rank.Transition]*account
 	scopes   map[*rank.Transition][]*region // the ever smaller regions that each has been in, while it had no bound
 
+	failed map[ranking]bool
 	sizes  map[question]poly.Polynomial
 	asking map[signed]bool
 }
@@ -38,7 +39,7 @@ type region struct {
 
 func newBounder(s rank.Reasoner, v rank.Variant) *bounder {
 	b := &bounder{Reasoner: s, Variant: v, isEntry: map[*rank.Transition]bool{}, into: map[int][]*rank.Transition{}, regionOf: map[int]*region{},
-		accounts: map[*rank.Transition]*account{}, scopes: map[*rank.Transition][]*region{}, sizes: map[question]poly.Polynomial{}, asking: map[signed]bool{}}
+		accounts: map[*rank.Transition]*account{}, scopes: map[*rank.Transition][]*region{}, failed: map[ranking]bool{}, sizes: map[question]poly.Polynomial{}, asking: map[signed]bool{}}
 	var roots []int
 	for _, t := range v.Entries() {
 		b.isEntry[t], roots = true, append(roots, t.To)
@@ -119,7 +120,7 @@ func once(*rank.Transition) poly.Polynomial { return poly.Int(1) }
 func (b *bounder) settle(transitions []*rank.Transition, times poly.Polynomial) (improved bool) {
 	a := &account{times}
 	for _, t := range transitions {
-		if times.Degree() < b.times(t).Degree() {
+		if times.Order().Compare(b.times(t).Order()) < 0 {
 			b.accounts[t], improved = a, true
 		}
 	}
@@ -138,11 +139,11 @@ func (b *bounder) findTimes() {
 		// A run enters a component once. A transition aside leads to one of its own.
 		b.settle(slices.DeleteFunc(slices.Clone(r.entries), func(t *rank.Transition) bool { return t.Aside != nil }), poly.Int(1))
 		for progress := true; progress && !b.Budget().Exhausted(); {
-			progress = b.boundOpen(r)
+			progress = b.boundOpen(r, 1) || b.boundOpen(r, maxPhases)
 		}
 		for _, t := range r.transitions { // with all else known, an amortised bound may be lower
 			if d := b.times(t).Degree(); d > 1 && b.times(t).IsFinite() {
-				b.byRanking(t)
+				b.byRanking(t, maxPhases)
 				b.settle([]*rank.Transition{t}, b.total(b.into[t.From], once))
 			}
 		}
@@ -160,16 +161,19 @@ func (b *bounder) findTimes() {
 	}
 }
 
+// maxPhases is the most nested functions that are looked for. More than one is dear, and seldom needed.
+const maxPhases = 3
+
 // boundOpen tries each transition of a component that has no bound yet, and reports whether one has
 // got one.
-func (b *bounder) boundOpen(component *region) (progress bool) {
+func (b *bounder) boundOpen(component *region, phases int) (progress bool) {
 	open := slices.DeleteFunc(slices.Clone(component.transitions), func(t *rank.Transition) bool { return b.accounts[t] != nil })
 	for _, r := range b.split(open, component.locations) {
 		exits := slices.DeleteFunc(slices.Clone(open), func(t *rank.Transition) bool {
 			return !slices.Contains(r.locations, t.From) || slices.Contains(r.transitions, t)
 		})
 		for _, t := range exits { // a function for a larger region may know better
-			progress = b.byRanking(t) || progress
+			progress = b.byRanking(t, phases) || progress
 		}
 		progress = b.settle(exits, b.total(r.entries, once)) || progress
 		for _, t := range r.transitions {
@@ -177,16 +181,17 @@ func (b *bounder) boundOpen(component *region) (progress bool) {
 				b.scopes[t] = append(known, r)
 			}
 			if b.accounts[t] == nil {
-				progress = b.byRanking(t) || progress
+				progress = b.byRanking(t, phases) || progress
 			}
 		}
+		progress = b.byClosedForm(r) || progress
 	}
 	return progress
 }
 
 // byRanking bounds t by a function for one of the regions around it, and reports whether that is news.
-func (b *bounder) byRanking(t *rank.Transition) (improved bool) {
-	for phases := 1; phases <= 3 && b.times(t).Degree() > 1; phases++ {
+func (b *bounder) byRanking(t *rank.Transition, mostPhases int) (improved bool) {
+	for phases := 1; phases <= mostPhases && b.times(t).Degree() > 1; phases++ {
 		for _, r := range b.scopes[t] {
 			for _, strict := range b.strictSets(t, r) {
 				if b.times(t).Degree() > 1 || phases == 1 && b.times(t).Degree() > 0 {
@@ -255,7 +260,7 @@ func (b *bounder) rankIn(r *region, strict []*rank.Transition, phases int) ([]*r
 		return nil, poly.Infinite
 	}
 	given := b.total(r.entries, func(t *rank.Transition) poly.Polynomial { return b.above(t, f.after(t).Plus(step.Sub(floor))) })
-	return paid, given.Add(b.growth(r, f, b.above)).CeilDiv(step)
+	return paid, poly.Better(given.Add(b.growth(r, f, b.above)).CeilDiv(step), b.byShrinking(r, f, paid, floor))
 }
 
 // adding returns the other transitions of r that have a bound, and add variables to each other.

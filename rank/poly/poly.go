@@ -1,7 +1,8 @@
 // Package poly has the polynomials that bound how often a transition is taken and how large a value gets.
 //
-// A factor stands for max(0, t), for a linear term t without a constant, and every coefficient is
-// positive. So a polynomial is never negative, and grows with its factors: a bound on each factor
+// A factor stands for max(0, t), for a linear term t without a constant, or for the number of binary
+// digits of that, which is log2(1 + max(0, t)) rounded up (log.go). Every coefficient is positive.
+// So a polynomial is never negative, and grows with its factors: a bound on each factor
 // gives a bound on the whole.
 package poly
 
@@ -22,7 +23,12 @@ type Polynomial struct {
 
 type term struct {
 	coefficient lia.Num
-	factors     []lia.Term // in order
+	factors     []factor // in order, with the logarithms last
+}
+
+type factor struct {
+	lia.Term
+	isLog bool
 }
 
 // Infinite is the bound that says nothing.
@@ -45,7 +51,7 @@ func Above(t lia.Term) Polynomial {
 		return Constant(t.Const)
 	}
 	k := t.Content()
-	return Polynomial{terms: []term{{k, []lia.Term{t.Linear().FloorDiv(k)}}}}.Add(Constant(t.Const))
+	return Polynomial{terms: []term{{k, []factor{{Term: t.Linear().FloorDiv(k)}}}}}.Add(Constant(t.Const))
 }
 
 // IsFinite reports whether p is not Infinite.
@@ -54,23 +60,31 @@ func (p Polynomial) IsFinite() bool { return !p.infinite }
 // IsZero reports whether p is 0.
 func (p Polynomial) IsZero() bool { return !p.infinite && len(p.terms) == 0 }
 
-// Degree returns the degree of p, which is math.MaxInt for Infinite.
-func (p Polynomial) Degree() int {
+// Order returns how fast p grows. The power is math.MaxInt for Infinite.
+func (p Polynomial) Order() Order {
 	switch {
 	case p.infinite:
-		return math.MaxInt
+		return Order{Power: math.MaxInt}
 	case len(p.terms) == 0:
-		return 0
+		return Order{}
 	}
-	return len(p.terms[0].factors)
+	return p.terms[0].order()
 }
 
-func compareFactors(a, b lia.Term) int {
+// Degree returns the least d for which p is in O(n^d), which is math.MaxInt for Infinite.
+func (p Polynomial) Degree() int { return p.Order().Power + min(p.Order().Logs, 1) }
+
+func compareFactors(a, b factor) int {
+	if a.isLog && !b.isLog {
+		return 1
+	} else if b.isLog && !a.isLog {
+		return -1
+	}
 	return slices.CompareFunc(a.Monomials, b.Monomials, func(m, n lia.Monomial) int { return cmp.Or(cmp.Compare(m.Var, n.Var), n.Coef.Cmp(m.Coef)) })
 }
 
 func compareTerms(a, b term) int {
-	return cmp.Or(cmp.Compare(len(b.factors), len(a.factors)), slices.CompareFunc(a.factors, b.factors, compareFactors))
+	return cmp.Or(b.order().Compare(a.order()), slices.CompareFunc(a.factors, b.factors, compareFactors))
 }
 
 // The limits beyond which a polynomial is given up.
@@ -87,7 +101,7 @@ func collect(terms []term, combine func(a, b lia.Num) lia.Num) Polynomial {
 			p.terms = append(p.terms, t)
 		}
 	}
-	if len(p.terms) > maxTerms || p.Degree() > maxDegree {
+	if len(p.terms) > maxTerms || p.Order().Power+p.Order().Logs > maxDegree {
 		return Infinite
 	}
 	return p
@@ -142,7 +156,7 @@ func (p Polynomial) IsBetter(q Polynomial) bool {
 		}
 		return sum
 	}
-	return cmp.Or(cmp.Compare(p.Degree(), q.Degree()), weight(p).Cmp(weight(q))) < 0
+	return cmp.Or(p.Order().Compare(q.Order()), weight(p).Cmp(weight(q))) < 0
 }
 
 // Better returns the better of two bounds.
@@ -158,8 +172,12 @@ func (p Polynomial) Substitute(above func(lia.Term) Polynomial) Polynomial {
 	sum := Polynomial{infinite: p.infinite}
 	for _, t := range p.terms {
 		product := Constant(t.coefficient)
-		for _, factor := range t.factors {
-			product = product.Mul(above(factor))
+		for _, f := range t.factors {
+			size := above(f.Term)
+			if f.isLog {
+				size = size.Log()
+			}
+			product = product.Mul(size)
 		}
 		sum = sum.Add(product)
 	}
@@ -170,8 +188,12 @@ func (p Polynomial) Substitute(above func(lia.Term) Polynomial) Polynomial {
 func (p Polynomial) Eval(model lia.Model) (sum lia.Num) {
 	for _, t := range p.terms {
 		product := t.coefficient
-		for _, factor := range t.factors {
-			product = product.Mul(factor.Eval(model).Max(lia.Num{}))
+		for _, f := range t.factors {
+			value := f.Eval(model).Max(lia.Num{})
+			if f.isLog {
+				value = lia.Int(int64(value.BitLen()))
+			}
+			product = product.Mul(value)
 		}
 		sum = sum.Add(product)
 	}
@@ -187,13 +209,8 @@ func (p Polynomial) Format(name func(lia.Var) string, isNatural func(lia.Term) b
 			factors = append(factors, t.coefficient.String())
 		}
 		for rest := t.factors; len(rest) > 0; {
-			text, power := rest[0].Format(name), 1
-			if _, isVariable := rest[0].AsVar(); !isNatural(rest[0]) {
-				text = "max(0, " + text + ")"
-			} else if !isVariable {
-				text = "(" + text + ")"
-			}
-			for power < len(rest) && rest[power].Equal(rest[0]) {
+			text, power := rest[0].format(name, isNatural(rest[0].Term)), 1
+			for power < len(rest) && compareFactors(rest[power], rest[0]) == 0 {
 				power++
 			}
 			if rest = rest[power:]; power > 1 {
@@ -204,6 +221,19 @@ func (p Polynomial) Format(name func(lia.Var) string, isNatural func(lia.Term) b
 		parts = append(parts, strings.Join(factors, "*"))
 	}
 	return cmp.Or(strings.Join(parts, " + "), "0")
+}
+
+func (f factor) format(name func(lia.Var) string, isNatural bool) string {
+	text := f.Format(name)
+	if _, isVariable := f.AsVar(); !isNatural {
+		text = "max(0, " + text + ")"
+	} else if !isVariable {
+		text = "(" + text + ")"
+	}
+	if f.isLog {
+		return "log2(1 + " + text + ")"
+	}
+	return text
 }
 
 func (p Polynomial) String() string {

@@ -1,7 +1,8 @@
 // Package cost bounds the loop iterations and recursive calls of the runs that a graph covers.
 //
 // Each context is a transition system that rank/bound bounds in the variables of its entry state. A call
-// costs the bound of its callee, at the sizes of its arguments. counter.go says what is counted.
+// costs the bound of its callee, at the sizes of its arguments. counter.go says what is counted,
+// recursion.go bounds the contexts that call each other, and product.go does without a graph.
 package cost
 
 import (
@@ -102,11 +103,12 @@ func (b *builder) addEdges(c *symex.Context, costs func(from, to *symex.Node) []
 	}
 }
 
-func (a *analysis) solve(b *builder) Bounds {
+func (a *analysis) solve(b *builder, counters int) Bounds {
 	if !slices.ContainsFunc(b.Transitions, func(t *rank.Transition) bool { return len(t.Costs) > 0 }) {
-		return make(Bounds, len(a.counters))
+		return make(Bounds, counters)
 	}
-	return bound.Costs(&b.System, len(a.counters), a.effort, a.budget.Part(a.budget.Left()*3/4))
+	task := bound.Task{Counters: counters, Effort: a.effort, Unbounded: a.Ints == llvm.IntsMath}
+	return bound.Costs(&b.System, task, a.budget.Part(a.budget.Left()*3/4))
 }
 
 // boundCall bounds one call of a context, without the callees that have no bounds yet.
@@ -133,7 +135,7 @@ func (a *analysis) boundCall(c *symex.Context) Bounds {
 			b.add(n, call.Edge, b.fresh(call.To), costs).Aside = sites[call.Block]
 		}
 	}
-	return a.solve(b)
+	return a.solve(b, len(a.counters))
 }
 
 // pace returns locations of which a run passes one before each time that it comes to the block:
@@ -170,58 +172,4 @@ func (a *analysis) callCosts(caller *symex.Context, call *symex.Call, callee Bou
 		}
 	}
 	return costs
-}
-
-// boundRecursion bounds contexts that call each other. If no call makes two further ones, the calls
-// form one run of the system that follows the call edges, and each costs what it does itself.
-func (a *analysis) boundRecursion(contexts []*symex.Context) {
-	own := map[*symex.Context]Bounds{}
-	isChain := true
-	for _, c := range contexts {
-		own[c], isChain = a.boundCall(c), isChain && a.recursesOnce(c.Function)
-	}
-	b := &builder{location: map[*symex.Node]int{}}
-	for _, c := range contexts {
-		b.addEdges(c, func(_, _ *symex.Node) []rank.Cost { return nil })
-		for _, n := range c.Nodes {
-			for _, call := range n.Calls {
-				if bounds := own[call.To.Context]; bounds != nil {
-					costs := a.callCosts(c, call, bounds)
-					for i := 0; i < len(costs) && !isChain; i++ {
-						costs[i].Amount = poly.Infinite
-					}
-					b.add(n, call.Edge, b.at(call.To), costs)
-				}
-			}
-		}
-	}
-	for _, c := range contexts {
-		b.Start = b.at(c.Entry)
-		a.bounds[c] = a.solve(b)
-		for counter, p := range own[c] {
-			a.bounds[c][counter] = a.bounds[c][counter].Add(p)
-		}
-	}
-}
-
-// recursesOnce reports whether no way through f has two calls that may lead back to f.
-func (a *analysis) recursesOnce(f *llvm.Function) bool {
-	after := make([]bool, len(f.Blocks)) // a way to the block has such a call
-	for range 2 + len(a.Flows[f].Loops) {
-		for _, b := range f.Blocks {
-			called := after[b.Index]
-			for _, in := range b.Instrs {
-				if in.Op == llvm.Call && (in.Callee() == nil || a.Flows[in.Callee()].Effects == a.Flows[f].Effects) {
-					if called {
-						return false
-					}
-					called = true
-				}
-			}
-			for _, s := range b.Succs {
-				after[s.Index] = after[s.Index] || called
-			}
-		}
-	}
-	return true
 }

@@ -13,18 +13,21 @@ import (
 
 // Runtime is the bounds for the runs from one entry.
 type Runtime struct {
-	World    *state.World // the program that the counters count in
+	World    *state.World   // the program that the counters count in
+	Entry    *llvm.Function // of that program
 	Counters Counters
-	Root     *symex.Node   // the bounds are in the variables of its state
+	Root     *symex.Node   // the bounds are in the variables of its state; without one they are constants
 	Inputs   []*llvm.Instr // what the parameters of that state stand for, if main has got them from shrink
 	Bounds   Bounds
 }
 
+// Unbounded returns the runtime of an entry of which nothing is known yet.
+func Unbounded(w *state.World, entry *llvm.Function, counters Counters) Runtime {
+	return Runtime{World: w, Entry: entry, Counters: counters, Bounds: slices.Repeat(Bounds{poly.Infinite}, len(counters))}
+}
+
 // Improve takes those of the bounds that are better, and that the user could read.
 func (r *Runtime) Improve(bounds Bounds) {
-	if r.Bounds == nil {
-		r.Bounds = slices.Repeat(Bounds{poly.Infinite}, len(bounds))
-	}
 	names := r.Root.State.VariableNames()
 	for i, p := range bounds {
 		r.Bounds[i] = poly.Better(r.Bounds[i], p.Substitute(func(factor lia.Term) poly.Polynomial {
@@ -41,6 +44,9 @@ func (r *Runtime) Improve(bounds Bounds) {
 
 // Format writes a finite bound in the user's variables.
 func (r *Runtime) Format(p poly.Polynomial) string {
+	if r.Root == nil {
+		return p.String()
+	}
 	names := r.Root.State.VariableNames()
 	return p.Format(func(v lia.Var) string { return names[v] }, func(t lia.Term) bool {
 		return r.Root.State.Knowledge.Range(t).Within(facts.AtLeast(lia.Num{}))
@@ -49,6 +55,9 @@ func (r *Runtime) Format(p poly.Polynomial) string {
 
 // Variable returns the variable of the bounds that an input of a run is, if it is one.
 func (r *Runtime) Variable(input llvm.Origin) (lia.Var, bool) {
+	if r.Root == nil {
+		return 0, false
+	}
 	s, parameter := r.Root.State, input.Count
 	if input.Global != nil {
 		for _, v := range s.Tracked {

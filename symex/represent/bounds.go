@@ -3,7 +3,6 @@ package represent
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"halts/lia"
 	"halts/llvm"
@@ -30,9 +29,6 @@ func CheckBounds(r cost.Runtime, runs int) error {
 
 // count returns the counters of one run, and the values of the variables that the bounds are in.
 func count(r cost.Runtime, choose func(interp.Choice) lia.Num) (counts []int64, inputs lia.Model) {
-	entry := r.World.Entries[slices.IndexFunc(r.World.Entries, func(f *llvm.Function) bool {
-		return r.World.Original(f) == r.Root.State.World.Original(r.Root.Context.Function)
-	})]
 	loops, functions := map[*llvm.Block]*shrink.Loop{}, map[*llvm.Block]*llvm.Function{}
 	for f, flow := range r.World.Flows {
 		for _, b := range f.Blocks {
@@ -40,7 +36,7 @@ func count(r cost.Runtime, choose func(interp.Choice) lia.Num) (counts []int64, 
 		}
 	}
 	counts = make([]int64, len(r.Counters))
-	outcome := interp.Run(r.World.Program.Program, interp.Config{Semantics: r.World.Semantics, Entry: entry, Steps: 200_000, Choose: choose, Inspect: func(b *llvm.Block, view interp.View) bool {
+	outcome := interp.Run(r.World.Program.Program, interp.Config{Semantics: r.World.Semantics, Entry: r.Entry, Steps: 200_000, Choose: choose, Inspect: func(b *llvm.Block, view interp.View) bool {
 		switch i, loop := r.Counters.Of(r.World.Source(b)), loops[b]; {
 		case i < 0:
 		case loop != nil && (!r.Counters[i].TestsFirst || loop.Contains(view.From)):
@@ -50,7 +46,12 @@ func count(r cost.Runtime, choose func(interp.Choice) lia.Num) (counts []int64, 
 		}
 		return true
 	}})
-	inputs = make(lia.Model, r.Root.State.Knowledge.Len())
+	if outcome.Overflow != nil || outcome.Kind == interp.MemoryError || outcome.Kind == interp.Undefined {
+		clear(counts) // a bound speaks of the runs without a fault
+	}
+	if r.Root != nil {
+		inputs = make(lia.Model, r.Root.State.Knowledge.Len())
+	}
 	for _, c := range outcome.Choices {
 		if v, named := r.Variable(c.Origin); named {
 			inputs[v] = c.Value
