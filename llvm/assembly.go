@@ -19,7 +19,8 @@ const Assembly = "inline assembly"
 // statement: it has a label, raw bytes, a trap, a write to the program counter, or a branch of x86,
 // ARM, aarch64 or RISC-V. It does not ask for the target: what jumps on one counts on all.
 func MayJump(text string) bool {
-	statements := strings.FieldsFunc(withoutComments(strings.ToLower(text)), func(c rune) bool { return strings.ContainsRune("\n\r;", c) })
+	endsStatement := func(c rune) bool { return strings.ContainsRune("\n\r;", c) }
+	statements := strings.FieldsFunc(withoutComments(strings.ToLower(text)), endsStatement)
 	return slices.ContainsFunc(statements, assemblySyntax().mayJump)
 }
 
@@ -75,9 +76,9 @@ func (a *assembler) mayJump(statement string) bool {
 
 // RunsUncalled reports whether what lies in a section runs before or after main.
 func RunsUncalled(section string) bool {
-	return slices.ContainsFunc([]string{".init_array", ".fini_array", ".preinit_array", ".ctors", ".dtors"}, func(prefix string) bool {
-		return strings.HasPrefix(section, prefix)
-	}) || section == ".init" || section == ".fini"
+	tables := []string{".init_array", ".fini_array", ".preinit_array", ".ctors", ".dtors"}
+	isTable := slices.ContainsFunc(tables, func(prefix string) bool { return strings.HasPrefix(section, prefix) })
+	return isTable || section == ".init" || section == ".fini"
 }
 
 // IsFromOutside reports whether an Arbitrary instruction stands for an output of assembly or the

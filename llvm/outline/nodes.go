@@ -182,8 +182,11 @@ func (a *audit) storesNode(w *value, l *list) bool {
 		return false
 	}
 	base, offset := split(a.view.of(w.args[0]))
-	isAskew := offset != l.link.Offset && a.view.isUnmoved(base, map[*value]bool{}) && slices.ContainsFunc(a.view.origins(base), l.has)
-	return !isAskew && !slices.ContainsFunc(a.view.origins(a.view.of(w.args[1])), func(x *value) bool { return !l.has(x) })
+	if offset != l.link.Offset && a.view.isUnmoved(base, map[*value]bool{}) &&
+		slices.ContainsFunc(a.view.origins(base), l.has) {
+		return false // it goes to a node, but not to the start of its link
+	}
+	return !slices.ContainsFunc(a.view.origins(a.view.of(w.args[1])), func(x *value) bool { return !l.has(x) })
 }
 
 func (a *audit) mayChangePayload(e effect, l *list) bool {

@@ -111,7 +111,9 @@ func (r relation) implies(other relation) bool {
 }
 
 func (p promise) implies(other promise) bool {
-	isAsStrong := p.form == other.form || p.form == plainly && other.form == ifBefore || p.form == withMargin && other.form == plainly
+	isAsStrong := p.form == other.form ||
+		p.form == plainly && other.form == ifBefore ||
+		p.form == withMargin && other.form == plainly
 	return isAsStrong && p.bound == other.bound && p.relation.implies(other.relation) && other.when.implies(p.when)
 }
 

@@ -122,7 +122,10 @@ func (t *trial) runToHead(b *llvm.Block, staysInRegion bool) bool {
 		}
 		if t.claims != nil {
 			b = t.pastClaims(b, next)
-		} else if b = b.Succs[next]; b == t.Head || staysInRegion && !t.Region[b] {
+			continue
+		}
+		b = b.Succs[next]
+		if b == t.Head || staysInRegion && !t.Region[b] {
 			return b == t.Head
 		}
 	}

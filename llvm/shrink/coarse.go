@@ -57,7 +57,8 @@ func forgetConditions(f *llvm.Function, loops []*Loop) {
 	}
 	for _, b := range f.Blocks {
 		loop := innermost[b.Index]
-		if len(b.Succs) < 2 || loop != nil && slices.ContainsFunc(b.Succs, func(s *llvm.Block) bool { return !loop.Contains(s) }) {
+		leaves := func(s *llvm.Block) bool { return loop != nil && !loop.Contains(s) }
+		if len(b.Succs) < 2 || slices.ContainsFunc(b.Succs, leaves) {
 			continue
 		}
 		in := b.Terminator()

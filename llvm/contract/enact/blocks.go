@@ -252,6 +252,10 @@ func (d *driver) liesElsewhere(a, b *block) bool {
 	})
 }
 
+func extentsOfGlobal(g *llvm.Global) []extent {
+	return []extent{{fact: fact{Expr: Whole(g)}, text: spell(Whole(g))}}
+}
+
 // relateBlocks works out which blocks may overlap. The driver makes them apart, so one that a write
 // elsewhere may change gives any value at each read, and one that is freed must share its block with none.
 func (d *driver) relateBlocks() error {
@@ -265,10 +269,15 @@ func (d *driver) relateBlocks() error {
 			}
 		}
 	}
+	return d.relateGlobals()
+}
+
+// relateGlobals does the same for the globals that the function uses and a caller's pointer may lead into.
+func (d *driver) relateGlobals() error {
 	reachable := Reachable(d.unit.Program.Program)
 	for _, g := range d.reach.Globals {
 		for _, b := range d.blocks {
-			if !reachable[g] || b.Freeable || d.separates(b.extents, []extent{{fact: fact{Expr: Whole(g)}, text: spell(Whole(g))}}) {
+			if !reachable[g] || b.Freeable || d.separates(b.extents, extentsOfGlobal(g)) {
 				continue
 			}
 			b.Unsteady = true

@@ -35,7 +35,10 @@ func Checked(p *llvm.Program, contracts []*contract.Contract, callers Callers) *
 	taken := u.takenOf(contracts, callers)
 	u.detach()
 	isChecked := func(in *llvm.Instr) bool {
-		return in.Callee() != nil && byName[unstubbed(in.Callee())] != nil || in.Op == llvm.Call && in.Callee() == nil && len(taken) > 0
+		if in.Callee() != nil {
+			return byName[unstubbed(in.Callee())] != nil
+		}
+		return in.Op == llvm.Call && len(taken) > 0
 	}
 	for _, f := range slices.Clone(u.Functions) {
 		if unstubbed(f) != f.Name {
