@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -16,7 +17,10 @@ import (
 )
 
 // TestMain puts this test binary on the PATH as halts.
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"halts": main}) }
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800) // as the command does
+	testscript.Main(m, map[string]func(){"halts": main})
+}
 
 // TestScripts runs the command as a process. In a script, "status N COMMAND" runs a command that must
 // exit with that status, and "needs PROGRAM" is testtool.Need.

@@ -209,10 +209,10 @@ func (s *slice) isClosed() bool {
 	})
 }
 
-// IsOnBytes reports whether all that the outline takes from elsewhere has at most 8 bits.
+// IsOnBytes reports whether the outline takes values from elsewhere only before its cycle, and none of more than 8 bits.
 func (o *Outline) IsOnBytes() bool {
 	return !slices.ContainsFunc(o.slice.values, func(x *value) bool {
-		return (x.kind == leaf || x.kind == symbol) && x.t.Bits > 8
+		return (x.kind == leaf || x.kind == symbol) && (x.t.Bits > 8 || o.slice.region[x.block])
 	})
 }
 

@@ -17,7 +17,7 @@ import (
 //
 // No linear invariant bounds the inner loop, but one can simply visit every state. A value that comes
 // from elsewhere is unknown, and a branch on it goes both ways, so the visit covers every run. The
-// count is part of the state: if the visit ends, the largest count at a gauge is a bound.
+// count is part of the state: if the visit ends, the largest count at a gauge (see gauge.go) is a bound.
 //
 // A state machine is finite too, but starts from inputs. A visit may therefore try each value of an
 // input of at most 8 bits, at the moment when a run first computes with it.
@@ -36,10 +36,12 @@ type position struct {
 	registers []explored
 }
 
+// explorer is one visit to all states of an outline, depth first.
 type explorer struct {
 	*outline.Counting
 	ints       llvm.Ints
 	triesBytes bool
+	budget     *lia.Budget
 	live       [][]llvm.Reg
 	waiting    []position
 	seen       map[string]bool
@@ -52,7 +54,15 @@ const visitCost = 3
 // Explore returns the largest count of an outline, if the budget lasts for a visit to all its states.
 func Explore(o *outline.Counting, ints llvm.Ints, triesBytes bool, budget *lia.Budget) Most {
 	f := o.Entries[0]
-	e := &explorer{Counting: o, ints: ints, triesBytes: triesBytes && ints != llvm.IntsMath, live: o.Flows[f].Live, seen: map[string]bool{}, most: lia.Int(o.Least)}
+	e := &explorer{
+		Counting:   o,
+		budget:     budget,
+		ints:       ints,
+		triesBytes: triesBytes && ints != llvm.IntsMath,
+		live:       o.Flows[f].Live,
+		seen:       map[string]bool{},
+		most:       lia.Int(o.Least),
+	}
 	e.waiting = []position{{f.Blocks[0], 0, make([]explored, len(f.Registers))}}
 	for len(e.waiting) > 0 {
 		p := e.waiting[len(e.waiting)-1]
@@ -106,7 +116,9 @@ func (p position) untried(in *llvm.Instr) *llvm.Instr {
 	return nil
 }
 
+// tryEach goes on from p once for each value of an input.
 func (e *explorer) tryEach(p position, input *llvm.Instr) {
+	e.budget.Spend(visitCost << input.Type.Bits)
 	for n := input.Type.Min(); !input.Type.Max().Less(n); n = n.Add(lia.Int(1)) {
 		fork := position{p.block, p.index, slices.Clone(p.registers)}
 		fork.settle(input, known(n))
@@ -125,6 +137,8 @@ func (p position) settle(input *llvm.Instr, to explored) {
 
 func known(n lia.Num) explored { return explored{Num: n, isKnown: true} }
 
+// leave goes on to each successor that the block's last instruction may choose. A state is remembered only at a
+// fork or on a way back, which is enough to meet no cycle twice.
 func (e *explorer) leave(p position, end *llvm.Instr) {
 	next := p.block.Succs
 	switch {
@@ -152,6 +166,7 @@ func (e *explorer) leave(p position, end *llvm.Instr) {
 	}
 }
 
+// keyOf tells states at a block apart by the registers that are live there.
 func (e *explorer) keyOf(b *llvm.Block, registers []explored) string {
 	key := binary.AppendVarint(make([]byte, 0, 64), int64(b.Index))
 	for _, r := range e.live[b.Index] {
