@@ -85,7 +85,7 @@ func TestSARIF(t *testing.T) {
 		}
 	}
 	path := hostile(t)
-	stdout, _, _ := halts("--format=sarif", path)
+	stdout, _, _ := halts("--format=sarif", "--project-root=.", path)
 	if err := json.Unmarshal([]byte(stdout), &log); err != nil || log.Version != "2.1.0" || len(log.Runs) != 1 || len(log.Runs[0].Results) != 1 {
 		t.Fatalf("%v\n%s", err, stdout)
 	}
