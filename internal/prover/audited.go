@@ -2,7 +2,6 @@ package prover
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"time"
 
@@ -14,6 +13,18 @@ import (
 
 // audited is an attempt to show each entry of a library safe from its outlines, under a contract that
 // it infers. A given contract must have each of those clauses.
+//
+// An audit turns each access, division and free into a demand, and lists what it has had to take for granted to
+// prove them all. For
+//
+//	int last(int *a, int n) { return a[n - 1]; }
+//
+// that is about the size of a and the sign of n. Those clauses are the inferred contract. What no contract can
+// say, such as a fact about a static variable, becomes a proviso (see entry).
+//
+// The result may go into the ledger because it carries all its conditions with it: the entry is safe under that
+// contract and those provisos. A given contract takes the place of the inferred one only if it includes it, so
+// that each caller who meets the first meets the second.
 type audited struct{}
 
 func (audited) run(a *analysis) error {
@@ -23,13 +34,11 @@ func (audited) run(a *analysis) error {
 			errs[i] = Guard(func() error { a.audit(e); return nil })
 		}
 	})
-	if a.Progress != nil && len(a.entries) > 0 {
-		safe := slices.DeleteFunc(slices.Clone(a.entries), func(e *entry) bool { return e.safeUnder == nil })
-		a.Progress(fmt.Sprintf("audits: %d of %d answered in %s", len(safe), len(a.entries), time.Since(start).Round(10*time.Microsecond)))
-	}
+	a.tellEntries("audits", a.entries, start)
 	return cmp.Or(errs...)
 }
 
+// audit notes the contract under which an entry is safe, or what is in the way.
 func (a *analysis) audit(e *entry) {
 	i := slices.IndexFunc(a.world.Entries, func(f *llvm.Function) bool { return a.world.Original(f) == e.function })
 	if i < 0 {
@@ -87,7 +96,8 @@ func includes(c, other *contract.Contract) bool {
 	has := map[string]bool{}
 	var add func(e *contract.Expr)
 	add = func(e *contract.Expr) {
-		switch has[meaning(e)] = true; {
+		has[meaning(e)] = true
+		switch {
 		case e.Op == contract.And:
 			add(e.Args[0])
 			add(e.Args[1])
@@ -139,6 +149,7 @@ func meaning(e *contract.Expr) string {
 
 func isApplication(e *contract.Expr) bool { return e.Op == contract.Holds }
 
+// substituted returns e with the arguments in place of its parameters.
 func substituted(e *contract.Expr, arguments []*contract.Expr) *contract.Expr {
 	return e.Replace(func(part *contract.Expr) *contract.Expr {
 		if part.Op != contract.Parameter {

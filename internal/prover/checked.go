@@ -15,6 +15,15 @@ import (
 
 // checkedCalls is the attempt at the property contracts. It starts from each entry, and from each other
 // function whose body must keep an assigns or an ensures.
+//
+// Package enact puts code that tests the callee's requires before each call. If f requires n > 0, then
+//
+//	f(k);   becomes   if (!(k > 0)) fail(); f(k);
+//
+// A checked graph covers every run from its start, so one in which no test fails proves the calls on those runs.
+// The property holds once that is so for every start, and no clause was left without a test. A run that fails a
+// test refutes only if a real caller could make it: the start must not be hypothetical, and its driver must make
+// no more states than the contract allows.
 type checkedCalls struct{}
 
 func (checkedCalls) run(a *analysis) error {
@@ -50,7 +59,8 @@ func (a *analysis) callers() enact.Callers {
 	callsBack := len(a.world.Interrupts.Handlers) > 0
 	for _, f := range a.world.Functions {
 		for in := range f.Instructions {
-			if callsBack = callsBack || in.Op == llvm.Unsupported; in.Op == llvm.Call {
+			callsBack = callsBack || in.Op == llvm.Unsupported
+			if in.Op == llvm.Call {
 				targets := a.calls.Of(in)
 				callsBack = callsBack || targets.Outside || slices.ContainsFunc(targets.Functions, a.mayCallBack)
 			}
@@ -65,7 +75,10 @@ func (a *analysis) mayCallBack(f *llvm.Function) bool {
 	isFunction := func(m llvm.Member) bool {
 		return m.Shape.Pointee() != nil && m.Shape.Pointee().Kind == llvm.FunctionShape
 	}
-	return !f.HasBody() && (a.contractOf(a.written.Function(f.Name)) == nil || f.Shape == nil || slices.ContainsFunc(f.Shape.Members, isFunction))
+	if f.HasBody() {
+		return false
+	}
+	return a.contractOf(a.written.Function(f.Name)) == nil || f.Shape == nil || slices.ContainsFunc(f.Shape.Members, isFunction)
 }
 
 // promises reports whether a body has an assigns or an ensures to keep.
@@ -73,6 +86,7 @@ func promises(c *contract.Contract) bool {
 	return c != nil && c.Function.HasBody() && (c.HasAssigns || len(c.Ensures) > 0)
 }
 
+// unchecked turns the clauses that have no test into breaches without a run, since they may be broken.
 func unchecked(checks []enact.Check) (breaches []breach) {
 	for _, c := range checks {
 		breaches = append(breaches, breach{c.Pos, c.Function.Source, fmt.Sprintf("%s is not held against %s", c.Subject, c.Clause), nil})
@@ -101,14 +115,17 @@ func (a *analysis) check(p *enact.Program, f *llvm.Function, c *contract.Contrac
 		return append(breaches, breach{f.Pos, f.Source, "the contracts are not decided for the runs of " + f.Source + ": " + why, nil})
 	}
 	t := &trial{program: p, entry: p.Function(f), methods: e.methods, search: e.search}
-	t.counts = func(f symex.Fault) bool { return p.CheckAt(f.Pos) != nil } // any other fault ends a run, and is left to memory safety
+	// Any other fault ends a run, and is left to memory safety.
+	t.counts = func(f symex.Fault) bool { return p.CheckAt(f.Pos) != nil }
 	refutes := !f.Hypothetical
 	if c != nil && (len(c.Requires) > 0 || promises(c)) {
 		d, err := p.Drive(c, true)
 		if err != nil {
 			return undecided(err.Error()), nil
 		}
-		if t.program, t.entry, refutes, breaches = d.Program, d.Entry, d.Exact, unchecked(d.Unchecked); d.Lazy {
+		t.program, t.entry = d.Program, d.Entry
+		refutes, breaches = d.Exact, unchecked(d.Unchecked)
+		if d.Lazy {
 			t.search = 0
 		}
 		if len(d.Origins) > 0 || promises(c) {
@@ -120,12 +137,14 @@ func (a *analysis) check(p *enact.Program, f *llvm.Function, c *contract.Contrac
 	if err := a.try(t, a.budget(e.steps, nil)); err != nil || t.succeeds() {
 		return breaches, err
 	}
-	if breaches = append(breaches, a.breaches(t, f, refutes)...); len(breaches) == 0 {
+	breaches = append(breaches, a.breaches(t, f, refutes)...)
+	if len(breaches) == 0 {
 		return undecided(t.obstacle()), nil
 	}
 	return breaches, nil
 }
 
+// obstacle says what has kept a trial from a proof.
 func (t *trial) obstacle() string {
 	if len(t.faults) > 0 {
 		return t.faults[0].Pos.String() + ": " + t.faults[0].Message

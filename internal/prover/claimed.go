@@ -51,6 +51,12 @@ func (a *analysis) holds(c *claim) bool {
 
 // checkedClaims is an attempt at the claims that the bounds leave open. A counter in each loop fails once
 // it passes the maximum, so a search finds a run that breaks a claim, and a graph without that fault proves them all.
+//
+//	_Pragma("loopbound min 0 max 8") while (x) x >>= 1;
+//
+// Here the counter starts at 0 with each entry into the loop, and fails when the body starts for the ninth time.
+// It changes nothing else, so the program has the same runs up to that point. The graphs cover only the runs from
+// the entries, so they prove nothing if an interrupt or code without a body may call into the program.
 type checkedClaims struct{}
 
 func (checkedClaims) run(a *analysis) error {
@@ -81,12 +87,15 @@ func (a *analysis) checkClaims(open []*claim) (isBroken bool, err error) {
 		if !p.Reaches(entry) {
 			continue
 		}
-		t := &trial{program: p, entry: p.Function(entry), methods: driverMethods[:2], search: claimSearchSteps,
-			counts: func(f symex.Fault) bool { return p.CheckAt(f.Pos) != nil }, mustEnd: func(*question) bool { return false }}
+		t := &trial{
+			program: p, entry: p.Function(entry), methods: driverMethods[:2], search: claimSearchSteps,
+			counts: func(f symex.Fault) bool { return p.CheckAt(f.Pos) != nil }, mustEnd: noCycle,
+		}
 		if err := a.try(t, a.budget(givenSteps, nil)); err != nil {
 			return false, err
 		}
-		if areProved = areProved && t.clean; t.failure == nil || entry.Hypothetical || p.CheckAt(t.failure.Pos) == nil {
+		areProved = areProved && t.clean
+		if t.failure == nil || entry.Hypothetical || p.CheckAt(t.failure.Pos) == nil {
 			continue
 		}
 		broken := open[slices.Index(heads, p.CheckAt(t.failure.Pos).Head)]
@@ -94,7 +103,8 @@ func (a *analysis) checkClaims(open []*claim) (isBroken bool, err error) {
 		a.record(func() { broken.run = run })
 		return true, nil
 	}
-	if areProved && a.world.Interrupts.Handlers == nil && len(a.calls.Callbacks) == 0 && !a.calls.HandsOut {
+	startsOnlyAtEntries := a.world.Interrupts.Handlers == nil && len(a.calls.Callbacks) == 0 && !a.calls.HandsOut
+	if areProved && startsOnlyAtEntries {
 		a.record(func() {
 			for _, c := range open {
 				c.holds = true
@@ -117,7 +127,9 @@ func (a *analysis) claimFindings() (findings []report.Finding) {
 		default:
 			f.Message = subject + " is not decided"
 		}
-		if q != nil && q.isBounded() && (f.Verdict != report.Proved || q.most.HasNumber && q.most.Number.Less(c.Max)) {
+		hasBound := q != nil && q.isBounded()
+		isTighter := hasBound && q.most.HasNumber && q.most.Number.Less(c.Max)
+		if isTighter || hasBound && f.Verdict != report.Proved {
 			f.Message += "; there are at most " + string(describeMost(*q.most)) + " iterations"
 		}
 		findings = append(findings, f)
@@ -125,6 +137,8 @@ func (a *analysis) claimFindings() (findings []report.Finding) {
 	return findings
 }
 
+// claimsProperty gives the verdict on all claims. Their proofs cover only the runs without a fault, so it waits
+// for memory safety.
 func (a *analysis) claimsProperty(r *report.Report) *report.Property {
 	if f, isRefuted := firstFinding(r, report.Refuted, report.LoopBound); isRefuted {
 		return &report.Property{Verdict: report.Refuted, Reason: f.Summary(), Counterexample: f.Counterexample}
@@ -138,5 +152,8 @@ func (a *analysis) claimsProperty(r *report.Report) *report.Property {
 	if !a.isSafe() && len(a.claims) > 0 {
 		return &report.Property{Verdict: report.Unknown, Reason: "it depends on memory safety; --assume-memory-safe decides it without"}
 	}
-	return &report.Property{Verdict: report.Proved, Reason: fmt.Sprintf("no loop passes the maximum of its pragma; there are %d", len(a.claims))}
+	return &report.Property{
+		Verdict: report.Proved,
+		Reason:  fmt.Sprintf("no loop passes the maximum of its pragma; there are %d", len(a.claims)),
+	}
 }

@@ -16,6 +16,16 @@ import (
 	"halts/symex/cost"
 )
 
+// This file bounds whole runs, for --complexity: how often each cycle comes round in one call of an entry, as a
+// polynomial in the inputs.
+//
+//	for (i = 0; i < n; i++) for (j = 0; j < 8; j++) ;
+//
+// The attempt counted has found that each entry into the inner loop has at most 8 rounds. A graph shows that the
+// outer loop has at most n, and the product bounds the inner loop by 8n. Each bound holds by itself, since it
+// comes from a checked graph or from bounds that do, so the best one so far is kept for each cycle. There are none
+// unless the program is safe and defined.
+
 // The budgets of one graph for bounds, and of an attempt that is unlikely to do better than those before it.
 const boundGraphSteps, challengeSteps = 600_000, 300_000
 
@@ -61,6 +71,7 @@ func (a *analysis) products() (runtimes []cost.Runtime) {
 	return runtimes
 }
 
+// nesting returns the small numbers that bound one entry into each cycle, for the products.
 func (a *analysis) nesting() cost.Nesting {
 	n := cost.Nesting{Program: a.world.Program, Calls: a.calls, Most: map[*llvm.Block]lia.Num{}}
 	for _, q := range a.questions {
@@ -71,6 +82,8 @@ func (a *analysis) nesting() cost.Nesting {
 	return n
 }
 
+// improveByGraphs lowers the bounds in place. It notes those so far before each graph, so that a time limit loses
+// none.
 func (a *analysis) improveByGraphs(runtimes []cost.Runtime) error {
 	program, inputs := a.world.WithInputsAsParameters(a.world.Ints)
 	world, nesting := state.NewWorld(program, a.Semantics), a.nesting()
@@ -125,7 +138,8 @@ func (a *analysis) graphForBounds(world *state.World, t whole, budget *lia.Budge
 	if g == nil {
 		return nil, nil
 	}
-	if err = g.Check(budget.Renewed(4 * boundSteps)); errors.Is(err, symex.ErrUndecided) {
+	err = g.Check(budget.Renewed(4 * boundSteps))
+	if errors.Is(err, symex.ErrUndecided) {
 		return nil, nil
 	}
 	return g, err
@@ -162,24 +176,36 @@ func (a *analysis) complexity(runtimes []cost.Runtime) *report.Complexity {
 	var highest poly.Polynomial
 	for _, r := range runtimes {
 		f, total := r.Entry, r.Bounds.Total()
-		entry := report.EntryBound{Location: report.At(f.Pos), Function: f.Source, Bound: describeBound(r, total), Cycles: []report.CycleBound{}}
-		for i, p := range r.Bounds {
-			if cycle := a.byHead[r.Counters[i].Head]; cycle != nil && (!p.IsZero() || cycle.function.Source == f.Source) {
-				entry.Cycles = append(entry.Cycles, report.CycleBound{Kind: cycle.kind(), Location: report.At(cycle.pos), Function: cycle.function.Source, Bound: describeBound(r, p)})
-			}
-		}
-		slices.SortStableFunc(entry.Cycles, func(x, y report.CycleBound) int { return x.Location.Compare(y.Location) })
-		if c.Entries = append(c.Entries, entry); total.Order().Compare(highest.Order()) > 0 {
+		entry := report.EntryBound{Location: report.At(f.Pos), Function: f.Source, Bound: describeBound(r, total), Cycles: a.cycleBounds(r)}
+		c.Entries = append(c.Entries, entry)
+		if total.Order().Compare(highest.Order()) > 0 {
 			highest = total
 		}
 		if !total.IsZero() && !slices.Contains(texts, entry.Bound.Bound) {
 			texts = append(texts, entry.Bound.Bound)
 		}
 	}
-	if text := cmp.Or(strings.Join(texts, ", "), "0"); len(runtimes) > 0 && highest.IsFinite() {
-		if c.Bound = (report.Bound{Bound: text, Degree: new(highest.Degree()), Logs: highest.Order().Logs}); len(texts) > 1 {
-			c.Bound.Bound = "max(" + text + ")"
+	if len(runtimes) > 0 && highest.IsFinite() {
+		text := cmp.Or(strings.Join(texts, ", "), "0")
+		if len(texts) > 1 {
+			text = "max(" + text + ")"
 		}
+		c.Bound = report.Bound{Bound: text, Degree: new(highest.Degree()), Logs: highest.Order().Logs}
 	}
 	return c
+}
+
+// cycleBounds returns the bounds of the entry's own cycles, and of the others that it may go round.
+func (a *analysis) cycleBounds(r cost.Runtime) []report.CycleBound {
+	cycles := []report.CycleBound{}
+	for i, p := range r.Bounds {
+		q := a.byHead[r.Counters[i].Head]
+		if q == nil || p.IsZero() && q.function.Source != r.Entry.Source {
+			continue
+		}
+		cycle := report.CycleBound{Kind: q.kind(), Location: report.At(q.pos), Function: q.function.Source, Bound: describeBound(r, p)}
+		cycles = append(cycles, cycle)
+	}
+	slices.SortStableFunc(cycles, func(x, y report.CycleBound) int { return x.Location.Compare(y.Location) })
+	return cycles
 }

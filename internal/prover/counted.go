@@ -15,6 +15,14 @@ import (
 // counted is an attempt to bound each cycle by itself: the iterations in one entry into a loop, and
 // the depth of a recursion. It looks first at the cycle alone, which gives a bound in its own variables,
 // then at the code before it, and then at its callers, for as long as those may give a lower number.
+//
+//	void clear(char *p, int n) { for (int i = 0; i < n; i++) p[i] = 0; }
+//
+// By itself this loop has at most n rounds. If its only calls pass 16 and 64, it has at most 64.
+//
+// The outline has a counter of the rounds, and all runs of the cycle, so what its checked graph shows of the
+// counter holds in the program. A number from the callers counts only if all calls are known, and is the largest
+// for any of them. A bound under conditions uses no more than those that the report shows.
 type counted struct {
 	// onConditions makes it an attempt at the cycles that end on conditions, under just those.
 	onConditions bool
@@ -22,7 +30,9 @@ type counted struct {
 
 func (t counted) run(a *analysis) error {
 	wanted := func(q *question) bool {
-		return (a.Complexity || q.claim() != nil && a.ChecksBounds) && q.most == nil && a.canBeOutlined(q) && !q.callback && t.onConditions == (q.terms != nil)
+		isAsked := a.Complexity || q.claim() != nil && a.ChecksBounds
+		canBeCounted := a.canBeOutlined(q) && !q.callback
+		return isAsked && q.most == nil && canBeCounted && t.onConditions == (q.terms != nil)
 	}
 	return a.eachFunction("bounds for each entry", wanted, func(asked []*question) error {
 		s, called := &scenes{analysis: a, inlining: helpers}, map[string]*outline.Scene{}
@@ -45,7 +55,7 @@ func (byBounds) run(a *analysis) error {
 	a.record(func() {
 		for _, q := range a.questions {
 			if q.isBounded() && q.proof == nil {
-				q.proof = &proof{reason: "a count of its rounds stays at most " + string(describeMost(*q.most)), leans: true}
+				q.proof = &proof{reason: "a count of its rounds stays at most " + string(describeMost(*q.most)), ifNoFault: true}
 			}
 		}
 	})
@@ -60,6 +70,7 @@ type counter struct {
 	known  map[uint64]cost.Most      // by the hashes of the outlines
 }
 
+// bound returns the best that is known of the cycle: its own formula, with a number from the code around it.
 func (c *counter) bound(focus *outline.Focus) cost.Most {
 	if focus != nil && focus.IsUnmodelled() { // such code may jump back into it
 		return cost.Most{}
@@ -74,6 +85,7 @@ func (c *counter) bound(focus *outline.Focus) cost.Most {
 	return alone.WithNumberOf(c.measureFrom(focus, nil))
 }
 
+// floatRounds returns the bound of a loop that counts in floating point.
 func (c *counter) floatRounds() (most cost.Most, isKnown bool) {
 	if c.loop == nil {
 		return most, false
@@ -112,7 +124,8 @@ func (c *counter) measureFrom(focus *outline.Focus, chain []calls.Site) cost.Mos
 			return cost.Most{}
 		}
 		longer := append([]calls.Site{site}, chain...)
-		if fromCallers = fromCallers.Or(c.measureFrom(c.focusBy(longer), longer)); !fromCallers.IsSmall() {
+		fromCallers = fromCallers.Or(c.measureFrom(c.focusBy(longer), longer))
+		if !fromCallers.IsSmall() {
 			break
 		}
 	}
@@ -143,6 +156,7 @@ func (a *analysis) sitesInto(f *llvm.Function, isRecursion bool) (sites []calls.
 	return slices.DeleteFunc(sites, func(site calls.Site) bool { return slices.Contains(members, site.Caller) }), true
 }
 
+// focusBy returns the cycle as a chain of calls reaches it, or nil if that never does.
 func (c *counter) focusBy(chain []calls.Site) *outline.Focus {
 	if c.loop == nil {
 		return c.outlines.RecursionScene(c.function, chain, helpers).Focus(nil)
@@ -175,12 +189,14 @@ func (c *counter) readOnce(o *outline.Counting) cost.Most {
 		return most
 	}
 	if o.IsClosed() && (o.IsWide() || c.loop == nil) {
-		if most = cost.Explore(o, c.Semantics.Ints, false, c.budget.Part(exploreSteps)); most.HasNumber {
+		most = cost.Explore(o, c.Semantics.Ints, false, c.budget.Part(exploreSteps))
+		if most.HasNumber {
 			c.known[o.Hash] = most
 			return most
 		}
 	}
-	if most = c.read(o, counting); !o.IsLinear() && !most.IsAtMost(2) {
+	most = c.read(o, counting)
+	if !o.IsLinear() && !most.IsAtMost(2) {
 		most = most.And(c.read(o, unrolling))
 	}
 	if !most.IsSmall() && o.IsClosed() {
@@ -194,7 +210,8 @@ func (c *counter) reliesOnlyOnConditions(o *outline.Counting) bool {
 	return !slices.ContainsFunc(o.Conditions, func(relied outline.Condition) bool { return !slices.Contains(c.conditions, relied) })
 }
 
-// read returns what the checked graph of an outline shows at its gauges.
+// read returns what the checked graph of an outline shows at its gauges, which are the places where the outline
+// reads its counter.
 func (c *counter) read(o *outline.Counting, m outlining) (most cost.Most) {
 	if o.Size() > m.largest || c.err != nil {
 		return most
@@ -203,12 +220,14 @@ func (c *counter) read(o *outline.Counting, m outlining) (most cost.Most) {
 		most = cost.Read(k.graph, o, k.budget)
 		k.isFruitless = !most.IsKnown() || len(k.graph.Faults()) > 0
 	})
-	if c.err = err; g == nil {
+	c.err = err
+	if g == nil {
 		return cost.Most{}
 	}
 	return most
 }
 
+// auditMost hands the bounds that rest on no condition to Options.AuditMost.
 func (a *analysis) auditMost() error {
 	if a.AuditMost == nil {
 		return nil

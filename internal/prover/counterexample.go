@@ -28,13 +28,9 @@ func (a *analysis) counterexample(c *exact.Counterexample, pos llvm.Pos) *report
 
 // drivenCounterexample does the same for a run whose arguments the search has made.
 func (a *analysis) drivenCounterexample(r *drive.Run, pos llvm.Pos) *report.Counterexample {
-	out := describeRun(&exact.Counterexample{Entry: r.Entry, Stem: r.Stem, Cycle: r.Cycle, Trace: r.Trace, Overflow: r.Overflow, Varies: r.Varies}, pos)
-	for i, argument := range slices.Backward(r.Arguments) {
-		if _, isNumber := new(big.Int).SetString(argument.Value, 10); isNumber && i < r.Entry.Params && !r.Entry.Registers[i].Shape.IsFloat() && r.Entry.Registers[i].Type.Kind == llvm.Integer {
-			in := report.Input{Value: argument.Value, Type: r.Entry.Registers[i].Type, Source: report.FromArgument, Name: argument.Name, Location: report.At(r.Entry.Pos)}
-			out.Inputs = slices.Insert(out.Inputs, 0, in)
-		}
-	}
+	run := &exact.Counterexample{Entry: r.Entry, Stem: r.Stem, Cycle: r.Cycle, Trace: r.Trace, Overflow: r.Overflow, Varies: r.Varies}
+	out := describeRun(run, pos)
+	out.Inputs = slices.Insert(out.Inputs, 0, integerArguments(r)...)
 	for _, argument := range r.Arguments {
 		out.Arguments = append(out.Arguments, report.Argument{Name: argument.Name, Value: argument.Value, Global: argument.Global})
 	}
@@ -42,9 +38,35 @@ func (a *analysis) drivenCounterexample(r *drive.Run, pos llvm.Pos) *report.Coun
 	return out
 }
 
+// integerArguments returns the arguments of a run that are plain integers, which a report also lists as inputs.
+func integerArguments(r *drive.Run) (inputs []report.Input) {
+	for i, argument := range r.Arguments {
+		if _, isNumber := new(big.Int).SetString(argument.Value, 10); !isNumber || i >= r.Entry.Params {
+			continue
+		}
+		if parameter := r.Entry.Registers[i]; parameter.Type.Kind == llvm.Integer && !parameter.Shape.IsFloat() {
+			inputs = append(inputs, report.Input{
+				Value:    argument.Value,
+				Type:     parameter.Type,
+				Source:   report.FromArgument,
+				Name:     argument.Name,
+				Location: report.At(r.Entry.Pos),
+			})
+		}
+	}
+	return inputs
+}
+
 // describeRun takes a run whose entry is that of the program as it was written.
 func describeRun(c *exact.Counterexample, pos llvm.Pos) *report.Counterexample {
-	out := &report.Counterexample{Location: report.At(pos), Entry: c.Entry.Source, Varies: c.Varies, Condition: c.Condition, Invariant: c.Invariant, Overflows: c.Overflow}
+	out := &report.Counterexample{
+		Location:  report.At(pos),
+		Entry:     c.Entry.Source,
+		Varies:    c.Varies,
+		Condition: c.Condition,
+		Invariant: c.Invariant,
+		Overflows: c.Overflow,
+	}
 	out.Inputs, out.Repeated, out.Path, out.Steps = []report.Input{}, []report.Input{}, []report.Location{}, []report.Step{}
 	type timed struct {
 		time int64
@@ -95,6 +117,7 @@ func describeStep(step interp.Step) string {
 	return report.ABranch + ", with " + strings.Join(values, ", ")
 }
 
+// input tells where a value that the interpreter was given comes from, in the user's terms.
 func input(c interp.Choice, entry *llvm.Function) report.Input {
 	in := report.Input{Value: c.Value.String(), Type: c.Type, Source: report.Uninitialised, Name: "memory", Location: report.At(c.Pos)}
 	switch instr := c.Instr; {

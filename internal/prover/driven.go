@@ -3,17 +3,31 @@ package prover
 import (
 	"slices"
 
+	"halts/internal/report"
 	"halts/llvm"
 	"halts/llvm/outline"
 	"halts/symex/drive"
 )
+
+// The attempts of this file need no driver from the user. Package drive calls a function on arguments that it
+// makes up, and steers the run towards one cycle:
+//
+//	void skip(const char *s) { while (*s != ',') s += *s != 0; }
+//
+// This hangs for s = "". A loop waits if it can go on for ever, but a value from the outside world, such as the
+// result of a function without a body, would end it.
+//
+// The search is not trusted: the interpreter replays each run before it gets here. A wait is no proof, and counts
+// as one only under --assume-waits-end, which the report lists as an assumption.
 
 func (a *analysis) cycleOf(q *question) drive.Cycle {
 	return drive.Cycle{Function: a.world.Original(q.function), Head: q.head}
 }
 
 // waits is an attempt to show of each loop without an answer that it waits for the outside world.
-type waits struct{ shared int64 }
+type waits struct {
+	shared int64 // in a second try, the steps for all questions together; else 0
+}
 
 // share returns the steps of one search: driveSteps or, in a second try, its share of some more. That
 // is 0 if it would be no more than the first had.
@@ -29,7 +43,7 @@ func (a *analysis) share(shared int64, wanted func(*question) bool) int64 {
 }
 
 func (a *analysis) mayWait(q *question) bool {
-	return q.proof == nil && q.conditions == nil && q.waitsOn == nil && q.loop != nil && q.endless == nil && !a.GraphOnly && a.System == nil
+	return q.loop != nil && q.outcome() == report.Open && !a.GraphOnly && a.System == nil
 }
 
 func (t waits) run(a *analysis) error {
@@ -74,11 +88,17 @@ func (a *analysis) classifyEndless(q *question) {
 }
 
 // hangs is an attempt to find for each cycle without a proof a run from an entry that stays in it.
-type hangs struct{ shared int64 }
+type hangs struct {
+	shared     int64 // in a second try, the steps for all questions together; else 0
+	skipsWaits bool  // the loops that are known to wait get no share of them
+}
 
 func (t hangs) run(a *analysis) error {
 	wanted := func(q *question) bool {
-		return a.mayBeRefuted(q) && !a.isTangled(q) && !a.GraphOnly && !a.isMetByConstruction(q) && (t.shared != sharedDriveSteps || q.waitsOn == nil)
+		if a.GraphOnly || t.skipsWaits && q.waitsOn != nil {
+			return false
+		}
+		return a.mayBeRefuted(q) && !a.isTangled(q) && !a.isMetByConstruction(q)
 	}
 	steps := a.share(t.shared, wanted)
 	if steps == 0 {
@@ -106,7 +126,9 @@ func (a *analysis) canBeTold(run *drive.Run) bool {
 // search makes: its blocks do not overlap, and its lists are finite. A caller may still break them.
 func (a *analysis) isMetByConstruction(q *question) bool {
 	for _, c := range q.conditions {
-		if c.Kind != outline.Apart && c.Kind != outline.Separate && c.Kind != outline.Unwritten && (c.Kind > outline.Tree || c.Detail != "") {
+		isAboutWrites := c.Kind == outline.Apart || c.Kind == outline.Separate || c.Kind == outline.Unwritten
+		saysFinite := c.Kind <= outline.Tree && c.Detail == ""
+		if !isAboutWrites && !saysFinite {
 			return false
 		}
 	}

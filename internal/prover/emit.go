@@ -57,7 +57,8 @@ func Systems(p *llvm.Program, options Options) (string, error) {
 		shift := len(all.Locations) - 1 // they share location 0
 		all.Locations = append(all.Locations, s.Locations[1:]...)
 		for _, t := range s.Transitions {
-			if t.To += shift; t.From != 0 {
+			t.To += shift
+			if t.From != 0 {
 				t.From += shift
 			}
 			all.Transitions = append(all.Transitions, t)

@@ -40,6 +40,15 @@ func effortFor(f *llvm.Function, isAsked bool) (methods []method, steps int64) {
 }
 
 // underContracts is an attempt at each entry that has a given contract, by its driver.
+//
+// The driver makes every state that meets the requires, and calls the entry. For
+//
+//	requires n > 0 && \valid(a + (0 .. n - 1));
+//
+// it takes any positive n, and a block of n elements. A checked graph of the driver that has no fault thus shows
+// the entry safe for each caller who meets the contract. A cycle is proved only if it ends from every entry that
+// may reach it (commonProofs). A run refutes only if the driver is exact, which means that it makes no state that
+// the contract rules out.
 type underContracts struct{}
 
 func (underContracts) run(a *analysis) error {
@@ -57,6 +66,7 @@ func (underContracts) run(a *analysis) error {
 	return cmp.Or(errs...)
 }
 
+// isUsersCycle returns a test for the cycles of p that the user has written, and that still lack a proof.
 func (a *analysis) isUsersCycle(p *enact.Program) func(*question) bool {
 	return func(q *question) bool {
 		own := a.byHead[p.Source(q.head)]
@@ -93,7 +103,8 @@ func (a *analysis) proveFrom(p *enact.Program, c *contract.Contract) (*trial, er
 		case t.failure != nil && d.Exact && t.failure.Pos != c.Function.Pos && !a.mayBeUncalled(c.Function):
 			e.overrun, e.obstacle = a.show(t, c.Function, t.failure, t.failure.Pos, t.failure.Message), t.failure.Message
 		case len(t.faults) > 0:
-			if e.obstacle = t.obstacle(); len(d.Unsteady) > 0 {
+			e.obstacle = t.obstacle()
+			if len(d.Unsteady) > 0 {
 				e.obstacle += `; for lack of \separated, a write may change ` + strings.Join(d.Unsteady, ", ")
 			}
 		}
@@ -116,9 +127,10 @@ func (a *analysis) commonProofs(entries []*llvm.Function, trials []*trial) map[*
 		reach, t := enact.ReachOf(f), trials[i]
 		for _, q := range a.questions {
 			isReached := slices.Contains(reach.Functions, a.world.Original(q.function))
-			if t != nil && t.clean && t.proofs[q.head].reason != "" {
+			isClean := t != nil && t.clean
+			if isClean && t.proofs[q.head].reason != "" {
 				found.add(q.head, t.proofs[q.head].reason)
-			} else if isReached || q.callback || (t == nil || !t.clean) && a.world.CallsPointer() || t != nil && t.has(q) {
+			} else if isReached || q.callback || !isClean && a.world.CallsPointer() || t != nil && t.has(q) {
 				failed[q.head] = true
 			}
 		}

@@ -29,7 +29,8 @@ func entriesOf(p *llvm.Program, name string) ([]*llvm.Function, error) {
 		return nil, fmt.Errorf("--entry %s: the program defines no such function", name)
 	}
 	possible, sure := p.HandedOut()
-	if definitions = slices.DeleteFunc(definitions, func(f *llvm.Function) bool { return !possible[f] }); len(definitions) == 0 {
+	definitions = slices.DeleteFunc(definitions, func(f *llvm.Function) bool { return !possible[f] })
+	if len(definitions) == 0 {
 		return nil, fmt.Errorf("the program has no main, and no function that another file could call; name a static one with --entry")
 	}
 	for _, f := range definitions {

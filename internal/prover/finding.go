@@ -1,23 +1,21 @@
 package prover
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"halts/internal/report"
-	"halts/llvm"
-	"halts/symex"
 	"halts/symex/cost"
-	"halts/symex/rules"
 )
 
 // cycleFindings returns a finding for each question. The open recursions that belong together get
-// one, and so do all that only unseen code can close. listsFaults says that the report has a fault
-// for a proof to lean on.
+// one, and so do all that only unseen code can close. listsFaults says that the report lists a fault,
+// so that a proof which covers only the runs without one must say so.
 func (a *analysis) cycleFindings(listsFaults bool) (findings []report.Finding) {
-	inOrder := slices.SortedStableFunc(slices.Values(a.questions), func(q, r *question) int { return report.At(q.pos).Compare(report.At(r.pos)) })
+	inOrder := slices.SortedStableFunc(slices.Values(a.questions), func(q, r *question) int {
+		return report.At(q.pos).Compare(report.At(r.pos))
+	})
 	told := map[*question]bool{}
 	for _, q := range inOrder {
 		group := []*question{q}
@@ -34,9 +32,13 @@ func (a *analysis) cycleFindings(listsFaults bool) (findings []report.Finding) {
 	return findings
 }
 
+// belongTogether reports whether r is an open recursion that shares a finding with the open recursion q.
 func (a *analysis) belongTogether(q, r *question) bool {
 	isOwn := func(q *question) bool { return a.calls.Recursion(q.function) != nil }
-	return r.loop == nil && r.outcome() == report.Open && (!isOwn(q) && !isOwn(r) || slices.Contains(a.calls.Recursion(q.function), r.function))
+	if r.loop != nil || r.outcome() != report.Open {
+		return false
+	}
+	return !isOwn(q) && !isOwn(r) || slices.Contains(a.calls.Recursion(q.function), r.function)
 }
 
 // maxNames is how many functions a message lists.
@@ -57,7 +59,13 @@ func subjectOf(group []*question) string {
 }
 
 func (a *analysis) cycleFinding(q *question, subject string, listsFaults bool) report.Finding {
-	f := report.Finding{Kind: q.kind(), Location: report.At(q.pos), Function: q.function.Source, Verdict: report.Unknown, Outcome: q.outcome()}
+	f := report.Finding{
+		Kind:     q.kind(),
+		Location: report.At(q.pos),
+		Function: q.function.Source,
+		Verdict:  report.Unknown,
+		Outcome:  q.outcome(),
+	}
 	if a.ends(q) {
 		f.Verdict = report.Proved
 	} else if q.endless != nil {
@@ -71,10 +79,11 @@ func (a *analysis) cycleFinding(q *question, subject string, listsFaults bool) r
 	switch f.Outcome {
 	case report.Ends:
 		f.Message = subject + " terminates: " + a.reasonOf(q)
-		f.Conditional = listsFaults && (q.proof.leans || a.assumedAway != nil && isAboutNoRun(q.proof.reason))
+		f.Conditional = listsFaults && (q.proof.ifNoFault || a.assumedAway != nil && isAboutNoRun(q.proof.reason))
 	case report.EndsIf:
 		f.Requires = requirements(q.conditions)
-		if f.Message = subject + " terminates if " + strings.Join(f.Requires, ", and "); q.endless != nil {
+		f.Message = subject + " terminates if " + strings.Join(f.Requires, ", and ")
+		if q.endless != nil {
 			f.Message += "; it " + q.endless.describe()
 		}
 	case report.Waits:
@@ -96,6 +105,7 @@ func describeMost(most cost.Most) report.Most {
 	return report.Most(most.Formula)
 }
 
+// reasonOf says why a cycle ends, and does not hide that this may be only because every run fails before.
 func (a *analysis) reasonOf(q *question) string {
 	if a.Semantics.AssumeMemorySafe && a.assumedAway != nil && isAboutNoRun(q.proof.reason) {
 		return "no run comes round it without a memory error"
@@ -121,6 +131,7 @@ func (e *endless) describe() string {
 	}
 }
 
+// whyOpen returns the cause of an open cycle as a word for programs, and as a phrase for people.
 func (a *analysis) whyOpen(q *question) (cause, why, hint string) {
 	switch {
 	case q.callback && a.calls.Recursion(q.function) == nil:
@@ -133,112 +144,4 @@ func (a *analysis) whyOpen(q *question) (cause, why, hint string) {
 		return "callback", "it also passes through code without a body", ""
 	}
 	return "size", "it has too many functions", ""
-}
-
-func (a *analysis) faultFindings() (findings []report.Finding) {
-	if e := a.failure; e != nil {
-		f := report.Finding{Kind: report.Memory, Location: report.At(e.Pos), Verdict: report.Refuted, Message: "memory error: " + e.Message}
-		if a.seeksOverflow {
-			f.Kind, f.Message = report.Overflow, "signed overflow: "+e.Message
-		}
-		findings = append(findings, f)
-	}
-	for _, e := range a.entries {
-		if e.overrun != nil && (a.failure == nil || report.At(a.failure.Pos) != e.overrun.Location) {
-			findings = append(findings, report.Finding{Kind: report.Memory, Location: e.overrun.Location, Function: sourceName(e.function), Verdict: report.Refuted,
-				Message: "memory error: " + cmp.Or(e.obstacle, "a run that meets the contract is not safe"), Counterexample: e.overrun})
-		}
-	}
-	for _, fault := range condensed(a.unexplainedFaults()) {
-		f, open := a.faultFinding(fault)
-		if a.failure != nil && a.failure.Pos == fault.Pos {
-			findings[0].Function = f.Function
-		} else if open {
-			if f.Kind == report.Memory && len(findings) == 0 {
-				f.Hint = a.memoryHint(fault)
-			}
-			findings = append(findings, f)
-		}
-	}
-	if e := a.assumedAway; e != nil {
-		findings = append(findings, report.Finding{Kind: report.Memory, Location: report.At(e.Pos), Verdict: report.Unknown,
-			Message: "a memory error is assumed away: " + e.Message, Hint: "without --assume-memory-safe, halts shows the run"})
-	}
-	if entry := a.world.Entries[0]; !a.isSafe() && !a.entriesAreAnswered() && !a.hasGraph && a.failure == nil && !a.seeksOverflow && len(a.questions) > 0 {
-		findings = append(findings, report.Finding{Kind: report.Memory, Location: report.At(entry.Pos), Function: entry.Source, Verdict: report.Unknown,
-			Message: "the accesses are not decided: " + a.whyUndecided(), Hint: "--assume-memory-safe decides termination alone"})
-	}
-	return findings
-}
-
-func (a *analysis) faultFinding(fault symex.Fault) (f report.Finding, open bool) {
-	f = report.Finding{Kind: report.Memory, Location: report.At(fault.Pos), Function: fault.Function.Source, Verdict: report.Unknown, Message: fault.Message}
-	switch fault.Kind {
-	case rules.Undefined:
-		f.Kind = report.Undefined
-		return f, !a.isDefined()
-	case rules.NotModelled:
-		f.Kind = report.NotModelled
-		return f, !a.isDefined() || !a.isSafe()
-	case rules.Overflow:
-		f.Kind = report.Overflow
-	}
-	return f, !a.isSafe()
-}
-
-// unexplainedFaults returns the faults, except those that only entries with a condition or an overrun
-// can reach: that says more.
-func (a *analysis) unexplainedFaults() []symex.Fault {
-	if a.entriesAreAnswered() {
-		return nil
-	}
-	explained, reached := map[string]bool{}, map[string]bool{}
-	for _, e := range a.entries {
-		if e.safeUnder != nil || e.overrun != nil {
-			markCallees(e.function, explained)
-		} else {
-			markCallees(e.function, reached)
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(a.faults), func(f symex.Fault) bool { return explained[f.Function.Name] && !reached[f.Function.Name] })
-}
-
-// markCallees notes the names of f and of all that it calls directly, however deep.
-func markCallees(f *llvm.Function, names map[string]bool) {
-	if f == nil || names[f.Name] {
-		return
-	}
-	names[f.Name] = true
-	for in := range f.Instructions {
-		markCallees(in.Callee(), names)
-	}
-}
-
-// condensed keeps, of each function's uses of pointers of unknown origin, only the first, which then
-// counts the others.
-func condensed(faults []symex.Fault) (kept []symex.Fault) {
-	faults = slices.SortedStableFunc(slices.Values(faults), func(f, g symex.Fault) int { return report.At(f.Pos).Compare(report.At(g.Pos)) })
-	others := map[*llvm.Function]int{}
-	for _, f := range faults {
-		if f.Kind == rules.UnknownMemory {
-			others[f.Function]++
-		}
-		if f.Kind != rules.UnknownMemory || others[f.Function] == 1 {
-			kept = append(kept, f)
-		}
-	}
-	for i, f := range kept {
-		if n := others[f.Function] - 1; f.Kind == rules.UnknownMemory && n > 0 {
-			kept[i].Message += fmt.Sprintf(", like %d more in %s", n, cmp.Or(f.Function.Source, f.Function.Name))
-		}
-	}
-	return kept
-}
-
-func (a *analysis) memoryHint(fault symex.Fault) string {
-	if fault.Kind == rules.UnknownMemory && a.world.Library {
-		return "this access needs a precondition: --write-contracts FILE writes those that halts finds, and --contracts FILE takes yours; " +
-			"or decide termination alone with --assume-memory-safe"
-	}
-	return "--assume-memory-safe decides termination alone"
 }

@@ -34,7 +34,10 @@ func (o Options) contractOf(f *llvm.Function) *contract.Contract {
 // isSettled reports whether an entry is safe on no condition but those that the user has given.
 func (a *analysis) isSettled(e *entry) bool {
 	isNew := func(c *contract.Contract) bool { return !slices.Contains(a.Contracts, c) }
-	return e.safeUnder != nil && (e.safeUnder == e.given || len(e.safeUnder.Requires) == 0) && !slices.ContainsFunc(e.callees, isNew) && len(e.provisos) == 0
+	if e.safeUnder == nil || len(e.provisos) > 0 || slices.ContainsFunc(e.callees, isNew) {
+		return false
+	}
+	return e.safeUnder == e.given || len(e.safeUnder.Requires) == 0
 }
 
 func (a *analysis) entriesAreSettled() bool {
@@ -49,11 +52,13 @@ func (a *analysis) entriesAreAnswered() bool {
 // onCondition is the reason for a verdict that is open only because the entries have conditions.
 func (a *analysis) onCondition() string {
 	if i := slices.IndexFunc(a.entries, func(e *entry) bool { return len(e.provisos) > 0 }); i >= 0 {
-		return "it holds on the conditions shown, but no contract can say one of " + sourceName(a.entries[i].function) + ": " + a.entries[i].provisos[0]
+		return "it holds on the conditions shown, but no contract can say one of " +
+			sourceName(a.entries[i].function) + ": " + a.entries[i].provisos[0]
 	}
 	return "it holds on the conditions shown, which --contracts accepts"
 }
 
+// isSafe and isDefined take the answer for the whole program, or those for all its entries.
 func (a *analysis) isSafe() bool    { return a.safe || a.entriesAreSettled() }
 func (a *analysis) isDefined() bool { return a.defined || a.entriesAreSettled() }
 
@@ -68,7 +73,12 @@ func (a *analysis) functions() (functions []report.Function) {
 
 // function describes an entry. The failure is the program's run that is not safe, or nil.
 func (a *analysis) function(e *entry, failure *report.Counterexample) report.Function {
-	f := report.Function{Name: sourceName(e.function), Location: report.At(e.function.Pos), Outcome: report.Safe, Requires: e.given.Conditions()}
+	f := report.Function{
+		Name:     sourceName(e.function),
+		Location: report.At(e.function.Pos),
+		Outcome:  report.Safe,
+		Requires: e.given.Conditions(),
+	}
 	switch {
 	case e.overrun != nil:
 		f.Outcome, f.Counterexample = report.Unsafe, e.overrun
@@ -139,11 +149,24 @@ func (a *analysis) inferred() (contracts []*contract.Contract) {
 // contractFindings returns the clauses that are broken or not proved.
 func (a *analysis) contractFindings() (findings []report.Finding) {
 	if b := a.broken; b != nil {
-		findings = append(findings, report.Finding{Kind: report.Contract, Location: report.At(b.pos), Function: b.function, Verdict: report.Refuted, Message: b.message, Counterexample: b.run})
+		findings = append(findings, report.Finding{
+			Kind:           report.Contract,
+			Location:       report.At(b.pos),
+			Function:       b.function,
+			Verdict:        report.Refuted,
+			Message:        b.message,
+			Counterexample: b.run,
+		})
 	}
 	for _, b := range a.unmet {
 		if !a.callsChecked && (a.broken == nil || a.broken.pos != b.pos) {
-			findings = append(findings, report.Finding{Kind: report.Contract, Location: report.At(b.pos), Function: b.function, Verdict: report.Unknown, Message: b.message})
+			findings = append(findings, report.Finding{
+				Kind:     report.Contract,
+				Location: report.At(b.pos),
+				Function: b.function,
+				Verdict:  report.Unknown,
+				Message:  b.message,
+			})
 		}
 	}
 	return findings
@@ -163,17 +186,21 @@ func (a *analysis) contractsProperty(r *report.Report) *report.Property {
 func (a *analysis) assumedOfContracts() (assumptions []string) {
 	var entries, unseen []string
 	for _, c := range a.Contracts {
+		isItsFunction := func(f *llvm.Function) bool { return f.Name == c.Function.Name }
 		if !c.Function.HasBody() {
 			unseen = append(unseen, sourceName(c.Function))
-		} else if len(c.Requires) > 0 && slices.ContainsFunc(a.world.Entries, func(f *llvm.Function) bool { return f.Name == c.Function.Name }) {
+		} else if len(c.Requires) > 0 && slices.ContainsFunc(a.world.Entries, isItsFunction) {
 			entries = append(entries, sourceName(c.Function))
 		}
 	}
-	if slices.Sort(entries); len(entries) > 0 {
+	slices.Sort(entries)
+	if len(entries) > 0 {
 		assumptions = append(assumptions, "callers meet the contracts of: "+strings.Join(entries, ", "))
 	}
-	if slices.Sort(unseen); len(unseen) > 0 {
-		assumptions = append(assumptions, "these functions without a body return, are safe and keep their contracts: "+strings.Join(unseen, ", "))
+	slices.Sort(unseen)
+	if len(unseen) > 0 {
+		assumptions = append(assumptions,
+			"these functions without a body return, are safe and keep their contracts: "+strings.Join(unseen, ", "))
 	}
 	return assumptions
 }

@@ -2,7 +2,6 @@ package prover
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -16,6 +15,10 @@ import (
 
 // guessed is an attempt to find a contract for each small entry that is still open: package infer
 // guesses, and a driver proves. A contract that is to be written must make the loops end too.
+//
+// For a function that clears p[0] to p[n - 1], a guess may be that p is valid for n elements. No guess is trusted.
+// The contract that comes back is one for which a trial has succeeded, just as it must for a contract that the
+// user gives (enacted.go).
 type guessed struct{}
 
 func (guessed) run(a *analysis) error {
@@ -23,11 +26,7 @@ func (guessed) run(a *analysis) error {
 	if a.WritesContracts {
 		largest, steps, methods = largeLibrary, writeSteps, driverMethods
 	}
-	wanted := slices.DeleteFunc(slices.Clone(a.entries), func(e *entry) bool {
-		reach := enact.ReachOf(e.function)
-		return e.given != nil || a.safe && !a.WritesContracts || a.seeksOverflow || reach.Size > largest || !a.WritesContracts && e.safeUnder != nil ||
-			a.isSettled(e) && !a.reachesUnproved(reach)
-	})
+	wanted := slices.DeleteFunc(slices.Clone(a.entries), func(e *entry) bool { return !a.needsGuess(e, largest) })
 	if len(wanted) == 0 {
 		return nil
 	}
@@ -39,28 +38,46 @@ func (guessed) run(a *analysis) error {
 	parallel.Each(a.Jobs, len(wanted), func(i int) {
 		errs[i] = Guard(func() error { return a.guess(plain, wanted[i], methods, a.budget(steps, nil)) })
 	})
-	if a.Progress != nil {
-		safe := slices.DeleteFunc(slices.Clone(wanted), func(e *entry) bool { return e.safeUnder == nil })
-		a.Progress(fmt.Sprintf("guesses: %d of %d answered in %s", len(safe), len(wanted), time.Since(start).Round(10*time.Microsecond)))
-	}
+	a.tellEntries("guesses", wanted, start)
 	return cmp.Or(errs...)
 }
 
+// needsGuess reports whether a guess could add to what is known of an entry, which has at most that size with its callees.
+func (a *analysis) needsGuess(e *entry, largest int) bool {
+	reach := enact.ReachOf(e.function)
+	switch {
+	case e.given != nil || a.seeksOverflow || reach.Size > largest:
+		return false
+	case !a.WritesContracts && (a.safe || e.safeUnder != nil):
+		return false
+	}
+	return !a.isSettled(e) || a.reachesUnproved(reach)
+}
+
+// reachesUnproved reports whether one of the functions has a cycle that is not known to end.
 func (a *analysis) reachesUnproved(reach enact.Reach) bool {
 	return a.any(func(q *question) bool {
 		return !a.ends(q) && slices.Contains(reach.Functions, a.world.Original(q.function))
 	})
 }
 
+// guess lets package infer propose contracts for an entry, and judges each by a trial.
 func (a *analysis) guess(p *enact.Program, e *entry, methods []method, budget *lia.Budget) (err error) {
 	ends := a.WritesContracts
 	judge := func(c *contract.Contract, depth int) (v infer.Verdict) {
 		d, refusal := p.Drive(c, false)
-		if v.Spent = err != nil || budget.Left() <= 0 || a.Stop.Load(); v.Spent || refusal != nil {
+		v.Spent = err != nil || budget.Left() <= 0 || a.Stop.Load()
+		if v.Spent || refusal != nil {
 			return v
 		}
 		isOpen := a.isUsersCycle(d.Program)
-		t := &trial{program: d.Program, entry: d.Entry, methods: methods[:min(depth, len(methods))], counts: anyFault, mustEnd: func(q *question) bool { return ends && isOpen(q) }}
+		t := &trial{
+			program: d.Program,
+			entry:   d.Entry,
+			methods: methods[:min(depth, len(methods))],
+			counts:  anyFault,
+			mustEnd: func(q *question) bool { return ends && isOpen(q) },
+		}
 		if !d.Lazy {
 			t.search = guessSearchSteps
 		}

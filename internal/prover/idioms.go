@@ -61,7 +61,8 @@ func hasTable(f *llvm.Function, _ *shrink.Flow) bool {
 func hasInnerScan(f *llvm.Function, flow *shrink.Flow) bool {
 	writes := func(b *llvm.Block) bool { return accessesAtIndex(b, llvm.Store, llvm.Integer) }
 	return slices.ContainsFunc(flow.Loops, func(l *shrink.Loop) bool {
-		return l.Outer != nil && accessesAtIndex(l.Head, llvm.Load, llvm.Integer) && slices.ContainsFunc(f.Blocks[l.Outer.Head.Index:l.Outer.End], writes)
+		return l.Outer != nil && accessesAtIndex(l.Head, llvm.Load, llvm.Integer) &&
+			slices.ContainsFunc(f.Blocks[l.Outer.Head.Index:l.Outer.End], writes)
 	})
 }
 

@@ -32,6 +32,8 @@ func (invariants) run(a *analysis) error {
 	return cmp.Or(errs...)
 }
 
+// addInvariants adds to the ensures of c each shared predicate that it requires, and that the body is proved to
+// keep.
 func (a *analysis) addInvariants(p *enact.Program, c *contract.Contract) error {
 	for _, clause := range c.Requires {
 		if clause.Op != contract.Holds || !clause.Predicate.Shared || !c.Function.HasBody() || a.Stop.Load() {
@@ -40,7 +42,8 @@ func (a *analysis) addInvariants(p *enact.Program, c *contract.Contract) error {
 		hoped := *c
 		hoped.Ensures = append(slices.Clip(c.Ensures), clause)
 		methods, steps := effortFor(c.Function, true)
-		breaches, err := a.check(p, c.Function, &hoped, effort{methods[:min(len(methods), invariantGraphs)], min(steps, invariantSteps), guessSearchSteps})
+		less := effort{methods[:min(len(methods), invariantGraphs)], min(steps, invariantSteps), guessSearchSteps}
+		breaches, err := a.check(p, c.Function, &hoped, less)
 		if err != nil {
 			return err
 		}
@@ -54,7 +57,8 @@ func (a *analysis) addInvariants(p *enact.Program, c *contract.Contract) error {
 // keptBy returns the predicates that an entry is proved to keep: it requires and ensures them.
 func (a *analysis) keptBy(e *entry) (kept []string) {
 	c := e.given
-	if i := slices.IndexFunc(a.toWrite, func(c *contract.Contract) bool { return c.Function == e.function }); i >= 0 && len(a.Contracts) == 0 {
+	i := slices.IndexFunc(a.toWrite, func(c *contract.Contract) bool { return c.Function == e.function })
+	if i >= 0 && len(a.Contracts) == 0 {
 		c = a.toWrite[i] // beside given predicates, the file may have other names for the new ones
 	} else if c == nil || !a.callsChecked {
 		return nil

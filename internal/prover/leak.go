@@ -17,6 +17,9 @@ type Leaks struct {
 // CheckLeaks decides whether a run can leak a block. It changes the program, and makes the attempts at
 // the whole of it with no question about a cycle. Memory safety is never assumed: a write or a free
 // through an unknown pointer could take any block's last pointer away.
+//
+// With the semantics for leaks, a graph has a fault wherever a live block may be lost, as in "p = malloc(1); p =
+// 0;". So the ledger's safety then includes that none is.
 func CheckLeaks(p *llvm.Program, which llvm.Leaks, options Options) (result Leaks, err error) {
 	p.CheckLeaks()
 	options.Semantics.Leaks, options.Semantics.AssumeMemorySafe, options.Pictures = which, false, false
@@ -52,7 +55,10 @@ func (a *analysis) leaks() Leaks {
 		return Leaks{Property: report.Property{Verdict: report.Proved, Reason: "every heap block is freed or stays reachable"}}
 	case e != nil && e.Leaks:
 		f := report.Finding{Kind: report.Leak, Location: report.At(e.Pos), Verdict: report.Refuted, Message: "leak: " + e.Message}
-		return Leaks{report.Property{Verdict: report.Refuted, Reason: f.Summary(), Counterexample: a.counterexample(e, e.Pos)}, []report.Finding{f}}
+		return Leaks{
+			report.Property{Verdict: report.Refuted, Reason: f.Summary(), Counterexample: a.counterexample(e, e.Pos)},
+			[]report.Finding{f},
+		}
 	case e != nil:
 		return Leaks{Property: unknown("a memory error leaves the behaviour undefined")}
 	case !a.finished || !a.hasGraph:
@@ -60,7 +66,13 @@ func (a *analysis) leaks() Leaks {
 	}
 	for _, fault := range condensed(a.faults) {
 		if fault.Kind == rules.Leak {
-			f := report.Finding{Kind: report.Leak, Location: report.At(fault.Pos), Function: fault.Function.Source, Verdict: report.Unknown, Message: fault.Message}
+			f := report.Finding{
+				Kind:     report.Leak,
+				Location: report.At(fault.Pos),
+				Function: fault.Function.Source,
+				Verdict:  report.Unknown,
+				Message:  fault.Message,
+			}
 			return Leaks{unknown(f.Summary()), []report.Finding{f}}
 		}
 	}

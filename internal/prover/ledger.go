@@ -33,7 +33,7 @@ type ledger struct {
 	// faults are those of the graph with the fewest or, before there is one, what the text itself shows.
 	faults         []symex.Fault
 	failure        *exact.Counterexample // the run that is not safe
-	assumedAway    *exact.Counterexample // one that --assume-memory-safe rules out, and a proof leans on that
+	assumedAway    *exact.Counterexample // one that --assume-memory-safe rules out, and a proof depends on that
 	hasGraph       bool
 	graph          *symex.Graph // the latest, if pictures are wanted
 	graphIsVariant bool
@@ -56,8 +56,16 @@ type breach struct {
 	run      *report.Counterexample
 }
 
+// newLedger starts with what needs no proof. If safety is assumed, only an instruction that is a fault in itself,
+// or a call of the wrong type, can be undefined.
 func newLedger(w *state.World, graph *calls.Graph, waitsEnd bool) *ledger {
-	l := &ledger{questions: questionsOf(w, graph), byHead: map[*llvm.Block]*question{}, waitsEnd: waitsEnd, safe: w.AssumeMemorySafe, faults: evidentFaults(w)}
+	l := &ledger{
+		questions: questionsOf(w, graph),
+		byHead:    map[*llvm.Block]*question{},
+		waitsEnd:  waitsEnd,
+		safe:      w.AssumeMemorySafe,
+		faults:    evidentFaults(w),
+	}
 	l.defined = w.AssumeMemorySafe && len(l.faults) == 0 && !graph.Mismatched
 	for _, q := range l.questions {
 		l.byHead[q.head] = q
@@ -97,6 +105,7 @@ func (l *ledger) any(is func(*question) bool) bool { return slices.ContainsFunc(
 
 func (l *ledger) allCyclesEnd() bool { return !l.any(func(q *question) bool { return !l.ends(q) }) }
 
+// addProofs gives each cycle its proof, unless it has one already or an endless run.
 func (l *ledger) addProofs(proofs map[*llvm.Block]proof) {
 	for head, p := range proofs {
 		if q := l.byHead[head]; q != nil && q.proof == nil && q.endless == nil {
@@ -105,6 +114,7 @@ func (l *ledger) addProofs(proofs map[*llvm.Block]proof) {
 	}
 }
 
+// addGraph notes what a checked graph shows. One graph without faults is enough, whatever the coarser ones had.
 func (l *ledger) addGraph(r graphResult) {
 	if !r.built {
 		return

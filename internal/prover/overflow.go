@@ -36,7 +36,11 @@ func (a *analysis) overflow() Overflow {
 	case a.safe:
 		o.Property = report.Property{Verdict: report.Proved, Reason: "all signed arithmetic stays in its range"}
 	case a.failure != nil:
-		o.Property = report.Property{Verdict: report.Refuted, Reason: o.Findings[0].Summary(), Counterexample: a.counterexample(a.failure, a.failure.Pos)}
+		o.Property = report.Property{
+			Verdict:        report.Refuted,
+			Reason:         o.Findings[0].Summary(),
+			Counterexample: a.counterexample(a.failure, a.failure.Pos),
+		}
 	case len(o.Findings) > 0 && a.finished:
 		o.Reason = o.Findings[0].Summary()
 	}

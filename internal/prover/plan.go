@@ -33,6 +33,7 @@ func (a *analysis) plan() []attempt {
 	return append(plan, counted{onConditions: true})
 }
 
+// systemPlan tries a transition system as it is, and as the program that package its has made of it.
 func (a *analysis) systemPlan() []attempt {
 	return slices.Concat(
 		[]attempt{direct{"ranking of the system", rank.Quick, 20_000 + 300*a.size}},
@@ -95,11 +96,10 @@ func (a *analysis) wholeLibrary() []attempt {
 	if a.PartsOnly {
 		return nil
 	}
-	shared := int64(sharedDriveSteps)
+	searches := []attempt{waits{shared: sharedDriveSteps / 4}, hangs{shared: sharedDriveSteps, skipsWaits: true}}
 	if len(a.world.Entries) == 1 {
-		shared = singleDriveSteps
+		searches = []attempt{waits{shared: singleDriveSteps / 4}, hangs{shared: singleDriveSteps}}
 	}
-	searches := []attempt{waits{shared / 4}, hangs{shared}}
 	if a.size >= largeLibrary {
 		return slices.Concat([]attempt{forVerdicts{a.coarse()}, forVerdicts{a.quick()}}, searches)
 	}
@@ -169,6 +169,7 @@ func (a *analysis) shortSplits() (plan []attempt) {
 	return plan
 }
 
+// longSplits gives each split its full budget.
 func (a *analysis) longSplits() (plan []attempt) {
 	for i, w := range splitting {
 		w.parallel = true

@@ -1,21 +1,3 @@
-// Package prover drives the stages of the analysis, and turns what they find into a report.
-//
-// The unit of work is a question (question.go): does this loop or recursion end? Two more are asked
-// of the whole program: are its accesses valid, and is the rest of its behaviour defined? An attempt
-// is one way to answer some of them, and the plan (plan.go) lists the attempts from the cheapest to
-// the dearest, with their budgets. Each works only on the questions that are still open:
-//
-//	outlined     ranks a cycle in a tiny program that is cut out for it (outlined.go)
-//	conditional  does so under conditions (outlined.go, condition.go)
-//	counters     proves the loops that count in floating point (counter.go)
-//	driven       looks for the runs that show a wait or a hang, with no driver (driven.go)
-//	alone        builds the graph of one function, with its memory (alone.go)
-//	whole        builds the graph of the whole program, beside a search for a counterexample (whole.go)
-//	enacted      proves entries from their contracts, and holds calls against them (enacted.go, guessed.go, trial.go)
-//	direct       ranks the user's transition system as it is (system.go)
-//
-// What any attempt shows stays shown, in the ledger (ledger.go), from which report.go and finding.go
-// make the report at any moment. All budgets are in steps, so the report depends on neither load nor cores.
 package prover
 
 import (
@@ -106,17 +88,18 @@ func Guard(work func() error) (err error) {
 	return work()
 }
 
+// analysis is the work on one program: its forms, which all attempts share, and the ledger that they fill.
 type analysis struct {
 	Options
-	written       *llvm.Program
-	world         *state.World
-	size          int64 // of the shrunk program, in instructions
-	calls         *calls.Graph
-	outlines      *outline.Program
-	searcher      func() *drive.Searcher
-	setbacks      setbacks
-	entries       []*entry // their answers change under the ledger's lock
-	seeksOverflow bool     // the ledger's safety is the absence of signed overflow
+	written        *llvm.Program // as the user wrote it; runs are replayed and reported on this
+	world          *state.World  // the shrunk program, which the attempts work on
+	size           int64         // of the shrunk program, in instructions
+	calls          *calls.Graph
+	outlines       *outline.Program
+	searcher       func() *drive.Searcher // made at its first use
+	failedRankings failedRankings
+	entries        []*entry // their answers change under the ledger's lock
+	seeksOverflow  bool     // the ledger's safety is the absence of signed overflow
 	*ledger
 }
 
@@ -137,7 +120,8 @@ func Analyse(p *llvm.Program, options Options) (result *report.Report, err error
 		if err := a.auditMost(); err != nil {
 			return &InternalError{Cause: err}
 		}
-		if result = a.report(); a.Complexity {
+		result = a.report()
+		if a.Complexity {
 			result.Complexity, err = a.boundRuns()
 		}
 		if a.Pictures {
@@ -148,6 +132,7 @@ func Analyse(p *llvm.Program, options Options) (result *report.Report, err error
 	return result, err
 }
 
+// prepare shrinks the program, and asks its questions. The error is about the user's input.
 func prepare(p *llvm.Program, options Options) (*analysis, error) {
 	entries, err := entriesOf(p, options.Entry)
 	if err != nil {
@@ -161,11 +146,19 @@ func prepare(p *llvm.Program, options Options) (*analysis, error) {
 	}
 	enactContracts(p, entries, options)
 	world := state.NewWorld(shrink.Shrink(p, entries, options.Semantics.Ints), options.Semantics)
-	a := &analysis{Options: options, written: p, world: world, size: int64(world.Size()), calls: calls.New(world.Program), setbacks: setbacks{}}
+	a := &analysis{
+		Options:        options,
+		written:        p,
+		world:          world,
+		size:           int64(world.Size()),
+		calls:          calls.New(world.Program),
+		failedRankings: failedRankings{},
+	}
 	a.entries = newEntries(entries, options)
 	a.outlines = outline.New(world.Program, a.calls, a.Semantics, a.provedClaims, a.auditJudge)
 	a.searcher = sync.OnceValue(func() *drive.Searcher { return drive.New(p, a.Semantics, entries) })
-	if a.ledger = newLedger(world, a.calls, a.AssumeWaitsEnd); a.System != nil {
+	a.ledger = newLedger(world, a.calls, a.AssumeWaitsEnd)
+	if a.System != nil {
 		a.safe, a.defined = true, true
 	}
 	if a.ChecksBounds {
@@ -180,7 +173,8 @@ type attempt interface {
 	run(a *analysis) error
 }
 
-// follow makes the attempts in turn.
+// follow makes the attempts in turn. After each it makes sure that nothing is both proved and refuted, which would
+// be a fault of halts and must not reach the user as a verdict.
 func (a *analysis) follow(plan []attempt) error {
 	for _, next := range plan {
 		if a.Stop.Load() {
@@ -200,11 +194,13 @@ func (a *analysis) follow(plan []attempt) error {
 // stage gives work a budget, and tells the user how long it has taken.
 func (a *analysis) stage(name string, budget *lia.Budget, work func(*lia.Budget)) {
 	start, steps := time.Now(), budget.Left()
-	if work(budget); a.Progress != nil && name != "" {
+	work(budget)
+	if a.Progress != nil && name != "" {
 		a.Progress(fmt.Sprintf("%s: %d of %d steps in %s", name, steps-budget.Left(), steps, time.Since(start).Round(10*time.Microsecond)))
 	}
 }
 
+// budget returns so many steps, which end early once the analysis is stopped or cancel, which may be nil, is set.
 func (a *analysis) budget(steps int64, cancel *atomic.Bool) *lia.Budget {
 	if a.Steps > 0 {
 		steps = min(steps, a.Steps)

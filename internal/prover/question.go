@@ -30,18 +30,18 @@ type question struct {
 	proof      *proof
 	conditions []outline.Condition // under which it ends
 	terms      *outline.Terms      // that give those conditions
-	waitsOn    []string
+	waitsOn    []string            // what in the outside world can end it
 	endless    *endless
-	obstacle   outline.Obstacle
-	most       *cost.Most // its iterations in one entry, or its depth
+	obstacle   outline.Obstacle // why it has no proof
+	most       *cost.Most       // its iterations in one entry, or its depth
 }
 
 // proof is why a cycle ends.
 type proof struct {
 	reason string
-	// leans says that it covers only the runs without a fault, and not just because those with one
-	// could do anything at all.
-	leans bool
+	// ifNoFault says that the argument itself needs a run to be free of faults, as when a scan ends only
+	// because it must not leave its array. The report then says so, if it lists a fault.
+	ifNoFault bool
 }
 
 // endless is a run that stays in a cycle.
@@ -68,6 +68,7 @@ func (q *question) claim() *llvm.LoopClaim {
 // isBounded reports whether the cycle has a bound that rests on no condition.
 func (q *question) isBounded() bool { return q.most != nil && q.terms == nil }
 
+// outcome returns the answer that says most, of those that the question has.
 func (q *question) outcome() report.Outcome {
 	switch {
 	case q.proof != nil:
@@ -119,7 +120,8 @@ func (a *analysis) eachFunction(name string, wanted func(*question) bool, work f
 	})
 	if asked := slices.Concat(groups...); a.Progress != nil && len(asked) > 0 {
 		left := len(slices.DeleteFunc(slices.Clone(asked), func(q *question) bool { return !wanted(q) }))
-		a.Progress(fmt.Sprintf("%s: %d of %d answered in %s", name, len(asked)-left, len(asked), time.Since(start).Round(10*time.Microsecond)))
+		a.Progress(fmt.Sprintf("%s: %d of %d answered in %s",
+			name, len(asked)-left, len(asked), time.Since(start).Round(10*time.Microsecond)))
 	}
 	return cmp.Or(errs...)
 }

@@ -21,18 +21,21 @@ const (
 // isAboutNoRun reports whether a reason says that there are no rounds to speak of.
 func isAboutNoRun(reason string) bool { return reason == neverReached || reason == neverRepeats }
 
-// setbacks holds the steps that each failed attempt at a transition system had. A more precise graph
-// often has the same system.
-type setbacks map[setback]int64
+// failedRankings holds how many steps each search for a ranking had that found none. A more precise graph often has the
+// same transition system, which is tried again only with at least four times as many.
+type failedRankings map[rankingTask]int64
 
-type setback struct {
+// rankingTask is a transition system, by its hash, with the effort that was spent on it.
+type rankingTask struct {
 	system uint64
 	effort rank.Effort
 }
 
-// ranker ranks the cycles of a graph.
+// ranker ranks the cycles of a graph. A function has a context in the graph for each kind of state that it is
+// called in, and a loop has a transition system in each of them. Every run of the loop is a run of one of those
+// systems, so the loop ends if they all do. The checker of package rank confirms each proof.
 type ranker struct {
-	setbacks
+	failedRankings
 	graph       *symex.Graph
 	effort      rank.Effort
 	budget      *lia.Budget
@@ -47,12 +50,12 @@ func (k *ranker) terminates(system symex.System) *rank.Proof {
 	hash := system.Hash()
 	for effort := rank.Quick; effort <= k.effort && k.err == nil; effort++ {
 		steps := k.budget.Left() * 2 / 3
-		if k.setbacks[setback{hash, effort}] > steps/4 {
+		if k.failedRankings[rankingTask{hash, effort}] > steps/4 {
 			continue
 		}
 		proof := rank.Prove(system.System, effort, k.budget.Part(steps))
 		if !proof.Terminates() {
-			k.setbacks[setback{hash, effort}] = steps
+			k.failedRankings[rankingTask{hash, effort}] = steps
 			continue
 		}
 		if err := rank.Check(system.System, proof); err == nil {
@@ -185,6 +188,7 @@ func combine(all []string) string {
 	return "by cases: " + strings.Join(telling, "; or ")
 }
 
+// rankRecursions notes a reason for each recursive function, unless a system that it takes part in has no proof.
 func (k *ranker) rankRecursions() {
 	found, failed := reasons{}, map[*llvm.Function]bool{}
 	for _, c := range k.graph.Contexts {
@@ -193,9 +197,10 @@ func (k *ranker) rankRecursions() {
 	for _, f := range k.graph.Reentered() {
 		found[f.Blocks[0]] = nil
 	}
+	isOpen := func(n *symex.Node) bool { return !failed[n.Context.Function] && k.isWanted(n.Context.Entry.Block) }
 	for _, system := range k.graph.Recursions() {
 		var proof *rank.Proof
-		if slices.ContainsFunc(system.Nodes, func(n *symex.Node) bool { return !failed[n.Context.Function] && k.isWanted(n.Context.Entry.Block) }) {
+		if slices.ContainsFunc(system.Nodes, isOpen) {
 			proof = k.terminates(system)
 		}
 		for _, n := range system.Nodes {

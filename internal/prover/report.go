@@ -15,7 +15,8 @@ func (a *analysis) report() *report.Report {
 	defer a.lock.Unlock()
 	r := report.Undecided(a.whyUndecided(), a.Semantics)
 	faults := a.faultFindings()
-	r.Findings = append(r.Findings, slices.Concat(a.cycleFindings(len(faults) > 0), faults, a.contractFindings(), a.claimFindings())...)
+	cycles := a.cycleFindings(len(faults) > 0)
+	r.Findings = append(r.Findings, slices.Concat(cycles, faults, a.contractFindings(), a.claimFindings())...)
 	r.Functions, r.Inferred = a.functions(), a.inferred()
 	slices.SortStableFunc(r.Findings, func(x, y report.Finding) int { return x.Location.Compare(y.Location) })
 	r.Summarise()
@@ -78,6 +79,8 @@ func (a *analysis) failureRun() *report.Counterexample {
 	return a.counterexample(a.failure, a.failure.Pos)
 }
 
+// termination gives the verdict on all cycles. Their proofs make one for the program only if it is also safe and
+// defined, since a run could do anything after a fault.
 func (a *analysis) termination(r *report.Report) report.Property {
 	// A hang is a better reason than a wait, which its author may have meant.
 	isHang := func(f report.Finding) bool { return f.Counterexample != nil && f.Outcome != report.Waits }
@@ -95,11 +98,15 @@ func (a *analysis) termination(r *report.Report) report.Property {
 	case a.allCyclesEnd() && a.entriesAreAnswered():
 		return report.Property{Verdict: report.Unknown, Reason: a.onCondition()}
 	case a.allCyclesEnd() && a.defined:
-		return report.Property{Verdict: report.Unknown, Reason: "it depends on memory safety; --assume-memory-safe decides termination alone"}
+		return report.Property{
+			Verdict: report.Unknown,
+			Reason:  "it depends on memory safety; --assume-memory-safe decides termination alone",
+		}
 	}
 	return a.undecided(r, report.Loop, report.Recursion, report.Undefined, report.NotModelled)
 }
 
+// assumptions returns all that the verdicts take for granted.
 func (a *analysis) assumptions(r *report.Report) []string {
 	assumptions := []string{}
 	switch a.Semantics.Ints {
@@ -122,7 +129,8 @@ func (a *analysis) assumptions(r *report.Report) []string {
 			unseen = append(unseen, sourceName(f))
 		}
 	}
-	if slices.Sort(unseen); len(unseen) > 0 {
+	slices.Sort(unseen)
+	if len(unseen) > 0 {
 		assumptions = append(assumptions, "these functions without a body return and are safe: "+strings.Join(slices.Compact(unseen), ", "))
 	}
 	for _, f := range r.Findings {

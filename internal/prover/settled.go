@@ -15,6 +15,9 @@ import (
 // byCallees is an attempt at the entries that depend on functions without a body. It looks for contracts
 // of those under which a driver proves the entry. One that is open stays so, and names them. One that is
 // safe on a proviso, which no file could hold, gets them in its place if contracts are to be written.
+//
+// For "p = get(); return *p;" that may be that get returns a valid pointer. Such a contract is a guess about code
+// that nobody here has seen. So it never counts as a fact: the entry is settled only once the user gives it.
 type byCallees struct{}
 
 // All steps for one entry if the user has asked for contracts, and else; and the size of an entry that gets the latter.
@@ -52,7 +55,7 @@ func (a *analysis) seekCallees(p *enact.Program, e *entry) (err error) {
 		if refusal != nil {
 			return false
 		}
-		t := &trial{program: d.Program, entry: d.Entry, methods: driverMethods[:2], counts: anyFault, mustEnd: func(*question) bool { return false }}
+		t := &trial{program: d.Program, entry: d.Entry, methods: driverMethods[:2], counts: anyFault, mustEnd: noCycle}
 		err = a.try(t, budget)
 		return t.clean
 	}

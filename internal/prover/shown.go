@@ -24,7 +24,8 @@ func (a *analysis) show(t *trial, f *llvm.Function, run *exact.Counterexample, p
 	if text == nil {
 		return describeRun(written, pos)
 	}
-	if text.Pos, text.Reason = pos, message; run.Head == nil || t.program.CheckAt(run.Function.Pos) != nil {
+	text.Pos, text.Reason = pos, message
+	if run.Head == nil || t.program.CheckAt(run.Function.Pos) != nil {
 		text.Fault = message
 	}
 	at := run.Pos
@@ -45,6 +46,8 @@ func (a *analysis) show(t *trial, f *llvm.Function, run *exact.Counterexample, p
 	return shown
 }
 
+// withoutChecks returns a run without the branches of the checks, and with their inputs at the user's own
+// positions.
 func (t *trial) withoutChecks(run *exact.Counterexample) *exact.Counterexample {
 	written := *run
 	written.Entry, written.Stem = t.entry, slices.Clone(run.Stem)
@@ -68,7 +71,8 @@ func (a *analysis) captured(t *trial, f *llvm.Function, run *exact.Counterexampl
 		global string // the run may be one of the shrunk program, which has globals of its own
 	}
 	keyOf := func(o llvm.Origin) (k key) {
-		if k.Origin = o; o.Global != nil {
+		k.Origin = o
+		if o.Global != nil {
 			k.Global, k.global = nil, o.Global.Name
 		}
 		return k
@@ -77,13 +81,24 @@ func (a *analysis) captured(t *trial, f *llvm.Function, run *exact.Counterexampl
 	for _, c := range run.Stem {
 		values[keyOf(c.Origin)], steps = c.Value, captureSteps+c.Time
 	}
-	config := interp.Config{Semantics: t.world.Semantics, Entry: t.entry, Steps: steps, Choose: func(c interp.Choice) lia.Num { return values[keyOf(c.Origin)] }}
+	config := interp.Config{
+		Semantics: t.world.Semantics,
+		Entry:     t.entry,
+		Steps:     steps,
+		Choose:    func(c interp.Choice) lia.Num { return values[keyOf(c.Origin)] },
+	}
 	found := interp.Capture(t.program.Program, config, f, t.program.StandsFor)
 	if found.World == nil {
 		return nil
 	}
 	found.Outcome.Choices = slices.DeleteFunc(found.Outcome.Choices, func(c interp.Choice) bool {
-		return c.Instr == nil || c.Instr.Loan != nil || c.Model != "" && t.program.Program.Function(c.Model) != nil && !t.program.Program.Function(c.Model).HasBody()
+		if c.Instr == nil || c.Instr.Loan != nil {
+			return true
+		} else if c.Model == "" {
+			return false
+		}
+		model := t.program.Program.Function(c.Model)
+		return model != nil && !model.HasBody()
 	})
 	found.Outcome.Stem = len(found.Outcome.Choices)
 	return &ctext.Run{Program: t.program.Program, Entry: f, World: found.World, Outcome: found.Outcome, Sized: true}

@@ -12,6 +12,9 @@ import (
 
 // direct is an attempt that gives the user's transition system to rank as it is, with its start
 // location. That lacks the invariants of a graph, but also its cost.
+//
+// A ranking covers every run of the system, and is checked. Each loop head of the program stands for a location,
+// so one proof answers all questions.
 type direct struct {
 	name   string
 	effort rank.Effort

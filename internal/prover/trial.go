@@ -16,18 +16,21 @@ import (
 
 // trial is the analysis of one entry of a program that has code for contracts: mostly of a driver.
 // It is a small plan of its own, in which a search and ever dearer graphs take turns.
+//
+// Its answers are about that program alone, so it keeps them to itself. The attempt that has asked for it decides
+// what they mean for the user's program, and what goes into the ledger.
 type trial struct {
 	program *enact.Program
 	entry   *llvm.Function
 	methods []method
-	search  int64                  // the steps for that
+	search  int64                  // the steps of the search, which follows the first graph; 0 for none
 	counts  func(symex.Fault) bool // which faults are in the way
 	mustEnd func(q *question) bool // and which cycles
 	world   *state.World
 
-	clean   bool          // no run has a fault that counts
-	faults  []symex.Fault // or else these, of the graph with the fewest
-	built   bool
+	clean   bool                  // no run has a fault that counts
+	faults  []symex.Fault         // or else these, of the graph with the fewest
+	built   bool                  // some graph has given those faults
 	depth   int                   // how many of the methods were tried
 	open    []*question           // the cycles that must end, and have no proof
 	proofs  map[*llvm.Block]proof // by the heads as they were written
@@ -38,6 +41,7 @@ type trial struct {
 func (t *trial) succeeds() bool { return t.clean && len(t.open) == 0 }
 
 func anyFault(symex.Fault) bool { return true }
+func noCycle(*question) bool    { return false }
 
 // try runs a trial within a budget.
 func (a *analysis) try(t *trial, budget *lia.Budget) error {
@@ -47,7 +51,7 @@ func (a *analysis) try(t *trial, budget *lia.Budget) error {
 	budget.Spend(int(a.size) + 20*t.world.Size())
 	t.proofs = map[*llvm.Block]proof{}
 	t.open = slices.DeleteFunc(questionsOf(t.world, calls.New(t.world.Program)), func(q *question) bool { return !t.mustEnd(q) })
-	known := setbacks{}
+	known := failedRankings{}
 	for i, m := range t.methods {
 		t.depth++
 		if err := a.tryGraph(t, m, known, budget); err != nil || t.succeeds() {
@@ -56,14 +60,18 @@ func (a *analysis) try(t *trial, budget *lia.Budget) error {
 		if i > 0 || t.search == 0 || a.GraphOnly {
 			continue
 		}
-		if err := a.trySearch(t, budget); err != nil || t.succeeds() || t.failure != nil || t.endless != nil && t.clean {
+		err := a.trySearch(t, budget)
+		isRefuted := t.failure != nil || t.endless != nil && t.clean
+		if err != nil || t.succeeds() || isRefuted {
 			return err
 		}
 	}
 	return nil
 }
 
-func (a *analysis) tryGraph(t *trial, m method, known setbacks, budget *lia.Budget) error {
+// tryGraph builds one graph. If that has a fault that counts, it is neither ranked nor checked, since nothing will
+// rest on it.
+func (a *analysis) tryGraph(t *trial, m method, known failedRankings, budget *lia.Budget) error {
 	if budget.Left() <= 0 {
 		return nil
 	}
@@ -81,9 +89,10 @@ func (a *analysis) tryGraph(t *trial, m method, known setbacks, budget *lia.Budg
 				}
 			}
 		}
-		if built, k.isFruitless = true, len(faults) > 0; len(faults) == 0 {
+		built, k.isFruitless = true, len(faults) > 0
+		if len(faults) == 0 {
 			before := k.budget.Left()
-			k.setbacks = known
+			k.failedRankings = known
 			reasons = k.rankAll(isWanted)
 			budget.Spend(int(before - k.budget.Left()))
 		}
@@ -106,13 +115,21 @@ func (t *trial) prove(head *llvm.Block, reason string) {
 	t.open = slices.DeleteFunc(t.open, func(q *question) bool { return q.head == head })
 }
 
+// trySearch looks for a run that fails or never ends. If it follows every run to its end, that is a proof.
 func (a *analysis) trySearch(t *trial, budget *lia.Budget) error {
-	goal := exact.Goal{World: t.world, Written: t.program.Program, Safety: true, Termination: len(t.open) > 0, Settled: map[*llvm.Block]bool{}}
+	goal := exact.Goal{
+		World:       t.world,
+		Written:     t.program.Program,
+		Safety:      true,
+		Termination: len(t.open) > 0,
+		Settled:     map[*llvm.Block]bool{},
+	}
 	found, err := exact.Search(goal, budget.Part(t.search))
 	if err != nil {
 		return &InternalError{Cause: err}
 	}
-	if t.failure, t.endless = found.Failure, found.Endless; found.Terminates {
+	t.failure, t.endless = found.Failure, found.Endless
+	if found.Terminates {
 		t.clean, t.faults = true, nil
 		for _, q := range slices.Clone(t.open) {
 			t.prove(q.head, "every run was followed to its end")

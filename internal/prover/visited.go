@@ -9,6 +9,11 @@ import (
 // visited is an attempt at the loops of state machines. No ranking function may be simple, but if the
 // exits depend only on flags, bytes and constants, the outline has few states, and a visit to all of them
 // shows that no run comes round for ever.
+//
+//	while (state != DONE) state = state == START ? BODY : DONE;
+//
+// The outline has every run of the loop, and the visit gives a number only if it has seen all states and found a
+// longest way through them.
 type visited struct{}
 
 func (visited) run(a *analysis) error {

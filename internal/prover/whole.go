@@ -17,6 +17,14 @@ import (
 
 // whole is an attempt at all questions at once: a graph of the whole program, and a search on its
 // exact paths. Either may have no steps.
+//
+// The graph has all runs and perhaps more, so it can prove but not refute (graph.go). The search follows only real
+// runs, so it can refute, and proves only if it has followed them all to their ends. In
+//
+//	for (i = 0; i <= 8; i++) a[i] = 0;
+//
+// with 8 elements, the graph ranks the loop and says that a[i] may be invalid, and the search shows the run in
+// which it is. The ledger gets both.
 type whole struct {
 	name string
 	method
@@ -37,11 +45,14 @@ func (a *analysis) mayBeRefuted(q *question) bool {
 	return a.isUnproved(q) && (!q.callback || a.calls.Recursion(q.function) != nil)
 }
 
+// isUnanswered reports whether nothing at all is known of a cycle that the program itself closes.
 func (a *analysis) isUnanswered(q *question) bool { return q.outcome() == report.Open && !q.callback }
 
 func (a *analysis) takesPointers() bool {
 	isPointer := func(r llvm.Register) bool { return r.Type.Kind == llvm.Pointer }
-	return slices.ContainsFunc(a.world.Entries, func(f *llvm.Function) bool { return slices.ContainsFunc(f.Registers[:f.Params], isPointer) })
+	return slices.ContainsFunc(a.world.Entries, func(f *llvm.Function) bool {
+		return slices.ContainsFunc(f.Registers[:f.Params], isPointer)
+	})
 }
 
 func (a *analysis) meetsUnmodelled() bool {
@@ -62,57 +73,73 @@ func (a *analysis) lacksOnlyFaults() bool {
 // that settles everything makes the other needless: a full proof and a counterexample exclude each
 // other, so it does not matter which ends first.
 func (w whole) run(a *analysis) error {
-	if !a.any(a.mayBeProved) && !a.any(a.mayBeRefuted) && (a.safe || a.failure != nil) && !a.lacksOnlyFaults() {
+	hasOpenCycle := a.any(a.mayBeProved) || a.any(a.mayBeRefuted)
+	isSafetyDecided := a.safe || a.failure != nil
+	if !hasOpenCycle && isSafetyDecided && !a.lacksOnlyFaults() {
 		return nil
 	}
-	var (
-		graph              graphResult
-		found              exact.Findings
-		graphErr, findErr  error
-		noGraph, noSearch  = new(atomic.Bool), new(atomic.Bool)
-		proves, hasNoPoint bool
-	)
+	r := w.race(a)
+	if err := cmp.Or(r.graphErr, r.searchErr); err != nil {
+		return err
+	}
+	a.record(func() {
+		if !r.isGraphNeedless {
+			a.addGraph(r.graph)
+		}
+		if !r.isSearchNeedless || r.found.Refutes() {
+			a.addFindings(r.found)
+		}
+	})
+	if q := a.byHead[headOf(r.found)]; q != nil {
+		a.classifyEndless(q)
+	}
+	return a.questionVacuity(r.graph)
+}
+
+// race is what a graph and a search have given. One that the other has made needless may have been
+// cut short at any point, so the ledger does not take it, or the report would depend on timing.
+type race struct {
+	graph               graphResult
+	found               exact.Findings
+	graphErr, searchErr error
+
+	isGraphNeedless, isSearchNeedless bool
+}
+
+// race builds the graph and searches, on two cores if that pays. Each can cancel the other.
+func (w whole) race(a *analysis) (r race) {
+	noGraph, noSearch := new(atomic.Bool), new(atomic.Bool)
 	prove := func() {
-		graphErr = Guard(func() (err error) {
-			graph, err = w.prove(a, a.budget(w.steps, noGraph))
+		r.graphErr = Guard(func() (err error) {
+			r.graph, err = w.prove(a, a.budget(w.steps, noGraph))
 			return err
 		})
-		proves = a.isCompletedBy(graph)
-		noSearch.Store(proves || graphErr != nil)
+		r.isSearchNeedless = a.isCompletedBy(r.graph)
+		noSearch.Store(r.isSearchNeedless || r.graphErr != nil)
 	}
 	search := func() {
-		findErr = Guard(func() (err error) {
-			found, err = w.search(a, noSearch)
+		r.searchErr = Guard(func() (err error) {
+			r.found, err = w.search(a, noSearch)
 			return err
 		})
-		hasNoPoint = a.hasGraph && (found.Endless != nil && a.safe || found.Failure != nil)
-		noGraph.Store(hasNoPoint || findErr != nil)
+		r.isGraphNeedless = a.hasGraph && (r.found.Endless != nil && a.safe || r.found.Failure != nil)
+		noGraph.Store(r.isGraphNeedless || r.searchErr != nil)
 	}
 	if a.Jobs > 1 && w.parallel {
 		done := make(chan struct{})
 		go func() { search(); close(done) }()
 		prove()
 		<-done
-	} else if prove(); !noSearch.Load() {
+		return r
+	}
+	prove()
+	if !noSearch.Load() {
 		search()
 	}
-	if err := cmp.Or(graphErr, findErr); err != nil {
-		return err
-	}
-	a.record(func() {
-		if !hasNoPoint {
-			a.addGraph(graph)
-		}
-		if !proves || found.Refutes() {
-			a.addFindings(found)
-		}
-	})
-	if q := a.byHead[headOf(found)]; q != nil {
-		a.classifyEndless(q)
-	}
-	return a.questionVacuity(graph)
+	return r
 }
 
+// headOf returns the head of the cycle that a search has refuted, or nil.
 func headOf(found exact.Findings) *llvm.Block {
 	if found.Endless == nil {
 		return nil
@@ -132,7 +159,7 @@ func (w whole) prove(a *analysis, budget *lia.Budget) (graphResult, error) {
 		}
 		world = state.NewWorld(program, world.Semantics)
 	}
-	result, err := a.proveIn(world, w.name, w.method, a.setbacks, a.mayBeProved, budget)
+	result, err := a.proveIn(world, w.name, w.method, a.failedRankings, a.mayBeProved, budget)
 	result.isVariant = w.variant != nil
 	return result, err
 }
@@ -143,6 +170,7 @@ func (a *analysis) isCompletedBy(r graphResult) bool {
 	return (a.safe || r.isSafe()) && !a.any(isLeft) && (a.any(a.isRefuted) || a.defined || r.isDefined())
 }
 
+// search follows exact paths and, if that decides nothing, runs the program on guessed inputs.
 func (w whole) search(a *analysis, cancel *atomic.Bool) (found exact.Findings, err error) {
 	steps := w.searchSteps
 	if a.GraphOnly || steps == 0 {
@@ -157,11 +185,14 @@ func (w whole) search(a *analysis, cancel *atomic.Bool) (found exact.Findings, e
 		return found, &InternalError{Cause: err}
 	}
 	if !found.Refutes() && !found.Safe {
-		a.stage(w.name+" test runs", a.budget(min(steps/2, 2000*a.size), cancel), func(b *lia.Budget) { found = exact.Probe(goal, uint64(steps), b) })
+		a.stage(w.name+" test runs", a.budget(min(steps/2, 2000*a.size), cancel), func(b *lia.Budget) {
+			found = exact.Probe(goal, uint64(steps), b)
+		})
 	}
 	return found, nil
 }
 
+// goal tells a search what is still worth finding.
 func (a *analysis) goal() exact.Goal {
 	goal := exact.Goal{World: a.world, Written: a.written, Overflow: a.seeksOverflow, Safety: !a.safe && a.failure == nil,
 		Termination: a.any(a.mayBeRefuted), Settled: map[*llvm.Block]bool{}}
@@ -171,6 +202,7 @@ func (a *analysis) goal() exact.Goal {
 	return goal
 }
 
+// addFindings notes what a search has shown. The caller holds the lock.
 func (a *analysis) addFindings(found exact.Findings) {
 	a.failure = cmp.Or(found.Failure, a.failure)
 	if q := a.byHead[headOf(found)]; q != nil {
@@ -202,7 +234,11 @@ func (a *analysis) questionVacuity(r graphResult) error {
 	}
 	strict := a.Semantics
 	strict.AssumeMemorySafe = false
-	found, err := exact.Search(exact.Goal{World: state.NewWorld(a.world.Program, strict), Written: a.written, Safety: true}, a.budget(driveSteps, nil))
+	found, err := exact.Search(exact.Goal{
+		World:   state.NewWorld(a.world.Program, strict),
+		Written: a.written,
+		Safety:  true,
+	}, a.budget(driveSteps, nil))
 	if err != nil {
 		return &InternalError{Cause: err}
 	}

@@ -3,6 +3,11 @@ package prover
 import "cmp"
 
 // floatCounters is an attempt at the loops that count in floating point, which no graph can rank.
+//
+//	for (float x = 0; x < 10; x += 0.5f)
+//
+// Package shrink recognises such a counter only if rounding cannot absorb its step anywhere on the way to the
+// bound. Then each round moves it to another of finitely many values, always in one direction, so the loop ends.
 type floatCounters struct{}
 
 func (floatCounters) run(a *analysis) error {
