@@ -3,6 +3,10 @@
 // A task finds its input (input.go, database.go), and is analysed and presented (task.go) on a goroutine
 // of its own, while the first one watches its limits (watch.go). With --each, every task is a process
 // (each.go), and a row of a table (table.go).
+//
+// Memory safety and termination are always decided. properties.go lists what else the user may ask for,
+// checks.go runs those that need their own copy of the program, and contracts.go reads and extends
+// the files of contracts.
 package cli
 
 import (
@@ -99,6 +103,7 @@ func (con console) run(args []string) int {
 	return con.finish(o)
 }
 
+// finish writes what a command leaves behind, or its error, and returns the exit status.
 func (con console) finish(o outcome) int {
 	if o.err == nil {
 		if _, err := io.WriteString(con.stdout, o.text); err != nil {
@@ -106,7 +111,8 @@ func (con console) finish(o outcome) int {
 		}
 	}
 	for i := 0; i < len(o.files) && o.err == nil; i++ {
-		if o.err = writeFile(o.files[i].path, o.files[i].text); o.err == nil && o.files[i].note != "" {
+		o.err = writeFile(o.files[i].path, o.files[i].text)
+		if o.err == nil && o.files[i].note != "" {
 			o.notes = append(o.notes, o.files[i].note)
 		}
 	}

@@ -41,13 +41,15 @@ func (c *command) parseContracts() (files []*acsl.File, err error) {
 func (c *command) readContracts(p *llvm.Program) error {
 	files, err := c.parseContracts()
 	c.prove.WritesContracts = c.writeContracts != ""
-	if c.prove.HasContracts = len(files) > 0; err == nil && len(files) > 0 {
+	c.prove.HasContracts = len(files) > 0
+	if err == nil && len(files) > 0 {
 		c.prove.Contracts, err = acsl.Resolve(p, files...)
 	}
 	if err != nil {
 		return err
 	}
-	if c.addDeclared(p); len(c.prove.Contracts) == 0 && len(c.contracts) > 0 && !c.isTask {
+	c.addDeclared(p)
+	if len(c.prove.Contracts) == 0 && len(c.contracts) > 0 && !c.isTask {
 		c.note("no contract is about a function of this program")
 	}
 	return nil

@@ -22,8 +22,10 @@ func (c *command) readDatabase() error {
 			c.note(file + " is not in the compilation database, so it gets only the flags of the command line")
 		}
 	}
-	if c.load.Builds = p.Builds; len(c.files) == 0 {
-		if c.files = p.Files; len(p.Skipped) > 0 {
+	c.load.Builds = p.Builds
+	if len(c.files) == 0 {
+		c.files = p.Files
+		if len(p.Skipped) > 0 {
 			c.note("these files are not C, so their functions have no body: " + strings.Join(p.Skipped, ", "))
 		}
 	}

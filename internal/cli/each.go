@@ -37,7 +37,8 @@ func (con console) runEach(c *command) outcome {
 		results[i] = make(chan result, 1)
 	}
 	limit := cmp.Or(c.memoryLimit, defaultLimit(min(c.prove.Jobs, len(tasks))))
-	flags := append(c.taskFlags, "--memory-limit="+size{&limit}.String(), "--format=json", fmt.Sprint("--jobs=", max(c.prove.Jobs/len(tasks), 1)), "--task")
+	jobsEach := max(c.prove.Jobs/len(tasks), 1)
+	flags := append(c.taskFlags, "--memory-limit="+size{&limit}.String(), "--format=json", fmt.Sprint("--jobs=", jobsEach), "--task")
 	go parallel.Each(c.prove.Jobs, len(tasks), func(i int) { results[i] <- c.runTask(wanted, self, flags, tasks[i]) })
 	t := newTable(c, tasks)
 	for len(t.results) < len(tasks) {
@@ -123,6 +124,7 @@ type result struct {
 	messages string // its standard error
 }
 
+// runTask runs one task as a process. There is a report even if that fails, or has to be interrupted.
 func (c *command) runTask(wanted context.Context, self string, flags []string, t task) result {
 	patience, cancel := context.WithTimeout(wanted, c.timeout+5*time.Second)
 	defer cancel()
@@ -148,7 +150,8 @@ func (c *command) runTask(wanted context.Context, self string, flags []string, t
 		r.Report = c.undecided(message)
 		r.Error = message
 	}
-	if r.File, r.Status = t.file, &status; t.build != "" {
+	r.File, r.Status = t.file, &status
+	if t.build != "" {
 		r.Assumptions = append(r.Assumptions, "the file is built as "+t.build)
 	}
 	if c.baseline != nil && status != report.ExitInternal {

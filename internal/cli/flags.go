@@ -7,7 +7,6 @@ import (
 	"io"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -79,57 +78,53 @@ Exit status: 0 all proved, 1 something refuted, 3 otherwise undecided,
 2 bad usage or input, 4 internal error.
 `
 
-// choice is a flag that takes one of a few words.
-type choice struct {
-	value   *string
-	allowed []string
+// flagSet is the flags of the command, with the values that do not go into the command as they are.
+type flagSet struct {
+	*pflag.FlagSet
+	ints                          string
+	compilerWords                 []string
+	quiet, verbose, version, help bool
 }
 
-func (c choice) String() string { return *c.value }
-func (c choice) Type() string   { return "WORD" }
+// intsWords are the values of --ints, in the order of llvm.Ints.
+var intsWords = []string{"c", "wrap", "math"}
 
-func (c choice) Set(word string) error {
-	if !slices.Contains(c.allowed, word) {
-		return fmt.Errorf("it must be one of %s", strings.Join(c.allowed, ", "))
-	}
-	*c.value = word
-	return nil
-}
-
-// size is a flag that takes a number of megabytes or gigabytes.
-type size struct{ bytes *int64 }
-
-func (s size) String() string {
-	if *s.bytes == 0 {
-		return ""
-	}
-	return fmt.Sprint(*s.bytes>>20, "MB")
-}
-
-func (s size) Type() string { return "SIZE" }
-
-func (s size) Set(text string) error {
-	digits := strings.TrimRight(text, "KMGiBkmgb ")
-	unit := map[string]float64{"K": 1 << 10, "M": 1 << 20, "G": 1 << 30}[strings.ToUpper(strings.Trim(text[len(digits):], "iBb "))]
-	n, err := strconv.ParseFloat(digits, 64)
-	if bytes := n * unit; err == nil && 1<<20 <= bytes && bytes <= 1<<50 {
-		*s.bytes = int64(bytes)
-		return nil
-	}
-	return errors.New("it must be a size of 1MB or more, such as 500MB or 4GB")
-}
-
+// parse returns the command that the arguments stand for. It reads no input yet.
 func parse(args []string) (*command, error) {
-	c, ints, semantics := &command{format: "text"}, "c", []string{"c", "wrap", "math"}
-	var compilerWords []string
-	flags := pflag.NewFlagSet("halts", pflag.ContinueOnError)
+	c := &command{format: "text"}
+	flags := c.newFlags()
+	args, err := wrapCompilerFlags(args, flags.FlagSet)
+	if err == nil {
+		err = flags.Parse(args)
+	}
+	if err == nil {
+		err = c.take(flags)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c, cmp.Or(c.takeCompilerFlags(flags.compilerWords), c.validate())
+}
+
+// newFlags declares all flags, in the order of --help.
+func (c *command) newFlags() *flagSet {
+	flags := &flagSet{FlagSet: pflag.NewFlagSet("halts", pflag.ContinueOnError), ints: "c"}
 	flags.SetOutput(io.Discard)
 	flags.SortFlags = false
-	oneOf := func(value *string, name, meaning string, allowed ...string) {
-		flags.Var(choice{value, allowed}, name, meaning+": "+strings.Join(allowed, ", "))
-	}
+	c.declareAnalysis(flags)
+	flags.VisitAll(func(f *pflag.Flag) { f.Annotations = map[string][]string{"for each task": nil} })
+	c.declareOutput(flags)
+	return flags
+}
+
+func (flags *flagSet) oneOf(value *string, name, meaning string, allowed ...string) {
+	flags.Var(choice{value, allowed}, name, meaning+": "+strings.Join(allowed, ", "))
+}
+
+// declareAnalysis declares the flags that bear on the analysis of one program. With --each, every task gets them.
+func (c *command) declareAnalysis(flags *flagSet) {
 	flags.StringVar(&c.prove.Entry, "entry", "", "start at the function `NAME`, with arbitrary arguments")
-	oneOf(&ints, "ints", "integer semantics", semantics...)
+	flags.oneOf(&flags.ints, "ints", "integer semantics", intsWords...)
 	flags.StringVar(&c.load.Target, "target", "", "read C for the machine `NAME`: a triple, "+target.Names)
 	flags.BoolVar(&c.prove.Semantics.AssumeMemorySafe, "assume-memory-safe", false, "decide termination alone")
 	flags.BoolVar(&c.prove.AssumeWaitsEnd, "assume-waits-end", false, "accept that every wait on the outside world ends")
@@ -141,55 +136,58 @@ func parse(args []string) (*command, error) {
 	flags.BoolVar(&c.prove.ChecksBounds, "check-bounds", false, "also decide whether each loop keeps the maximum of its loopbound pragma")
 	flags.BoolVar(&c.prove.Complexity, "complexity", false, "also bound the loop iterations and recursive calls")
 	flags.StringArrayVarP(&c.load.Includes, "include", "I", nil, "look for headers in `DIR`")
-	flags.VarP(define{&compilerWords}, "define", "D", "define the macro `NAME[=VALUE]`")
-	flags.Func(wrapper, "", func(word string) error { compilerWords = append(compilerWords, word); return nil })
+	flags.VarP(define{&flags.compilerWords}, "define", "D", "define the macro `NAME[=VALUE]`")
+	flags.Func(wrapper, "", func(word string) error {
+		flags.compilerWords = append(flags.compilerWords, word)
+		return nil
+	})
 	flags.StringArrayVar(&c.ignored, "ignore-flag", nil, "go on without the compiler's `FLAG`, which may end in *")
 	flags.StringVar(&c.database, "compile-commands", "", "take the files and their flags from the compile_commands.json `FILE`")
 	flags.StringArrayVar(&c.builds, "build", nil, "of a file's builds, take the one whose output has `TEXT` in its name")
 	flags.StringVar(&c.property, "property", "", "check the SV-COMP property in `FILE`")
 	flags.DurationVar(&c.timeout, "timeout", time.Minute, "stop after the wall-clock `TIME`")
 	flags.Var(size{&c.memoryLimit}, "memory-limit", "give up beyond so much memory (default 2GB, or less on a small machine)")
-	flags.VisitAll(func(f *pflag.Flag) { f.Annotations = map[string][]string{"for each task": nil} })
+}
+
+// declareOutput declares the flags that say how the work is spread, and what is written.
+func (c *command) declareOutput(flags *flagSet) {
 	flags.BoolVar(&c.isTask, "task", false, "")
 	flags.IntVar(&c.prove.Jobs, "jobs", runtime.NumCPU(), "use `N` cores")
 	flags.BoolVar(&c.each, "each", false, "analyse each file, or each source file under a directory, alone")
-	oneOf(&c.format, "format", "form of the report", "text", "json", "sarif", "termcomp", "svcomp")
+	flags.oneOf(&c.format, "format", "form of the report", "text", "json", "sarif", "termcomp", "svcomp")
 	flags.StringVar(&c.baselineFile, "baseline", "", "let only the problems count that the JSON report `FILE` does not hold")
 	flags.StringVar(&c.root, "project-root", "", "give the paths in SARIF from `DIR` (default: the repository of the files)")
-	oneOf(&c.emit, "emit", "print a stage instead of a report", "ir", "graph", "its")
+	flags.oneOf(&c.emit, "emit", "print a stage instead of a report", "ir", "graph", "its")
 	flags.StringVar(&c.writeContracts, "write-contracts", "", "add the contracts that halts infers to `FILE`")
 	flags.StringVar(&c.html, "html", "", "also write the report as a web page to `FILE`")
 	flags.StringVar(&c.harness, "harness", "", "write C code that replays a counterexample to `FILE`")
 	flags.StringVar(&c.witness, "witness", "", "write an SV-COMP witness of non-termination to `FILE`")
-	quiet := flags.BoolP("quiet", "q", false, "print only the problems and the verdicts")
-	verbose := flags.BoolP("verbose", "v", false, "print every step, and tell standard error of each stage")
-	version := flags.Bool("version", false, "print the version")
-	help := flags.BoolP("help", "h", false, "print this text")
-	args, err := wrapCompilerFlags(args, flags)
-	if err == nil {
-		err = flags.Parse(args)
-	}
-	if err != nil {
-		return nil, err
-	}
-	c.files, c.load.Entry, c.prove.Pictures, c.taskFlags = flags.Args(), c.prove.Entry, c.html != "", taskFlags(flags, compilerWords)
-	c.load.Ints = llvm.Ints(slices.Index(semantics, ints))
-	c.prove.Semantics.Ints, c.intsGiven = c.load.Ints, flags.Changed("ints")
-	switch {
-	case *help:
-		c.help = fmt.Sprintf(usage, describeFlags(flags))
-	case *version:
-		c.help = versionLine()
-	case *quiet && *verbose:
-		return nil, errors.New("--quiet does not go with --verbose")
-	case *quiet:
-		c.style.Detail = report.Quiet
-	case *verbose:
-		c.style.Detail = report.Verbose
-	}
-	return c, cmp.Or(c.takeCompilerFlags(compilerWords), c.validate())
+	flags.BoolVarP(&flags.quiet, "quiet", "q", false, "print only the problems and the verdicts")
+	flags.BoolVarP(&flags.verbose, "verbose", "v", false, "print every step, and tell standard error of each stage")
+	flags.BoolVar(&flags.version, "version", false, "print the version")
+	flags.BoolVarP(&flags.help, "help", "h", false, "print this text")
 }
 
+// take sets the parts of the command that follow from the flags, once those are parsed.
+func (c *command) take(flags *flagSet) error {
+	c.files, c.taskFlags = flags.Args(), taskFlags(flags.FlagSet, flags.compilerWords)
+	c.load.Entry, c.prove.Pictures = c.prove.Entry, c.html != ""
+	c.load.Ints = llvm.Ints(slices.Index(intsWords, flags.ints))
+	c.prove.Semantics.Ints, c.intsGiven = c.load.Ints, flags.Changed("ints")
+	switch {
+	case flags.help:
+		c.help = fmt.Sprintf(usage, describeFlags(flags.FlagSet))
+	case flags.version:
+		c.help = versionLine()
+	case flags.quiet && flags.verbose:
+		return errors.New("--quiet does not go with --verbose")
+	case flags.quiet:
+		c.style.Detail = report.Quiet
+	case flags.verbose:
+		c.style.Detail = report.Verbose
+	}
+	return nil
+}
 func describeFlags(flags *pflag.FlagSet) (text string) {
 	flags.VisitAll(func(f *pflag.Flag) {
 		argument, meaning := pflag.UnquoteUsage(f)
@@ -229,7 +227,9 @@ func taskFlags(flags *pflag.FlagSet, compilerWords []string) (given []string) {
 	return given
 }
 
+// validate rejects the flags that do not go together.
 func (c *command) validate() error {
+	isOtherForm := c.emit != "" || c.format == "termcomp" || c.format == "svcomp"
 	switch writesFile := c.harness+c.html+c.witness+c.writeContracts != ""; {
 	case c.help != "":
 	case len(c.files) == 0 && c.database == "":
@@ -242,11 +242,11 @@ func (c *command) validate() error {
 		return errors.New("--jobs must be at least 1")
 	case c.writeContracts != "" && (c.emit != "" || c.prove.Semantics.AssumeMemorySafe):
 		return errors.New("--write-contracts needs proofs of memory safety, so it does not go with --emit or --assume-memory-safe")
-	case c.baselineFile != "" && (c.emit != "" || c.format == "termcomp" || c.format == "svcomp"):
+	case c.baselineFile != "" && isOtherForm:
 		return errors.New("--baseline goes only with a report as text, json or sarif")
 	case writesFile && c.emit != "":
 		return errors.New("--html, --harness and --witness need a report, so they do not go with --emit")
-	case c.each && (c.harness+c.witness+c.writeContracts != "" || c.emit != "" || c.format == "termcomp" || c.format == "svcomp"):
+	case c.each && (c.harness+c.witness+c.writeContracts != "" || isOtherForm):
 		return errors.New("--each writes a table, json or sarif, and a page with --html, but no other format or file")
 	}
 	return nil

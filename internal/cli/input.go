@@ -97,7 +97,8 @@ func (c *command) readTask(path string) error {
 		return err
 	}
 	if task.Property.Entry == "" && c.property == "" {
-		return llvm.Errorf(llvm.Pos{File: path, Line: 1}, "the task lists no readable property file for termination, no-overflow or memory safety; --property gives one")
+		return llvm.Errorf(llvm.Pos{File: path, Line: 1},
+			"the task lists no readable property file for termination, no-overflow or memory safety; --property gives one")
 	}
 	c.files, c.load.Target = task.Files, cmp.Or(c.load.Target, task.Target)
 	if c.property == "" {

@@ -48,6 +48,8 @@ type gauge struct {
 	used, stacks int64
 }
 
+// newGauge returns a gauge, which does nothing unless it is active: only a command that owns its process may set
+// the runtime's limits.
 func newGauge(limit int64, active bool) *gauge {
 	g := &gauge{active: active, limit: limit}
 	if active {
@@ -73,7 +75,12 @@ func (g *gauge) read() {
 	if g.limit == 0 {
 		g.limit = defaultLimit(1)
 	}
-	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}, {Name: "/gc/heap/live:bytes"}}
+	samples := []metrics.Sample{
+		{Name: "/memory/classes/total:bytes"},
+		{Name: "/memory/classes/heap/released:bytes"},
+		{Name: "/memory/classes/heap/stacks:bytes"},
+		{Name: "/gc/heap/live:bytes"},
+	}
 	metrics.Read(samples)
 	value := func(i int) int64 { return int64(samples[i].Value.Uint64()) }
 	g.used, g.stacks = value(0)-value(1), value(2)

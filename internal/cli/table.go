@@ -37,62 +37,75 @@ func (t *table) news(messages string) (text string) {
 
 func isEmpty(r *report.Report) bool { return r.Termination.Reason == noFunctions }
 
+// add notes the result of the next task, and returns what is to be written for it.
 func (t *table) add(r result) (text string) {
-	switch t.results = append(t.results, r.Report); {
+	t.results = append(t.results, r.Report)
+	switch {
 	case t.format == "json":
 		return r.JSON()
-	case t.format == "sarif":
+	case t.format == "sarif": // it is one log, which comes at the end
 		return ""
 	case len(t.results) == 1:
-		text = fmt.Sprintf("%-*s  %-14s %-14s ", t.width, "file", "memory safety", "termination")
-		if t.checkOverflow {
-			text += "no overflow    "
-		}
-		if t.checkLeaks {
-			text += "no leaks       "
-		}
-		if len(t.contracts) > 0 {
-			text += "contracts      "
-		}
-		if t.prove.ChecksBounds {
-			text += "loop bounds    "
-		}
-		text += "note\n"
+		text = t.header()
 	}
-	if *r.Status == report.ExitProved && t.style.Detail == report.Quiet {
-		return text + t.changes(r.Report)
+	if *r.Status != report.ExitProved || t.style.Detail != report.Quiet {
+		text += t.row(r)
 	}
-	row, note := fmt.Sprintf("%-*s  ", t.width, report.Printable(r.task.String())), ""
-	for _, p := range r.Properties() {
-		word := string(p.Verdict)
-		if p.Name == "contracts" && len(t.contracts) == 0 { // attributes have given them, and they have no column
-			if p.Verdict != report.Proved && note == "" {
-				note = p.Reason
-			}
-			continue
-		}
-		if r.Error != "" {
-			word = "error"
-		} else if isEmpty(r.Report) {
-			word, note = "-", noFunctions
-		}
-		if row += t.style.Paint(p.Verdict, word) + strings.Repeat(" ", 15-len(word)); p.Verdict == report.Refuted || p.Verdict == report.Unknown && note == "" {
-			note = p.Reason
-		}
+	return text + t.changes(r.Report)
+}
+
+// columnWidth is the room for one verdict.
+const columnWidth = 15
+
+func (t *table) header() string {
+	text := fmt.Sprintf("%-*s  %-*s%-*s", t.width, "file", columnWidth, "memory safety", columnWidth, "termination")
+	for _, p := range t.askedProperties() {
+		text += fmt.Sprintf("%-*s", columnWidth, p.name)
 	}
+	return text + "note\n"
+}
+
+// row returns the line of one task: its verdicts, its counts, and the reason for the gravest verdict.
+func (t *table) row(r result) string {
+	cells, note := t.cells(r.Report)
 	if r.Complexity != nil && note == "" {
 		note = r.Complexity.Describe("rounds")
 	}
 	if summary := r.SummaryLine(); summary != "" {
 		note = strings.TrimSuffix(summary+"; "+note, "; ")
 	}
-	return text + strings.TrimRight(row+report.Printable(note), " ") + "\n" + t.changes(r.Report)
+	line := fmt.Sprintf("%-*s  %s%s", t.width, report.Printable(r.task.String()), cells, report.Printable(note))
+	return strings.TrimRight(line, " ") + "\n"
+}
+
+// cells returns the columns of the verdicts, and the reason for the last that is refuted or else the first that is unknown.
+func (t *table) cells(r *report.Report) (cells, reason string) {
+	for _, p := range r.Properties() {
+		if p.Name == "contracts" && len(t.contracts) == 0 { // attributes have given them, and they have no column
+			if p.Verdict != report.Proved && reason == "" {
+				reason = p.Reason
+			}
+			continue
+		}
+		word := string(p.Verdict)
+		if r.Error != "" {
+			word = "error"
+		} else if isEmpty(r) {
+			word, reason = "-", noFunctions
+		}
+		cells += t.style.Paint(p.Verdict, word) + strings.Repeat(" ", columnWidth-len(word))
+		if p.Verdict == report.Refuted || p.Verdict == report.Unknown && reason == "" {
+			reason = p.Reason
+		}
+	}
+	return cells, reason
 }
 
 // changes returns a line for each problem of a task that is new, worse or mended, unless another task has had it.
 func (t *table) changes(r *report.Report) (text string) {
 	for _, line := range r.Changes() {
-		if line = "  " + report.Printable(line) + "\n"; !t.said[line] {
+		line = "  " + report.Printable(line) + "\n"
+		if !t.said[line] {
 			text, t.said[line] = text+line, true
 		}
 	}

@@ -20,7 +20,8 @@ import (
 func (c command) perform(loaded func()) (outcome, error) {
 	var o outcome
 	p, checks, err := c.programs()
-	switch loaded(); {
+	loaded()
+	switch {
 	case err != nil:
 	case c.emit != "":
 		o, err = c.emitStage(p)
@@ -53,7 +54,8 @@ func (c *command) decide(p *llvm.Program, checks []check) (outcome, error) {
 		return outcome{}, err
 	}
 	o := c.present(r)
-	if err = c.addFiles(&o, r, p); err == nil && c.writeContracts != "" {
+	err = c.addFiles(&o, r, p)
+	if err == nil && c.writeContracts != "" {
 		err = c.addContracts(&o, r, p)
 	}
 	return o, err
@@ -78,21 +80,11 @@ func (c *command) stopped(reason string) outcome {
 	return o
 }
 
+// undecided returns what is known so far. All else that was asked for is unknown, for the reason given.
 func (c *command) undecided(reason string) *report.Report {
 	nothing := report.Undecided(reason, c.prove.Semantics)
 	r := cmp.Or(c.prove.Interim.Report(), nothing)
-	if c.checkOverflow {
-		r.AddOverflow(nothing.Termination, nil)
-	}
-	if c.checkLeaks {
-		r.AddLeaks(nothing.Termination, nil)
-	}
-	if len(c.contracts) > 0 && r.Contracts == nil {
-		r.Contracts = &nothing.Termination
-	}
-	if c.prove.ChecksBounds && r.LoopBounds == nil {
-		r.LoopBounds = &nothing.Termination
-	}
+	c.fillProperties(r, nothing.Termination)
 	if c.prove.Complexity && r.Complexity == nil {
 		r.Complexity = &report.Complexity{Bound: report.NoBound, Entries: []report.EntryBound{}}
 	}
@@ -104,32 +96,25 @@ const noFunctions = "nothing to check"
 // nothingToCheck is the report for a file without functions, such as a table or a driver that is configured out.
 func (c *command) nothingToCheck() *report.Report {
 	r := report.Undecided(noFunctions, c.prove.Semantics)
-	if r.Termination.Verdict = report.Proved; r.MemorySafety.Verdict == report.Unknown {
+	r.Termination.Verdict = report.Proved
+	if r.MemorySafety.Verdict == report.Unknown {
 		r.MemorySafety = r.Termination
 	}
-	if c.checkOverflow {
-		r.AddOverflow(r.Termination, nil)
-	}
-	if c.checkLeaks {
-		r.AddLeaks(r.Termination, nil)
-	}
-	if len(c.contracts) > 0 {
-		r.Contracts = &r.Termination
-	}
-	if c.prove.ChecksBounds {
-		r.LoopBounds = &r.Termination
-	}
+	c.fillProperties(r, r.Termination)
 	return r
 }
 
+// present puts a report into the format that the user has asked for, after holding it against the baseline.
 func (c *command) present(r *report.Report) outcome {
 	r.QuoteSteps()
-	if r.Identify(); c.baseline != nil {
+	r.Identify()
+	if c.baseline != nil {
 		c.baseline.Compare(r)
 	}
 	o := outcome{status: r.ExitStatus()}
 	answer := func(proved, refuted, unknown string) string {
-		return cmp.Or(map[report.Verdict]string{report.Proved: proved, report.Refuted: refuted}[r.Termination.Verdict], unknown) + "\n" + r.Text(c.style)
+		words := map[report.Verdict]string{report.Proved: proved, report.Refuted: refuted}
+		return cmp.Or(words[r.Termination.Verdict], unknown) + "\n" + r.Text(c.style)
 	}
 	switch c.format {
 	case "json":
@@ -179,7 +164,8 @@ func (c *command) addFiles(o *outcome, r *report.Report, code *llvm.Program) err
 	}
 	if c.harness != "" {
 		harness, gaps := r.Harness(c.filesFromHarness())
-		if add(c.harness, harness, "counterexample"); len(gaps) > 0 {
+		add(c.harness, harness, "counterexample")
+		if len(gaps) > 0 {
 			o.notes = append(o.notes, "the run also depends on what a harness cannot set: "+strings.Join(gaps, "; "))
 		}
 	}
@@ -192,7 +178,8 @@ func (c *command) addFiles(o *outcome, r *report.Report, code *llvm.Program) err
 		}
 		p := svcomp.Program{File: c.files[0], Text: text, Code: code, Producer: "halts " + versionNumber(), Time: time.Now()}
 		witness := svcomp.Witness(r, p)
-		if add(c.witness, witness, "endless run"); witness != "" && hasExtension(c.witness, ".yml", ".yaml") {
+		add(c.witness, witness, "endless run")
+		if witness != "" && hasExtension(c.witness, ".yml", ".yaml") {
 			o.notes = append(o.notes, c.witness+" holds GraphML: halts does not write the YAML format of witnesses")
 		}
 	}

@@ -40,7 +40,8 @@ func (con console) newProgress(c *command) *progress {
 func (p *progress) show(stage string) {
 	elapsed := time.Since(p.start).Truncate(time.Second)
 	stage, _, _ = strings.Cut(stage, ":")
-	if line := fmt.Sprintf("halts: %s of %s, last stage: %.40s", elapsed, p.timeout, report.Printable(stage)); p.shown && elapsed > 0 && line != p.line {
+	line := fmt.Sprintf("halts: %s of %s, last stage: %.40s", elapsed, p.timeout, report.Printable(stage))
+	if p.shown && elapsed > 0 && line != p.line {
 		p.line = line
 		fmt.Fprint(p.w, "\r\x1b[K"+line)
 	}

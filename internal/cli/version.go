@@ -31,5 +31,6 @@ func versionLine() string {
 			}
 		}
 	}
-	return fmt.Sprintf("halts %s (commit %s%s, %s/%s, default target %s)\n", versionNumber(), commit, changed, runtime.GOOS, runtime.GOARCH, target.Host())
+	return fmt.Sprintf("halts %s (commit %s%s, %s/%s, default target %s)\n",
+		versionNumber(), commit, changed, runtime.GOOS, runtime.GOARCH, target.Host())
 }

@@ -17,6 +17,10 @@ const (
 )
 
 // watch performs the command, and stops it at a limit or when the user does.
+//
+// The work runs on a goroutine of its own, with a copy of the command. At a limit it is told to stop, and has a
+// short grace to report what it knows. A stage that cannot be told, such as the C parser, is left behind, and the
+// report is made from the interim results.
 func (con console) watch(c *command) outcome {
 	var reason, stage atomic.Value
 	var loaded atomic.Bool
@@ -61,7 +65,8 @@ func (con console) watch(c *command) outcome {
 			}
 		}
 	}
-	if c.prove.Stop.Store(true); loaded.Load() {
+	c.prove.Stop.Store(true)
+	if loaded.Load() {
 		select {
 		case o := <-done:
 			return o

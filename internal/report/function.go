@@ -85,10 +85,13 @@ func (r *Report) FunctionsLine() string {
 	if len(shown) == 0 {
 		return ""
 	}
-	return counted(phrase{len(shown), "function", "functions"})[0] + ": " + strings.Join(counted(phrase{counts[Safe], "is safe", "are safe"},
+	parts := counted(
+		phrase{counts[Safe], "is safe", "are safe"},
 		phrase{accepted, "is safe under its contract", "are safe under their contracts"},
 		phrase{counts[SafeIf], "is safe on a condition", "are safe on a condition"},
-		phrase{counts[Unsafe], "is not safe", "are not safe"}, phrase{counts[Open], "is not decided", "are not decided"}), ", ")
+		phrase{counts[Unsafe], "is not safe", "are not safe"},
+		phrase{counts[Open], "is not decided", "are not decided"})
+	return counted(phrase{len(shown), "function", "functions"})[0] + ": " + strings.Join(parts, ", ")
 }
 
 // Invariants returns a sentence for each predicate that some functions keep.

@@ -32,49 +32,62 @@ var standardInputs = [][2]string{
 // counterexample does, and what else the run depends on. For a run on arguments that the search
 // has made, it is a whole program around the sources, if those are C. Without a counterexample it returns "".
 func (r *Report) Harness(sources []string) (code string, gaps []string) {
-	c := cmp.Or(r.MemorySafety.Counterexample, r.Termination.Counterexample)
-	if c == nil && r.NoOverflow != nil {
-		c = r.NoOverflow.Counterexample
-	}
-	leaks := c == nil && r.NoLeaks != nil && r.NoLeaks.Counterexample != nil
-	if leaks {
-		c = r.NoLeaks.Counterexample
-	}
-	breaksContract := c == nil && r.Contracts != nil
-	if breaksContract {
-		c = r.Contracts.Counterexample
-	}
-	passesBound := c == nil && r.LoopBounds != nil
-	if passesBound {
-		c = r.LoopBounds.Counterexample
-	}
-	if c == nil {
+	c := r.replay()
+	if c.Counterexample == nil {
 		return "", nil
 	}
 	if c.Driver != nil && !slices.ContainsFunc(sources, isIR) {
 		return c.Driver(sources), nil
 	}
-	var out strings.Builder
-	if c == r.MemorySafety.Counterexample {
-		fmt.Fprintf(&out, harnessHeader, "-fsanitize=address ", "It then makes a memory error at "+comment(c.Location.String())+".")
-	} else if leaks {
-		fmt.Fprintf(&out, harnessHeader, "-fsanitize=address ", "It then leaks a block that is allocated at "+comment(c.Location.String())+".")
-	} else if passesBound {
-		fmt.Fprintf(&out, harnessHeader, "", "The loop at "+comment(c.Location.String())+" then passes its bound.")
-	} else if breaksContract {
-		fmt.Fprintf(&out, harnessHeader, "-fsanitize=address ", "It then breaks a contract at "+comment(c.Location.String())+".")
-	} else if c != r.Termination.Counterexample {
-		fmt.Fprintf(&out, harnessHeader, "-fsanitize=undefined ", "It then overflows at "+comment(c.Location.String())+".")
-	} else {
-		fmt.Fprintf(&out, harnessHeader, "", "It then stays at "+comment(c.Location.String())+", for ever or until the stack is full.")
-	}
-	if gaps = c.gaps(); c.Overflows && (r.NoOverflow == nil || c != r.NoOverflow.Counterexample) {
+	gaps = c.gaps()
+	if c.Overflows && c.Counterexample != runOf(r.NoOverflow) {
 		gaps = append(gaps, "signed integers that do not overflow")
 	}
+	var out strings.Builder
+	fmt.Fprintf(&out, harnessHeader, c.flags, fmt.Sprintf(c.effect, comment(c.Location.String())))
 	for _, gap := range gaps {
 		fmt.Fprintf(&out, " * The run also depends on what this file cannot set: %s.\n", comment(gap))
 	}
-	out.WriteString(" */\n#include <stdlib.h>\n")
+	out.WriteString(" */\n#include <stdlib.h>\n" + c.definitions())
+	return out.String(), gaps
+}
+
+// replay is a run, with what the harness tells its reader about it.
+type replay struct {
+	*Counterexample
+	flags  string // that make the compiled program show it
+	effect string // a sentence, with %s for the place
+}
+
+// replay returns the gravest run of the report, if it has any.
+func (r *Report) replay() replay {
+	const address, undefined = "-fsanitize=address ", "-fsanitize=undefined "
+	for _, c := range []replay{
+		{r.MemorySafety.Counterexample, address, "It then makes a memory error at %s."},
+		{r.Termination.Counterexample, "", "It then stays at %s, for ever or until the stack is full."},
+		{runOf(r.NoOverflow), undefined, "It then overflows at %s."},
+		{runOf(r.NoLeaks), address, "It then leaks a block that is allocated at %s."},
+		{runOf(r.Contracts), address, "It then breaks a contract at %s."},
+		{runOf(r.LoopBounds), "", "The loop at %s then passes its bound."},
+	} {
+		if c.Counterexample != nil {
+			return c
+		}
+	}
+	return replay{}
+}
+
+// runOf returns the counterexample of a property that may not have been asked for, or nil.
+func runOf(p *Property) *Counterexample {
+	if p == nil {
+		return nil
+	}
+	return p.Counterexample
+}
+
+// definitions returns the input functions that the run calls, and weak ones for the usual others.
+func (c *Counterexample) definitions() string {
+	var out strings.Builder
 	var names []string
 	for _, in := range slices.Concat(c.Inputs, c.Repeated) {
 		if in.canBeSet() && !slices.Contains(names, in.Name) {
@@ -90,11 +103,12 @@ func (r *Report) Harness(sources []string) (code string, gaps []string) {
 	}
 	out.WriteString("__attribute__((weak)) void __VERIFIER_assume(int holds) { if (!holds) exit(0); }\n")
 	out.WriteString("__attribute__((weak)) void __VERIFIER_error(void) { abort(); }\n")
-	return out.String(), gaps
+	return out.String()
 }
 
 func isIR(path string) bool { return strings.EqualFold(filepath.Ext(path), ".ll") }
 
+// comment returns text that cannot end the C comment which it stands in.
 func comment(text string) string { return strings.ReplaceAll(Printable(text), "*/", "* /") }
 
 func (in Input) canBeSet() bool {
@@ -102,6 +116,7 @@ func (in Input) canBeSet() bool {
 	return in.Source == FromFunction && isName && !strings.HasPrefix(in.Name, "__halts") && in.Type.Bits <= 64
 }
 
+// gaps returns what the run depends on, and a file of input functions cannot set.
 func (c *Counterexample) gaps() []string {
 	var gaps []string
 	if c.Entry != "main" {
@@ -114,7 +129,8 @@ func (c *Counterexample) gaps() []string {
 		value, _ := new(big.Int).SetString(in.Value, 10)
 		gap := in.Location.String() + ": " + in.Describe()
 		fits := value.Cmp(in.Type.Min().Big()) >= 0 && value.Cmp(in.Type.Max().Big()) <= 0
-		if (!in.canBeSet() || !fits) && !(in.Source == FromMalloc && in.Value == "0") && !slices.Contains(gaps, gap) && len(gaps) < shownInputs {
+		isReplayed := in.canBeSet() && fits || in.Source == FromMalloc && in.Value == "0"
+		if !isReplayed && !slices.Contains(gaps, gap) && len(gaps) < shownInputs {
 			gaps = append(gaps, gap)
 		}
 	}

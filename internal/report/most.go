@@ -20,7 +20,8 @@ func (m Most) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON implements json.Unmarshaler.
 func (m *Most) UnmarshalJSON(data []byte) error {
-	if *m = Most(data); m.isNumber() {
+	*m = Most(data)
+	if m.isNumber() {
 		return nil
 	}
 	return json.Unmarshal(data, (*string)(m))

@@ -1,4 +1,12 @@
 // Package report holds what halts has found out about a program, and writes it in each format.
+//
+// A Report has a verdict for each property, a Finding for each loop, recursion and fault (outcome.go),
+// and an answer for each entry (function.go). A refutation comes with a run (counterexample.go), and
+// --complexity adds bounds (complexity.go, most.go). The package decides nothing about the program.
+//
+// It is written as text (text.go), as JSON (json.go) or as SARIF (sarif.go), and a run as C that replays
+// it (harness.go). Package page writes HTML, and package baseline compares a report with an earlier
+// one, by the fingerprints of standing.go.
 package report
 
 import (
@@ -84,7 +92,7 @@ type Finding struct {
 	Verdict  Verdict `json:"verdict"`
 	Message  string  `json:"message"`
 	Hint     string  `json:"hint,omitempty"`
-	// Conditional marks a proof that leans on a fault which the report lists.
+	// Conditional marks a proof that covers only the runs which get past a fault that the report lists.
 	Conditional bool `json:"conditional,omitempty"`
 
 	// These are for loops and recursions.
@@ -140,98 +148,12 @@ func (l Location) Compare(m Location) int {
 	return cmp.Or(cmp.Compare(l.File, m.File), cmp.Compare(l.Line, m.Line), cmp.Compare(l.Column, m.Column))
 }
 
-// Counterexample is a run that breaks memory or never ends.
-type Counterexample struct {
-	Location             // of the error, or of the loop or function that repeats
-	Entry     string     `json:"entry"`
-	Arguments []Argument `json:"arguments,omitempty"` // of the entry, if the search has made them
-	Inputs    []Input    `json:"inputs"`              // in order, up to there
-	Repeated  []Input    `json:"repeated_inputs"`     // those of one round
-	Varies    bool       `json:"varies,omitempty"`    // later rounds need other inputs than the first
-	Condition string     `json:"condition,omitempty"` // under which it repeats
-	Overflows bool       `json:"overflows,omitempty"` // signed arithmetic leaves its range
-	Path      []Location `json:"path"`                // the last branches
-	Steps     []Step     `json:"steps"`               // the first inputs and the last branches, in order
-
-	Invariant string `json:"-"` // as much of Condition as C can say
-	// Driver, if the search has made the arguments, returns a C program that makes the run with the source files.
-	Driver func(sources []string) string `json:"-"`
-
-	isQuoted bool // the steps have their source text
-}
-
-// call says how the run begins, or is "" if the search has made no arguments.
-func (c *Counterexample) call() string {
-	if len(c.Arguments) == 0 {
-		return ""
-	}
-	if !slices.ContainsFunc(c.Arguments, func(a Argument) bool { return !a.Global }) {
-		return c.Entry + " starts with " + c.arguments()
-	}
-	return c.Entry + " is called with " + c.arguments()
-}
-
-func (c *Counterexample) arguments() string {
-	var texts []string
-	for _, a := range c.Arguments {
-		texts = append(texts, a.Name+" = "+a.Value)
-	}
-	return strings.Join(texts, ", ")
-}
-
-// StepsTo returns the whole run as steps, from the call of its entry to the finding that it shows.
-func (c *Counterexample) StepsTo(f Finding) []Step {
-	steps := append(slices.Clip(c.Steps), Step{f.Location, f.Message})
-	if call := c.call(); call != "" {
-		return append([]Step{{steps[0].Location, call}}, steps...)
-	}
-	return steps
-}
-
-// Argument is an argument of an entry, or a global that it starts with.
-type Argument struct {
-	Name   string `json:"name"`
-	Value  string `json:"value"` // as C
-	Global bool   `json:"global,omitempty"`
-}
-
-// Step is a moment of a run.
-type Step struct {
-	Location
-	Message string `json:"message"`
-}
-
-// Source is where an input comes from.
-type Source string
-
-// The sources of inputs.
-const (
-	FromFunction  Source = "function" // the result of a function without a body
-	Uninitialised Source = "uninitialised"
-	FromVolatile  Source = "volatile"
-	FromArgument  Source = "argument"
-	FromGlobal    Source = "global"
-	FromMalloc    Source = "allocation" // 1 if it fails
-	FromChoice    Source = "choice"     // of a transition system: a value, or a rule of a location, counted from 1
-)
-
-// Input is one value that a run takes from outside.
-type Input struct {
-	Location
-	Source Source `json:"source"`
-	Name   string `json:"name"`
-	Value  string `json:"value"`           // in decimal; it may be too large for a JSON number
-	Float  string `json:"float,omitempty"` // the number, if Value is the bits of a float or a double
-
-	Type       llvm.Type `json:"-"`
-	IsVariable bool      `json:"-"` // it is the whole of an uninitialised variable
-}
-
 // Undecided returns the report of an analysis that has found nothing, for the reason given.
 func Undecided(reason string, semantics llvm.Semantics) *Report {
 	r := &Report{Schema: Schema, Assumptions: []string{}, Findings: []Finding{}}
 	r.Termination = Property{Verdict: Unknown, Reason: reason}
-	if r.MemorySafety = r.Termination; semantics.AssumeMemorySafe {
+	r.MemorySafety = r.Termination
+	if semantics.AssumeMemorySafe {
 		r.MemorySafety = Property{Verdict: Assumed, Reason: "--assume-memory-safe"}
 	}
 	return r
@@ -301,7 +223,8 @@ func (r *Report) AddOverflow(p Property, findings []Finding) {
 	if p.Verdict == Proved && r.MemorySafety.Verdict != Proved && r.MemorySafety.Verdict != Assumed {
 		p = Property{Verdict: Unknown, Reason: "it depends on memory safety; --assume-memory-safe decides it without"}
 	}
-	if r.NoOverflow = &p; p.Verdict == Proved {
+	r.NoOverflow = &p
+	if p.Verdict == Proved {
 		r.Assumptions = slices.DeleteFunc(r.Assumptions, func(a string) bool { return a == AssumesNoOverflow })
 	}
 	r.addFindings(findings)

@@ -81,7 +81,14 @@ func (log *sarifLog) addReport(r *Report) {
 }
 
 func (log *sarifLog) resultOf(r *Report, f Finding) sarifResult {
-	result := sarifResult{rule: string(f.Kind), level: sarifLevel(f), text: f.Message, Location: f.Location, identity: f.Fingerprint, standing: f.Baseline}
+	result := sarifResult{
+		rule:     string(f.Kind),
+		level:    sarifLevel(f),
+		text:     f.Message,
+		Location: f.Location,
+		identity: f.Fingerprint,
+		standing: f.Baseline,
+	}
 	if c := r.CounterexampleOf(f); c != nil {
 		result.more = object{"codeFlows": []object{{"threadFlows": []object{{"locations": log.flow(c, f)}}}}}
 	} else if f.Hint != "" {

@@ -12,14 +12,17 @@ const (
 
 var sarifRules = []sarifRule{
 	{string(Loop), "A loop may not terminate",
-		"halts has no proof that this loop ends for all inputs. An error comes with a run that stays in it, and a note is a wait or a condition.",
-		"Follow the run, or write it as C with --harness. Accept a wait on the hardware with --assume-waits-end, and a condition with --contracts."},
+		"halts has no proof that this loop ends for all inputs. " +
+			"An error comes with a run that stays in it, and a note is a wait or a condition.",
+		"Follow the run, or write it as C with --harness. " +
+			"Accept a wait on the hardware with --assume-waits-end, and a condition with --contracts."},
 	{string(Recursion), "A recursion may not terminate",
 		"halts has no proof that the calls of this function stop nesting. An error comes with a run in which they do not.",
 		"Check that some argument gets smaller in every recursive call, and that the function returns when it is small."},
 	{string(Memory), "An access or a free may be invalid",
 		"A read, a write or a free may go to memory that is not there. An error comes with a run that does so.",
-		"Follow the run, or replay it with --harness and a sanitizer. For a pointer from a caller, state what it must be with --write-contracts and --contracts."},
+		"Follow the run, or replay it with --harness and a sanitizer. " +
+			"For a pointer from a caller, state what it must be with --write-contracts and --contracts."},
 	{string(Overflow), "Signed arithmetic may overflow",
 		"A signed result may leave the range of its type, which C leaves undefined.",
 		"Test the operands first, or compute in a wider or an unsigned type."},

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -41,7 +40,31 @@ type writer struct {
 // Text returns the report in the style of a compiler's messages: problems first, and a summary last.
 func (r *Report) Text(style Style) string {
 	w := &writer{Style: style, sources: Sources{}}
-	showsProofs := w.Detail == Verbose || w.Detail == Normal && r.Summary.Ends <= shownProofs && r.Baseline == nil
+	showsProofs := w.showsAll(r, r.Summary.Ends)
+	w.findings(r, showsProofs)
+	if r.Complexity != nil && w.Detail > Quiet {
+		w.boundsOfEntries(r.Findings)
+		w.bounds(r.Complexity)
+	}
+	if r.Baseline != nil {
+		for _, mended := range r.Baseline.Mended {
+			w.line("%s", mended.Describe())
+		}
+	}
+	if w.Detail > Quiet {
+		w.counts(r, showsProofs)
+	}
+	w.verdicts(r)
+	return w.String()
+}
+
+// showsAll reports whether so many results that are no problems each get a line.
+func (w *writer) showsAll(r *Report, results int) bool {
+	return w.Detail == Verbose || w.Detail == Normal && results <= shownProofs && r.Baseline == nil
+}
+
+// findings writes the problems, then the entries, and then the proofs if those are wanted.
+func (w *writer) findings(r *Report, showsProofs bool) {
 	shown := r
 	if w.Detail < Verbose {
 		shown = r.withoutKnown()
@@ -51,24 +74,27 @@ func (r *Report) Text(style Style) string {
 		w.finding(r, findings[0])
 	}
 	w.functions(shown)
-	for i := 0; i < len(findings) && showsProofs; i++ {
-		w.finding(r, findings[i])
+	if showsProofs {
+		for _, f := range findings {
+			w.finding(r, f)
+		}
 	}
-	if r.Complexity != nil && w.Detail > Quiet {
-		w.boundsOfEntries(r.Findings)
-		w.bounds(r.Complexity)
-	}
-	for i := 0; r.Baseline != nil && i < len(r.Baseline.Mended); i++ {
-		w.line("%s", r.Baseline.Mended[i].Describe())
-	}
-	if line := r.SummaryLine(); line != "" && w.Detail > Quiet && showsProofs {
+}
+
+// counts writes how many cycles and entries have each outcome.
+func (w *writer) counts(r *Report, showsProofs bool) {
+	if line := r.SummaryLine(); line != "" && showsProofs {
 		w.line("%s", line)
-	} else if line != "" && w.Detail > Quiet {
+	} else if line != "" {
 		w.line("%s; -v shows the proofs", line)
 	}
-	if line := r.FunctionsLine(); line != "" && w.Detail > Quiet {
+	if line := r.FunctionsLine(); line != "" {
 		w.line("%s", line)
 	}
+}
+
+// verdicts writes the last lines: one for each property, and what they all assume.
+func (w *writer) verdicts(r *Report) {
 	for _, p := range r.Properties() {
 		w.property(fmt.Sprintf("%-14s", p.Name+":"), p.Property)
 	}
@@ -81,9 +107,7 @@ func (r *Report) Text(style Style) string {
 	if len(r.Assumptions) > 0 && w.Detail > Quiet {
 		w.line("assuming: %s", strings.Join(r.Assumptions, "; "))
 	}
-	return w.String()
 }
-
 func (w *writer) line(format string, args ...any) {
 	w.WriteString(Printable(fmt.Sprintf(format, args...)) + "\n")
 }
@@ -91,14 +115,16 @@ func (w *writer) line(format string, args ...any) {
 // Paint returns printable text, in the colour of a verdict if the style has colours.
 func (s Style) Paint(v Verdict, text string) string {
 	code := map[Verdict]string{Proved: "32", Refuted: "1;31", Unknown: "1;33"}[v]
-	if text = Printable(text); !s.Colour || code == "" {
+	text = Printable(text)
+	if !s.Colour || code == "" {
 		return text
 	}
 	return "\x1b[" + code + "m" + text + "\x1b[0m"
 }
 
 func (w *writer) property(name string, p Property) {
-	if w.WriteString(name + " " + w.Paint(p.Verdict, string(p.Verdict))); p.Verdict == Unknown {
+	w.WriteString(name + " " + w.Paint(p.Verdict, string(p.Verdict)))
+	if p.Verdict == Unknown {
 		w.line(" (%s)", p.Reason)
 	} else {
 		w.line("")
@@ -107,10 +133,12 @@ func (w *writer) property(name string, p Property) {
 
 func (w *writer) finding(r *Report, f Finding) {
 	head, rest, hasRest := strings.Cut(f.Describe(), ": ")
-	if w.WriteString(Printable(f.Location.String()) + ": " + w.Paint(f.Verdict, head)); hasRest {
+	w.WriteString(Printable(f.Location.String()) + ": " + w.Paint(f.Verdict, head))
+	if hasRest {
 		w.WriteString(": ")
 	}
-	if w.line("%s", rest); w.Detail == Quiet || w.Detail < Verbose && r.IsBrief(f) {
+	w.line("%s", rest)
+	if w.Detail == Quiet || w.Detail < Verbose && r.IsBrief(f) {
 		return
 	}
 	w.excerpt(f)
@@ -126,13 +154,16 @@ func (w *writer) finding(r *Report, f Finding) {
 // line only if there is little of it. So does an open entry, whose faults have lines of their own.
 func (w *writer) functions(r *Report) {
 	shown := r.ShownFunctions()
-	showsAll := w.Detail == Verbose || w.Detail == Normal && len(shown) <= shownProofs && r.Baseline == nil
+	showsAll := w.showsAll(r, len(shown))
 	for _, f := range shown {
-		if !showsAll && f.Baseline == "" && !f.IsCondition() && f.Outcome != Unsafe && (len(f.SettledBy) == 0 || w.Detail == Quiet) {
+		isProblem := f.Baseline != "" || f.IsCondition() || f.Outcome == Unsafe
+		hasRemedy := len(f.SettledBy) > 0 && w.Detail != Quiet
+		if !showsAll && !isProblem && !hasRemedy {
 			continue
 		}
 		head, rest, _ := strings.Cut(f.Describe(), ": ")
-		switch w.WriteString(Printable(f.Location.String()) + ": " + w.Paint(f.Verdict(), head)); {
+		w.WriteString(Printable(f.Location.String()) + ": " + w.Paint(f.Verdict(), head))
+		switch {
 		case rest == "" || f.Accepted && w.Detail < Verbose:
 			w.line("")
 		case f.Outcome != SafeIf || w.Detail == Quiet:
@@ -207,7 +238,8 @@ func (c *Counterexample) briefPath() string {
 			path = append(path, fmt.Sprintf("%s:%d", at.File, at.Line))
 		}
 	}
-	if path = slices.Compact(path); len(path) > shownBranches {
+	path = slices.Compact(path)
+	if len(path) > shownBranches {
 		path = append([]string{"..."}, path[len(path)-shownBranches:]...)
 	}
 	return strings.Join(path, " ")
@@ -226,7 +258,8 @@ func (w *writer) inputs(title string, inputs []Input) {
 		for i+times < len(inputs) && inputs[i+times] == in {
 			times++
 		}
-		if i += times; times > 1 {
+		i += times
+		if times > 1 {
 			w.line("    %s: %s, %d times", in.Location, in.Describe(), times)
 		} else {
 			w.line("    %s: %s", in.Location, in.Describe())
@@ -260,26 +293,3 @@ func (w *writer) bounds(c *Complexity) {
 		}
 	}
 }
-
-// Describe says what the input is, and its value.
-func (in Input) Describe() string {
-	switch in.Source {
-	case FromFunction:
-		return in.Name + "() returns " + in.Number()
-	case Uninitialised:
-		return "uninitialised " + in.Name + " holds " + in.Number()
-	case FromVolatile:
-		return "volatile " + in.Name + " reads " + in.Number()
-	case FromChoice:
-		return "the choice of " + in.Name + " is " + in.Number()
-	case FromMalloc:
-		if in.Value == "0" {
-			return "the allocation succeeds"
-		}
-		return "the allocation fails"
-	}
-	return string(in.Source) + " " + in.Name + " is " + in.Number()
-}
-
-// Number returns the value as the program sees it.
-func (in Input) Number() string { return cmp.Or(in.Float, in.Value) }

@@ -48,7 +48,8 @@ func (b *Baseline) Compare(r *report.Report) {
 	slices.SortStableFunc(c.Mended, func(m, n report.Mended) int {
 		return cmp.Or(m.Compare(n.Location), cmp.Compare(m.Message, n.Message))
 	})
-	if r.Baseline = nil; r.Error == "" && r.ExitStatus() == report.ExitProved { // a finding may be a mere remark
+	r.Baseline = nil
+	if r.Error == "" && r.ExitStatus() == report.ExitProved { // a finding may be a mere remark
 		c.Status = report.ExitProved
 	}
 	r.Baseline = &c.Comparison
@@ -73,7 +74,8 @@ func (b *Baseline) comparisonFor(r *report.Report) *comparison {
 		if !isOwn && task != "" {
 			continue
 		}
-		c.isBlank = c.isBlank || isOwn && old.Summary == nil && old.MemorySafety.Verdict != report.Proved && old.MemorySafety.Verdict != report.Assumed
+		isSafe := old.MemorySafety.Verdict == report.Proved || old.MemorySafety.Verdict == report.Assumed
+		c.isBlank = c.isBlank || isOwn && old.Summary == nil && !isSafe
 		for _, x := range itemsOf(&old.Report) {
 			if x.File != "" || isOwn {
 				c.add(x)
@@ -129,6 +131,7 @@ func (c *comparison) take(x item, isPair func(x, old item) bool) *item {
 	return &old
 }
 
+// judge counts an item as new, worse or known, or its partner as mended. The partner may be nil.
 func (c *comparison) judge(x item, old *item) {
 	standing := report.Known
 	switch {

@@ -43,15 +43,24 @@ func itemsOf(r *report.Report) (items []item) {
 		return []item{{kind: failure, message: r.Error, gravity: 1}}
 	}
 	for i, f := range r.Findings {
-		items = append(items, item{f.Location, f.Kind, f.Function, f.Fingerprint, f.Message, f.Verdict, f.Gravity(), len(f.Requires), &r.Findings[i].Baseline})
+		items = append(items, item{
+			f.Location, f.Kind, f.Function, f.Fingerprint, f.Message, f.Verdict, f.Gravity(), len(f.Requires), &r.Findings[i].Baseline,
+		})
 	}
 	for i, f := range r.Functions {
-		items = append(items, item{f.Location, entry, f.Name, "", f.Describe(), f.Verdict(), f.Gravity(), len(f.Requires), &r.Functions[i].Baseline})
+		items = append(items, item{
+			f.Location, entry, f.Name, "", f.Describe(), f.Verdict(), f.Gravity(), len(f.Requires), &r.Functions[i].Baseline,
+		})
 	}
 	for _, p := range r.Properties() {
 		isShown := func(x item) bool { return x.verdict == p.Verdict || x.verdict == report.Refuted }
 		if (p.Verdict == report.Unknown || p.Verdict == report.Refuted) && !slices.ContainsFunc(items, isShown) {
-			items = append(items, item{kind: undecided, message: p.Reason, verdict: p.Verdict, gravity: report.Finding{Verdict: p.Verdict}.Gravity()})
+			items = append(items, item{
+				kind:    undecided,
+				message: p.Reason,
+				verdict: p.Verdict,
+				gravity: report.Finding{Verdict: p.Verdict}.Gravity(),
+			})
 		}
 	}
 	return items

@@ -46,7 +46,8 @@ func Read(path string) (*Baseline, error) {
 		case r.Schema == 0 || r.Termination.Verdict == "":
 			return nil, llvm.Errorf(lineAt(path, text, start), "this is no JSON report of halts; --format json writes one")
 		case r.Schema > report.Schema:
-			return nil, llvm.Errorf(lineAt(path, text, start), "the report has schema %d, and this halts knows only up to %d", r.Schema, report.Schema)
+			return nil, llvm.Errorf(lineAt(path, text, start),
+				"the report has schema %d, and this halts knows only up to %d", r.Schema, report.Schema)
 		}
 		b.reports = append(b.reports, r)
 	}

@@ -109,7 +109,8 @@ func (c *catalogue) finish() []string {
 
 // locate gives a place the number of its file, and has the page show its line.
 func (c *catalogue) locate(p *place) {
-	if p.File = c.numberOf(p.path); p.Line > 0 {
+	p.File = c.numberOf(p.path)
+	if p.Line > 0 {
 		f := c.Files[p.File]
 		f.isShown, f.mentioned = true, append(f.mentioned, int(p.Line))
 	}
@@ -135,7 +136,8 @@ func (c *catalogue) counts() []string {
 	var all report.Report
 	standings := map[report.Standing]int{}
 	for _, x := range c.Items {
-		if standings[x.Standing]++; x.finding != nil {
+		standings[x.Standing]++
+		if x.finding != nil {
 			all.Findings = append(all.Findings, *x.finding)
 		} else if x.entry != nil {
 			all.Functions = append(all.Functions, *x.entry)

@@ -50,7 +50,8 @@ func draw(p report.Picture) drawing {
 	nodes, states, calls := map[int]report.Node{}, map[int]box{}, map[int]box{}
 	var level []report.Edge
 	for _, n := range p.Nodes[:len(p.Nodes)-d.LeftOut] {
-		if nodes[n.ID] = n; n.IsEntry {
+		nodes[n.ID] = n
+		if n.IsEntry {
 			level = append(level, report.Edge{To: n.ID})
 		}
 	}
@@ -59,7 +60,8 @@ func draw(p report.Picture) drawing {
 		placed := 0
 		for _, e := range level {
 			n, isOwn := nodes[e.To]
-			b, boxes := box{X: margin + placed%maxColumns*columnPitch, Y: margin + (row+placed/maxColumns)*rowPitch, ID: e.To, IsCall: !isOwn}, states
+			x, y := margin+placed%maxColumns*columnPitch, margin+(row+placed/maxColumns)*rowPitch
+			b, boxes := box{X: x, Y: y, ID: e.To, IsCall: !isOwn}, states
 			if b.IsCall {
 				boxes = calls
 			}
@@ -67,11 +69,19 @@ func draw(p report.Picture) drawing {
 				continue
 			}
 			b.describe(n, e)
-			boxes[e.To], d.Boxes, next, placed = b, append(d.Boxes, b), append(next, n.Edges...), placed+1
+			boxes[e.To], d.Boxes = b, append(d.Boxes, b)
+			next = append(next, n.Edges...)
+			placed++
 			d.Width, d.Height = max(d.Width, b.X+columnPitch), max(d.Height, b.Y+boxHeight+margin)
 		}
 		level, row = next, row+(placed+maxColumns-1)/maxColumns
 	}
+	d.connect(nodes, states, calls)
+	return d
+}
+
+// connect adds an arrow for each edge whose target has a box. All three maps are by the IDs of the nodes.
+func (d *drawing) connect(nodes map[int]report.Node, states, calls map[int]box) {
 	for _, from := range d.Boxes {
 		for _, e := range nodes[from.ID].Edges {
 			to, known := states[e.To]
@@ -83,7 +93,6 @@ func draw(p report.Picture) drawing {
 			}
 		}
 	}
-	return d
 }
 
 func (b *box) describe(n report.Node, e report.Edge) {

@@ -68,7 +68,8 @@ type step struct {
 
 // tell adds a fact, unless there is nothing to say.
 func (x *item) tell(name string, texts ...string) {
-	if texts = printable(texts); len(texts) > 0 {
+	texts = printable(texts)
+	if len(texts) > 0 {
 		x.Facts = append(x.Facts, fact{name, texts})
 	}
 }
@@ -139,7 +140,8 @@ func outcomeOf(v report.Verdict) string {
 
 func itemOfFunction(f report.Function) *item {
 	x := &item{place: at(f.Location), Kind: functionKind, Function: f.Name, Standing: f.Baseline, Message: f.Describe(), entry: &f}
-	if x.Outcome = outcomeOf(f.Verdict()); f.IsCondition() {
+	x.Outcome = outcomeOf(f.Verdict())
+	if f.IsCondition() {
 		x.Outcome = conditional
 		x.tell("Conditions", f.Requires...)
 		x.tell("Hint", report.ContractsHint)
@@ -198,7 +200,13 @@ func unexplained(r *report.Report, file string, items []*item) (more []*item) {
 			continue
 		}
 		if !slices.ContainsFunc(more, func(x *item) bool { return x.Message == p.Reason }) {
-			more = append(more, &item{place: place{path: file}, Kind: taskKind, Outcome: outcomeOf(p.Verdict), Standing: standingOfRest(r, items), Message: p.Reason})
+			more = append(more, &item{
+				place:    place{path: file},
+				Kind:     taskKind,
+				Outcome:  outcomeOf(p.Verdict),
+				Standing: standingOfRest(r, items),
+				Message:  p.Reason,
+			})
 		}
 	}
 	return more

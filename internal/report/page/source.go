@@ -38,7 +38,8 @@ func readSources(files []*file) {
 		}
 		lines := report.Sources{}.Lines(f.path)
 		isWhole := len(lines) <= min(wholeFile, room)
-		if f.take(lines, isWhole); isWhole {
+		f.take(lines, isWhole)
+		if isWhole {
 			room -= len(lines)
 		}
 	}
