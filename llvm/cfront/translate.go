@@ -36,7 +36,8 @@ func Translate(name string, text []byte, o Options) (p *llvm.Program, notes []st
 	if err != nil {
 		return nil, notes, err
 	}
-	p, err = lower.Unit(unit, lower.Options{Machine: o.Compiler.Machine, Ints: o.Ints, Wrapv: o.Compiler.Dialect.Wrapv, Roots: o.Roots, Exports: o.Exports,
+	p, err = lower.Unit(unit, lower.Options{Machine: o.Compiler.Machine, Ints: o.Ints,
+		Wrapv: o.Compiler.Dialect.Wrapv, Roots: o.Roots, Exports: o.Exports,
 		StrictArrays: o.StrictArrays, MarksScopes: o.MarksScopes,
 		StrictFloats: o.Compiler.HasStrictFloats(), Fuses: o.Compiler.FusesProducts()})
 	return p, notes, err

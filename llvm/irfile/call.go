@@ -119,7 +119,8 @@ func (b *builder) inlineAssembly(in *ir.InstCall, assembly *ir.InlineAsm) []llvm
 	}
 	isPointer := func(a llvm.Operand) bool { return a.Type.Kind == llvm.Pointer }
 	mayBeBasic := len(args) == 0 && types.IsVoid(in.Type()) && strings.TrimSpace(assembly.Asm) != ""
-	if mayBeBasic || slices.ContainsFunc(args, isPointer) || strings.Contains(assembly.Constraint, "*") || strings.Contains(assembly.Constraint, "{memory}") {
+	namesMemory := strings.Contains(assembly.Constraint, "*") || strings.Contains(assembly.Constraint, "{memory}")
+	if mayBeBasic || namesMemory || slices.ContainsFunc(args, isPointer) {
 		if b.assembly == nil {
 			b.assembly = &llvm.Function{Name: "inline assembly", Source: "inline assembly", Pos: b.pos, Variadic: true}
 			b.program.Functions = append(b.program.Functions, b.assembly)

@@ -153,7 +153,8 @@ func (m *module) constantAddress(c *constant.ExprGetElementPtr) llvm.Operand {
 	}
 	a := m.constant(c.Src)
 	offset := m.walkIndices(c.ElemType, indices, func(value.Value, int64) { panic(unsupported("a constant expression as an index")) })
-	if a.Value = a.Value.Add(offset); a.Kind == llvm.IsFunction && !offset.IsZero() {
+	a.Value = a.Value.Add(offset)
+	if a.Kind == llvm.IsFunction && !offset.IsZero() {
 		panic(unsupported("an address inside a function"))
 	}
 	return a

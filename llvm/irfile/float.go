@@ -8,6 +8,7 @@ import (
 	"strings"
 )
 
+// floatBits returns the width of a floating-point type, or 0 for any other word.
 func floatBits(typeName string) int {
 	switch typeName {
 	case "half":

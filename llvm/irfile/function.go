@@ -36,9 +36,14 @@ type block struct {
 	stack   *stackEntry
 }
 
+// define lowers the body of a function. The blocks go in reverse postorder, so that each value is known before its
+// uses. Only a phi may use a later one, so all of those get their registers first.
 func (m *module) define(f *ir.Func) {
-	b := &builder{module: m, from: f, to: m.functions[f], sym: m.symbol(f.GlobalIdent), notes: map[any]tokens{},
-		values: map[value.Value][]llvm.Operand{}, blocks: map[*ir.Block]*block{}, leaks: map[value.Value]bool{}, holds: map[value.Value]value.Value{}}
+	b := &builder{
+		module: m, from: f, to: m.functions[f], sym: m.symbol(f.GlobalIdent),
+		notes: map[any]tokens{}, values: map[value.Value][]llvm.Operand{}, blocks: map[*ir.Block]*block{},
+		leaks: map[value.Value]bool{}, holds: map[value.Value]value.Value{},
+	}
 	m.eachOperation(f, b.survey)
 	b.pos = b.to.Pos
 	b.bindParameters()
@@ -51,6 +56,8 @@ func (m *module) define(f *ir.Func) {
 	}
 }
 
+// survey is the first pass over an instruction. It keeps its tokens, and notes which values it uses as more than
+// an address.
 func (b *builder) survey(op operation, note tokens) {
 	b.notes[op] = note
 	switch in := op.(type) {

@@ -191,7 +191,8 @@ func (b *builder) cast(v, from value.Value) (all []llvm.Operand) {
 	for i, l := range b.leavesOf(v) {
 		switch a := scalars[i]; {
 		case name == "sext" && a.Type == llvm.Bool:
-			all = append(all, b.compute(llvm.Select, withSign(l.Type, true), a, integer(withSign(l.Type, true), -1), integer(withSign(l.Type, true), 0)))
+			signed := withSign(l.Type, true)
+			all = append(all, b.compute(llvm.Select, signed, a, integer(signed, -1), integer(signed, 0)))
 		case name == "inttoptr" && a.Type.Bits < l.Bits:
 			all = append(all, b.convert(b.convert(a, withSign(a.Type, false)), l.Type))
 		default:

@@ -20,7 +20,8 @@ func (b *builder) intrinsic(name string, in *ir.InstCall) []llvm.Operand {
 		return b.scalars(args[0])
 	case strings.HasPrefix(name, "is.constant"):
 		return b.arbitrary(in, "llvm.is.constant")
-	case among(family, " smax smin umax umin abs fshl fshr bswap scmp ucmp "), len(words) > 1 && words[1] == "sat" && among(family, " sadd ssub uadd usub "):
+	case among(family, " smax smin umax umin abs fshl fshr bswap scmp ucmp "),
+		len(words) > 1 && words[1] == "sat" && among(family, " sadd ssub uadd usub "):
 		return b.laneWise(family, in, args)
 	case strings.HasPrefix(name[len(family):], ".with.overflow"):
 		return b.withOverflow(family, args)
@@ -167,7 +168,8 @@ func (b *builder) funnelShift(left bool, high, low, count llvm.Operand) llvm.Ope
 		panic(unsupported("a funnel shift of one bit"))
 	}
 	both := b.regroup([]llvm.Operand{low, high}, []leaf{{0, llvm.Unsigned(2 * int(t.Bits))}})[0]
-	if count = b.compute(llvm.Rem, t, count, width); left {
+	count = b.compute(llvm.Rem, t, count, width)
+	if left {
 		count = b.compute(llvm.Sub, t, width, count)
 	}
 	shifted := b.compute(llvm.Shr, both.Type, both, count)

@@ -43,12 +43,14 @@ func (m *module) layoutOf(t types.Type) *layout {
 		}
 		return l
 	}
-	if m.nesting++; m.nesting > 10*maxDepth {
+	m.nesting++
+	if m.nesting > 10*maxDepth {
 		fail(m.at, "types are nested too deep")
 	}
 	m.layouts[t] = nil
 	l := m.computeLayout(t)
-	if m.nesting--; l.size > maxSize {
+	m.nesting--
+	if l.size > maxSize {
 		fail(m.at, "the type %s is too large", t)
 	}
 	m.layouts[t] = l
@@ -89,7 +91,8 @@ func scalarLayout(width, align int64) *layout {
 func (m *module) integerAlignment(width uint64) (align int64) {
 	for named := uint64(8); named <= 128; named *= 2 {
 		if a := m.alignments[fmt.Sprint("i", named)]; a > 0 {
-			if align = a; named >= width {
+			align = a
+			if named >= width {
 				break
 			}
 		}

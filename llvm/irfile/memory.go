@@ -9,6 +9,16 @@ import (
 	"halts/llvm"
 )
 
+// This file lowers stack objects, loads, stores and addresses. The hard part is the end of a variable-length
+// array, which IR marks only by a pair of calls:
+//
+//	%top = call ptr @llvm.stacksave()
+//	%a = alloca i32, i64 %n
+//	call void @llvm.stackrestore(ptr %top)   ; %a ends here
+//
+// So each block knows the saves and the allocations that lie on every path to it, and a restore ends the objects
+// that came after its save. A restore whose save is not among them is not modelled.
+
 // stackEntry is a call of llvm.stacksave, or an object that was allocated after one, on every path
 // to some place. The entries of a place form a list, newest first.
 type stackEntry struct {

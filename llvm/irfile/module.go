@@ -38,7 +38,8 @@ func (m *module) readTarget() {
 	if dataLayout != nil {
 		text = unquote(dataLayout.at(3))
 	}
-	if m.alignments, known = readDataLayout(text, t); !known {
+	m.alignments, known = readDataLayout(text, t)
+	if !known {
 		fail(m.pos(dataLayout[0]), "the data layout is not supported: it must be little-endian, with the pointers of %s", t.Name)
 	}
 	m.program, m.pointer = &llvm.Program{Target: t.Target}, t.Pointer()
@@ -123,7 +124,8 @@ func attempt(lower func()) (reason unsupported) {
 	defer func() {
 		fault := recover()
 		var gaveUp bool
-		if reason, gaveUp = fault.(unsupported); fault != nil && !gaveUp {
+		reason, gaveUp = fault.(unsupported)
+		if fault != nil && !gaveUp {
 			panic(fault)
 		}
 	}()
@@ -135,9 +137,16 @@ func (m *module) declareFunction(f *ir.Func) {
 	sym, name := m.symbol(f.GlobalIdent), nameOf(f.GlobalIdent)
 	// Each file may have its own copy of an inline function.
 	static := isStatic(f.Linkage) || f.Linkage == enum.LinkageAvailableExternally
-	to := &llvm.Function{Name: name, Static: static, Weak: isWeak(f.Linkage), Variadic: f.Sig.Variadic, NoReturn: m.hasAttribute(sym, "noreturn")}
+	to := &llvm.Function{
+		Name:     name,
+		Static:   static,
+		Weak:     isWeak(f.Linkage),
+		Variadic: f.Sig.Variadic,
+		NoReturn: m.hasAttribute(sym, "noreturn"),
+	}
 	to.Source, to.Pos = m.identify(name)
-	if m.functions[f] = to; strings.HasPrefix(name, "llvm.") || name == unsupportedName {
+	m.functions[f] = to
+	if strings.HasPrefix(name, "llvm.") || name == unsupportedName {
 		return
 	}
 	m.program.Functions = append(m.program.Functions, to)
@@ -168,14 +177,23 @@ func (m *module) declareGlobal(g *ir.Global) {
 	if among(name, " llvm.global_ctors llvm.global_dtors ") || llvm.RunsUncalled(unquote(sym.header.after("section"))) {
 		m.noteUncalled()
 	}
-	to := &llvm.Global{Name: name, Size: m.layoutOf(g.ContentType).size, Constant: g.Immutable, External: g.Init == nil, Static: isStatic(g.Linkage), Weak: isWeak(g.Linkage)}
-	if to.Source, to.Pos = m.identify(name); g.Linkage == enum.LinkagePrivate {
+	to := &llvm.Global{
+		Name:     name,
+		Size:     m.layoutOf(g.ContentType).size,
+		Constant: g.Immutable,
+		External: g.Init == nil,
+		Static:   isStatic(g.Linkage),
+		Weak:     isWeak(g.Linkage),
+	}
+	to.Source, to.Pos = m.identify(name)
+	if g.Linkage == enum.LinkagePrivate {
 		to.Source = ""
 	}
 	if to.External && to.Size == 0 {
 		to.Size = -1
 	}
-	if m.globals[g] = to; !strings.HasPrefix(name, "llvm.") {
+	m.globals[g] = to
+	if !strings.HasPrefix(name, "llvm.") {
 		m.program.Globals = append(m.program.Globals, to)
 	}
 }
@@ -233,7 +251,8 @@ func (m *module) initialiseGlobals(globals []*ir.Global) {
 	users := map[*llvm.Global][]*llvm.Global{}
 	for _, g := range globals {
 		to := m.globals[g]
-		if m.symbol(g.GlobalIdent); g.Init == nil {
+		m.symbol(g.GlobalIdent)
+		if g.Init == nil {
 			continue
 		}
 		if reason := attempt(func() { m.initialise(g, 0, g.ContentType, g.Init) }); reason != "" {

@@ -6,6 +6,14 @@ import (
 	"strings"
 )
 
+// The parser knows the IR of LLVM 14, and newer compilers write words and forms that it rejects. This file
+// rewrites the tokens into the old dialect:
+//
+//	%v = load ptr, ptr %p, align 8, !dbg !7   becomes   %v = load i8*, i8* %p
+//
+// What it drops is a promise or a hint. Where lowering needs one, such as nsw, it looks at the original tokens of
+// the instruction. Each token keeps its line, so the parser's errors point at the user's text.
+
 // normalise returns the text for the parser, in which each token keeps its line. Only the first
 // so many functions keep their bodies.
 func (s *source) normalise(bodies int) string {
@@ -22,7 +30,8 @@ func (s *source) normalise(bodies int) string {
 			continue
 		}
 		n.write("{")
-		if bodies--; bodies < 0 {
+		bodies--
+		if bodies < 0 {
 			n.write("unreachable")
 		} else {
 			for _, statement := range s.symbols[unquote(e[at].text[1:])].statements {
@@ -81,27 +90,27 @@ const ignoredWords = " noundef nonnull noalias nocapture captures readonly readn
 	" exact nsw fast nnan ninf nsz arcp contract afn reassoc tail musttail notail dso_local dso_preemptable unnamed_addr" +
 	" local_unnamed_addr hidden protected fastcc coldcc ccc arm_aapcscc arm_aapcs_vfpcc thread_local nounwind noreturn "
 
+// copy writes one entity or statement in the old dialect.
 func (n *normaliser) copy(ts tokens) {
 	for i := 0; i < len(ts); i++ {
 		t, next := ts[i], ts.at(i+1)
 		switch c := t.text[0]; {
-		case c == '#', t.text == "," && t.depth == ts[0].depth && (strings.HasPrefix(next, "!") || among(next, " align comdat section code_model no_sanitize_address ")):
-			if c == ',' {
-				return
-			}
+		case c == '#':
+		case t.text == "," && t.depth == ts[0].depth && startsTrailer(next):
+			return
 		case c == '%' || c == '@':
 			n.put(t, t.text)
 		case t.text == "align":
 			i++
 		case among(t.text, ignoredWords):
-			if next == "(" && t.text != "inbounds" && t.text != "nuw" && t.text != "nusw" && t.text != "nsw" && t.text != "exact" {
+			if next == "(" && !among(t.text, " inbounds nuw nusw nsw exact ") { // after those, the bracket holds operands
 				i = ts.closing(i + 1)
 			}
 		case t.text == "splat" && next == "(":
 			end := ts.closing(i + 1)
 			n.splat(t, ts[i+2:end])
 			i = end
-		case i > 4 && ts.at(i-1) == "," && ts.at(2) == "icmp" && t.depth == ts[0].depth && ts.after("ptr") != "" && among(t.text, " getelementptr inttoptr "):
+		case endsComparison(ts, i):
 			end := ts.closing(afterFlags(ts, i+1))
 			n.put(t, fmt.Sprintf(`@"compared %d"`, len(n.compared)))
 			n.compared, i = append(n.compared, ts[i:end+1]), end
@@ -115,6 +124,18 @@ func (n *normaliser) copy(ts tokens) {
 	}
 }
 
+// startsTrailer reports whether a word after a comma begins the metadata and hints that end a line.
+func startsTrailer(word string) bool {
+	return strings.HasPrefix(word, "!") || among(word, " align comdat section code_model no_sanitize_address ")
+}
+
+// endsComparison reports whether the token at i begins a constant address that is the second operand of an icmp.
+func endsComparison(ts tokens, i int) bool {
+	isSecondOperand := i > 4 && ts.at(i-1) == "," && ts.at(2) == "icmp" && ts[i].depth == ts[0].depth
+	return isSecondOperand && ts.after("ptr") != "" && among(ts[i].text, " getelementptr inttoptr ")
+}
+
+// rewrite returns the text of a token that stands for itself. It remembers the types that a later constant needs.
 func (n *normaliser) rewrite(ts tokens, i int) string {
 	text := ts[i].text
 	switch digits := strings.TrimPrefix(text, "-"); {

@@ -73,7 +73,8 @@ func (s *source) locate() *llvm.Error {
 	message, suspects := firstLine(err.Error()), s.tokens
 	for _, e := range s.entities {
 		if e[0].text == "define" {
-			if bodies--; bodies == 0 {
+			bodies--
+			if bodies == 0 {
 				suspects = e
 			}
 		}

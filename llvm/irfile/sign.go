@@ -9,11 +9,20 @@ import (
 	"github.com/llir/llvm/ir/value"
 )
 
+// An integer of LLVM IR has no sign, but each register of package llvm has one, so that its value is a number that
+// linear facts can speak of. This file guesses the signs that the source had:
+//
+//	%next = add nsw i32 %i, 1
+//	%more = icmp slt i32 %next, %n
+//
+// Here %i, %next and %n flow into each other, and both instructions vote for signed.
+
 // signs chooses a reading for each integer. Values that flow into each other form a class, and each
 // operation that needs a sign votes for it. Lowering converts wherever the vote went the other way,
 // so a poor choice costs precision and not, unless nothing wraps, meaning.
 type signs map[any]*class
 
+// class is a node of a union-find forest. Only a root's votes count.
 type class struct {
 	parent *class
 	votes  int // for signed, less those for unsigned
@@ -94,7 +103,8 @@ func placeOf(pointer value.Value, t types.Type) any {
 		case *constant.ExprGetElementPtr:
 			pointer = v.Src
 		case *ir.InstGetElementPtr:
-			if pointer = v.Src; types.IsStruct(v.ElemType) && len(v.Indices) == 2 {
+			pointer = v.Src
+			if types.IsStruct(v.ElemType) && len(v.Indices) == 2 {
 				if index, known := v.Indices[1].(*constant.Int); known {
 					p.root, p.field = v.ElemType, int(index.X.Int64())
 					return p
@@ -120,7 +130,8 @@ func hasFlag(instruction tokens, word string) bool {
 func neededSign(note tokens) int {
 	name := opcode(note)
 	if name == "icmp" {
-		if name = note.after("icmp"); name == "samesign" {
+		name = note.after("icmp")
+		if name == "samesign" {
 			name = note.after(name)
 		}
 	}
@@ -133,6 +144,7 @@ func neededSign(note tokens) int {
 	return 0
 }
 
+// observe joins the classes that an instruction connects, and casts its vote.
 func (s signs) observe(f *ir.Func, op operation, note tokens) {
 	args, vote := operands(op), 2*neededSign(note)
 	switch in := op.(type) {
@@ -162,7 +174,8 @@ func (s signs) observe(f *ir.Func, op operation, note tokens) {
 		s.join(in, args[0])
 		s.find(in).votes += vote
 	case *ir.InstAdd, *ir.InstSub, *ir.InstMul, *ir.InstUDiv, *ir.InstSDiv, *ir.InstURem, *ir.InstSRem:
-		if s.join(in, args...); vote == 0 {
+		s.join(in, args...)
+		if vote == 0 {
 			vote = -1 // C compilers leave nsw off unsigned arithmetic
 		}
 		s.find(in).votes += vote

@@ -34,7 +34,8 @@ func tokenise(file, text string) []token {
 		case ' ', '\t', '\r', '\n', ';':
 			continue
 		case '(', '[', '{', '<':
-			if open = append(open, t); len(open) > maxDepth {
+			open = append(open, t)
+			if len(open) > maxDepth {
 				fail(llvm.Pos{File: file, Line: line}, "brackets are nested more than %d deep", maxDepth)
 			}
 		case ')', ']', '}', '>':

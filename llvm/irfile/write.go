@@ -60,7 +60,8 @@ func identifier(sigil, name string) string {
 	var escaped strings.Builder
 	simple := name != "" && !isDigit(name[0])
 	for _, c := range []byte(name) {
-		if simple = simple && isWordByte(c); c < ' ' || c > '~' || c == '"' || c == '\\' {
+		simple = simple && isWordByte(c)
+		if c < ' ' || c > '~' || c == '"' || c == '\\' {
 			fmt.Fprintf(&escaped, `\%02X`, c)
 		} else {
 			escaped.WriteByte(c)
@@ -106,7 +107,8 @@ func (w *writer) global(g *llvm.Global) {
 	for _, d := range g.Data {
 		padTo(d.Offset)
 		size := d.Value.Type.Size()
-		if end = d.Offset + size; size&(size-1) == 0 {
+		end = d.Offset + size
+		if size&(size-1) == 0 {
 			add(spell(d.Value.Type), w.constant(d.Value))
 			continue
 		}
@@ -115,7 +117,8 @@ func (w *writer) global(g *llvm.Global) {
 		}
 	}
 	padTo(g.Size)
-	w.printf("%s = %s%s <{ %s }> <{ %s }>, align 16\n", name, linkage(g.Static), kind, strings.Join(fields, ", "), strings.Join(values, ", "))
+	w.printf("%s = %s%s <{ %s }> <{ %s }>, align 16\n", name, linkage(g.Static),
+		kind, strings.Join(fields, ", "), strings.Join(values, ", "))
 }
 
 func (w *writer) constant(a llvm.Operand) string {

@@ -139,7 +139,8 @@ func (w *writer) primitive(in *llvm.Instr) string {
 	case llvm.MemCopy:
 		return w.callLibrary(void, "llvm.memmove.p0.p0."+spell(w.word), w.typed(args[0]), w.typed(args[1]), w.size(args[2]), "i1 false")
 	case llvm.MemSet:
-		return w.callLibrary(void, "llvm.memset.p0."+spell(w.word), w.typed(args[0]), "i8 "+w.converted(args[1], llvm.Unsigned(8)), w.size(args[2]), "i1 false")
+		return w.callLibrary(void, "llvm.memset.p0."+spell(w.word), w.typed(args[0]),
+			"i8 "+w.converted(args[1], llvm.Unsigned(8)), w.size(args[2]), "i1 false")
 	case llvm.Assume:
 		return w.callLibrary(void, "__VERIFIER_assume", "i32 "+w.converted(args[0], llvm.Signed(32)))
 	case llvm.Unsupported:

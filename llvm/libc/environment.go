@@ -51,13 +51,15 @@ func (l *library) defineArguments() {
 	only.Rewrite(func(e *llvm.Emitter, in *llvm.Instr) bool {
 		isFirst := vector.Kind != llvm.IsRegister
 		if isFirst {
-			count, vector = e.Result(e.Emit(llvm.Copy, main.Registers[0].Type, "", main.Use(0))), e.Result(e.Emit(llvm.Copy, pointer, "", main.Use(1)))
+			count = e.Result(e.Emit(llvm.Copy, main.Registers[0].Type, "", main.Use(0)))
+			vector = e.Result(e.Emit(llvm.Copy, pointer, "", main.Use(1)))
 			l.helper(e, "__halts_end_arguments")
 		} else if !reads[in] {
 			return false
 		}
 		again := e.Emit(in.Op, in.Type, in.Name)
-		if *again = *in; reads[in] {
+		*again = *in
+		if reads[in] {
 			at := e.Result(e.Emit(llvm.Distance, llvm.Signed(int(pointer.Bits)), "", in.Args[0], vector))
 			e.Return(in, l.compute(e, pointer, llvm.ArgumentModel, e.Result(again), at, count))
 		}

@@ -7,6 +7,14 @@ import (
 	"halts/llvm"
 )
 
+// The library may set errno in any call, even one that succeeds:
+//
+//	errno = 0; puts(s); while (errno) ;
+//
+// So in a program that mentions errno, each call that may reach the library first stores an arbitrary value in it.
+// That covers whatever a real library does, and no refutation depends on an arbitrary value. A program that never
+// mentions errno cannot tell, and pays nothing.
+
 // locatesErrno reports whether f is what errno expands to: in glibc and musl, or in newlib.
 func locatesErrno(f *llvm.Function) bool {
 	return !f.HasBody() && (f.Name == "__errno_location" || f.Name == "__errno")

@@ -9,6 +9,15 @@ import (
 	"halts/llvm"
 )
 
+// What printf and scanf access depends on their format, so a model in C would have to interpret it. Where the
+// format is a constant, this file reads it beforehand, and puts the accesses in place of the call:
+//
+//	printf("%d %s", n, name); // name must be a string; n asks for nothing
+//
+// The result and the scanned values are arbitrary, which covers every real library; length.go and scan.go know
+// more in the usual cases. A call whose format is not constant, or has a conversion that is not known here, is not
+// replaced.
+
 // formatIndex tells which argument of printf or one of its kin is the format.
 func formatIndex(name string) (int, bool) {
 	switch name {
@@ -42,7 +51,8 @@ func conversions(format string) []conversion {
 func split(format string) (all []conversion, literal string) {
 	for {
 		before, rest, found := strings.Cut(format, "%")
-		if literal += before; !found {
+		literal += before
+		if !found {
 			return all, literal
 		}
 		afterFlags := strings.TrimLeft(rest, "-+ #'0123456789.*")
@@ -89,7 +99,8 @@ func (l *library) formatted(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 		return l.printList(e, in, name)
 	}
 	args, format := in.Args[1:], ""
-	if ok = i < len(args); ok {
+	ok = i < len(args)
+	if ok {
 		format, ok = constantString(l.resolve(args[i]))
 	}
 	if name == "fprintf" || name == "fscanf" {
@@ -110,7 +121,8 @@ func (l *library) formatted(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 	case name == "sprintf":
 		return false
 	default:
-		if ok = l.print(e, conversions(format), args[i+1:]); name == "snprintf" {
+		ok = l.print(e, conversions(format), args[i+1:])
+		if name == "snprintf" {
 			l.helper(e, "__halts_write_string", args[0], args[1])
 		}
 	}
@@ -143,6 +155,8 @@ func (l *library) compute(e *llvm.Emitter, t llvm.Type, name string, args ...llv
 
 func (l *library) number(n int64) llvm.Operand { return llvm.Constant(l.size, lia.Int(n)) }
 
+// print emits the accesses of printf's conversions. It reports whether it knows them all, and each has an
+// argument.
 func (l *library) print(e *llvm.Emitter, all []conversion, args []llvm.Operand) bool {
 	for _, c := range all {
 		stars := strings.Count(c.flags, "*")
@@ -170,6 +184,7 @@ func (l *library) print(e *llvm.Emitter, all []conversion, args []llvm.Operand) 
 	return true
 }
 
+// scan does the same for scanf, and stores an arbitrary value for each.
 func (l *library) scan(e *llvm.Emitter, all []conversion, args []llvm.Operand) bool {
 	for _, c := range all {
 		if strings.IndexByte("diouxXnefg", c.verb) < 0 && (c.verb != 'c' || c.flags+c.length != "") || c.length == "L" {
@@ -217,6 +232,7 @@ func (l *library) follow(in *llvm.Instr) {
 	}
 }
 
+// resolve returns the address of a global that v is known to hold, or else v.
 func (l *library) resolve(v llvm.Operand) llvm.Operand {
 	if address, ok := l.known[v.Reg]; ok && v.Kind == llvm.IsRegister {
 		return address

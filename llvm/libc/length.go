@@ -145,7 +145,8 @@ func (l *library) printList(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 	if name == "vfprintf" {
 		useStream(e, args[0])
 	}
-	if l.helper(e, "__halts_print_list", args[len(args)-2], next); name == "vsnprintf" {
+	l.helper(e, "__halts_print_list", args[len(args)-2], next)
+	if name == "vsnprintf" {
 		l.helper(e, "__halts_write_string", args[0], args[1])
 	}
 	e.Return(in, e.Result(e.Emit(llvm.Arbitrary, llvm.Signed(32), "result of "+name)))

@@ -22,9 +22,12 @@ func computesExactly(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 		arity = 2
 	}
 	shape, args := in.Callee().Shape, in.Args[1:]
-	if op == llvm.NotFloat || shape == nil || !shape.Elem.IsFloat() || in.Type != t || len(args) != arity || len(shape.Members) != arity ||
-		slices.ContainsFunc(shape.Members, func(m llvm.Member) bool { return !m.Shape.IsFloat() }) ||
-		slices.ContainsFunc(args, func(v llvm.Operand) bool { return v.Type != t }) {
+	if op == llvm.NotFloat || shape == nil || !shape.Elem.IsFloat() || len(shape.Members) != arity {
+		return false
+	}
+	isNoFloat := func(m llvm.Member) bool { return !m.Shape.IsFloat() }
+	hasOtherType := func(v llvm.Operand) bool { return v.Type != t }
+	if in.Type != t || len(args) != arity || slices.ContainsFunc(shape.Members, isNoFloat) || slices.ContainsFunc(args, hasOtherType) {
 		return false
 	}
 	result := e.Emit(llvm.Arbitrary, t, "floating point", args...)

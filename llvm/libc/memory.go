@@ -46,7 +46,8 @@ func (l *library) calloc(e *llvm.Emitter, count, each llvm.Operand) llvm.Operand
 	wide := llvm.Unsigned(2 * int(l.size.Bits))
 	size := e.Result(e.Emit(llvm.Mul, wide, "", e.Convert(count, wide), e.Convert(each, wide)))
 	block := e.Emit(llvm.Malloc, e.Pointer, "", size)
-	if block.Zeroed = true; l.ints == llvm.IntsMath {
+	block.Zeroed = true
+	if l.ints == llvm.IntsMath {
 		return e.Result(block)
 	}
 	fits := e.Result(e.Emit(llvm.LessEqual, llvm.Bool, "", size, llvm.Constant(wide, l.size.Max())))
@@ -59,7 +60,9 @@ func realloc(e *llvm.Emitter, old, size llvm.Operand) llvm.Operand {
 		return e.Result(e.Emit(llvm.Realloc, e.Pointer, "", old, size))
 	}
 	null, no := zero(e.Pointer), zero(llvm.Bool)
-	frees := choose(e, e.Result(e.Emit(llvm.Equal, llvm.Bool, "", size, zero(size.Type))), e.Result(e.Emit(llvm.NotEqual, llvm.Bool, "", old, null)), no)
+	isEmpty := e.Result(e.Emit(llvm.Equal, llvm.Bool, "", size, zero(size.Type)))
+	hasBlock := e.Result(e.Emit(llvm.NotEqual, llvm.Bool, "", old, null))
+	frees := choose(e, isEmpty, hasBlock, no)
 	frees = choose(e, frees, e.Result(e.Emit(llvm.Input, llvm.Bool, ReallocFrees)), no)
 	e.Emit(llvm.Free, llvm.Type{}, "", choose(e, frees, old, null))
 	return choose(e, frees, null, e.Result(e.Emit(llvm.Realloc, e.Pointer, "", choose(e, frees, null, old), size)))

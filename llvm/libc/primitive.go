@@ -7,6 +7,14 @@ import (
 	"halts/llvm"
 )
 
+// A primitive is a library function whose call becomes a few instructions, and needs no body: abort() is an Exit,
+// and __VERIFIER_assume(c) is an Assume. This file looks at each call of a function without a body, and decides
+// whether it is one.
+//
+// A call that stays is assumed to return and to be safe, and the report says so. That assumption would be plainly
+// false of setjmp or pthread_create, so such calls become Unsupported, and no proof passes through them.
+
+// among reports whether name is a word of a list that has a space at each end.
 func among(name, list string) bool { return strings.Contains(list, " "+name+" ") }
 
 func isBuiltin(name string) bool { return strings.HasPrefix(name, "__builtin_") }
@@ -60,7 +68,8 @@ func (l *library) replace(e *llvm.Emitter, in *llvm.Instr) bool {
 	}
 	name := plain(f.Name)
 	if l.isModelled(f) {
-		if in.Args = standardArguments(in); l.memory(e, in, name) || l.formatted(e, in, name) || l.primitive(e, in, name) {
+		in.Args = standardArguments(in)
+		if l.memory(e, in, name) || l.formatted(e, in, name) || l.primitive(e, in, name) {
 			return true
 		}
 	}
@@ -69,12 +78,14 @@ func (l *library) replace(e *llvm.Emitter, in *llvm.Instr) bool {
 		e.Emit(llvm.Unsupported, llvm.Type{}, name)
 		e.Return(in, llvm.Operand{})
 	case l.ends(f) || f.NoReturn:
-		if clear(l.known); !l.ends(f) {
+		clear(l.known)
+		if !l.ends(f) {
 			e.Emit(llvm.Call, in.Type, "", in.Args...)
 		}
 		e.Emit(llvm.Exit, llvm.Type{}, name)
 	case l.isUnchecked(name): // the call stays, behind an access that leaves memory safety unknown
-		e.Emit(llvm.Load, llvm.Unsigned(8), "", e.Result(e.Emit(llvm.Arbitrary, e.Pointer, name))).Place = place("what " + name + " accesses")
+		anywhere := e.Result(e.Emit(llvm.Arbitrary, e.Pointer, name))
+		e.Emit(llvm.Load, llvm.Unsigned(8), "", anywhere).Place = place("what " + name + " accesses")
 		return false
 	default:
 		l.checkConditions(e, in, name)
@@ -86,7 +97,8 @@ func (l *library) replace(e *llvm.Emitter, in *llvm.Instr) bool {
 // waitsOrKills reports whether a call is one of pause or kill, whose names programs also use for their own ends.
 func waitsOrKills(call *llvm.Instr) bool {
 	f, args := call.Callee(), call.Args[1:]
-	return f.Result.Kind == llvm.Integer && (f.Name == "pause" && len(args) == 0 || f.Name == "kill" && signature("iii").allowsArguments(args))
+	return f.Result.Kind == llvm.Integer &&
+		(f.Name == "pause" && len(args) == 0 || f.Name == "kill" && signature("iii").allowsArguments(args))
 }
 
 // isModelled reports whether f has the model of its name, if there is one.

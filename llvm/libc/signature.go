@@ -91,7 +91,8 @@ func (l *library) findNamesakes() {
 	signatures := map[*llvm.Function]signature{}
 	for _, f := range l.program.Functions {
 		if !f.HasBody() && !isBuiltin(f.Name) {
-			if signatures[f] = signatureOf(plain(f.Name)); signatures[f] != "" {
+			signatures[f] = signatureOf(plain(f.Name))
+			if signatures[f] != "" {
 				l.namesakes[f] = !signatures[f].allowsResult(f)
 			}
 		}

@@ -71,6 +71,7 @@ func (l *library) mayLendMemory() (lends bool) {
 }
 
 func worksOnStream(name string) bool {
-	return among(name, " getchar putchar puts perror printf fprintf vprintf vfprintf scanf fscanf ") || setsBuffer(name) || opensMemory(name) ||
+	return among(name, " getchar putchar puts perror printf fprintf vprintf vfprintf scanf fscanf ") ||
+		setsBuffer(name) || opensMemory(name) ||
 		strings.Contains(findModel(name), "FILE")
 }

@@ -30,7 +30,8 @@ var renamed = map[string]string{
 	"explicit_bzero": "bzero", "__explicit_bzero_chk": "__bzero_chk", "memset_explicit": "memset", "memalign": "aligned_alloc",
 	"imaxabs": "llabs", "strtoimax": "strtoll", "strtoumax": "strtoull",
 	"getc_unlocked": "getc", "fgetc_unlocked": "fgetc", "getchar_unlocked": "getchar", "fgets_unlocked": "fgets", "fread_unlocked": "fread",
-	"putc_unlocked": "putc", "fputc_unlocked": "fputc", "putchar_unlocked": "putchar", "fputs_unlocked": "fputs", "fwrite_unlocked": "fwrite",
+	"putc_unlocked": "putc", "fputc_unlocked": "fputc", "putchar_unlocked": "putchar",
+	"fputs_unlocked": "fputs", "fwrite_unlocked": "fwrite",
 	"fflush_unlocked": "fflush", "feof_unlocked": "feof", "ferror_unlocked": "ferror", "fileno_unlocked": "fileno",
 }
 

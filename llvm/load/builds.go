@@ -12,6 +12,10 @@ import (
 	"halts/llvm/cfront/compiler"
 )
 
+// A database may list several builds of one file, such as one for a static library and one with -fPIC. Each is
+// translated, and they must all give the same code: a verdict about one would say nothing of another that differs.
+// All files of a program also get the same C library, so that they agree on its types.
+
 // loader translates the C files of a program.
 type loader struct {
 	Options
@@ -72,7 +76,8 @@ func (l *loader) translate() error {
 		case *j.place == nil:
 			*j.place = j.unit
 		case !reflect.DeepEqual(*j.place, j.unit): // builds that differ only in -fPIC, say, give the same code
-			return llvm.Errorf(j.Pos, "%s is built as %s and as %s, with flags that give different code; choose one with --build, or pass --each",
+			return llvm.Errorf(j.Pos,
+				"%s is built as %s and as %s, with flags that give different code; choose one with --build, or pass --each",
 				j.path, l.jobs[i-1].Name, j.Name)
 		}
 	}

@@ -25,7 +25,8 @@ func (o Options) Configure(b Build, family string) (compiler.Config, error) {
 		c, err = compiler.New(o.Target, flags)
 	}
 	if err == nil && c.Dialect.Wrapv && o.Ints == llvm.IntsMath {
-		err = errors.New("signed arithmetic wraps under -fwrapv and -fno-strict-overflow, and nothing wraps under --ints math; add -fno-wrapv, or leave --ints out")
+		err = errors.New("signed arithmetic wraps under -fwrapv and -fno-strict-overflow, " +
+			"and nothing wraps under --ints math; add -fno-wrapv, or leave --ints out")
 	}
 	if err == nil {
 		return c, nil

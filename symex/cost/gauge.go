@@ -12,8 +12,17 @@ import (
 	"halts/symex"
 )
 
-// This file reads a Most from the gauges of an outline (outline/count.go). A state there, such as
-// k = i + 1, 0 <= i < n, is projected onto the count and the named values, which gives k <= n.
+// This file reads a Most from the graph of an outline that counts the rounds of a cycle (outline/count.go). A
+// gauge is a block of such an outline at which the count is read, together with the values that some variables had
+// when the cycle was entered. For
+//
+//	for (i = 0; i < n; i++)
+//
+// the state at the gauge may say k = i + 1 and 0 <= i < n of the count k. Projected onto k and n, that gives k <=
+// n.
+//
+// The projection only proposes. A number or a formula is kept if the solver shows that every state at every gauge
+// entails it. Those states cover all runs of the outline, and so all runs of the cycle.
 
 // reading is a state at a gauge.
 type reading struct {
@@ -43,6 +52,7 @@ func Read(g *symex.Graph, o *outline.Counting, budget *lia.Budget) Most {
 	return most
 }
 
+// readingsOf returns the states at all gauges. It fails if one has a pointer into an object in place of a number.
 func readingsOf(g *symex.Graph, o *outline.Counting) (readings []reading, ok bool) {
 	for _, gauge := range o.Gauges {
 		for _, n := range g.Nodes {

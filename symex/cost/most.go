@@ -6,8 +6,9 @@ import (
 	"halts/llvm/outline"
 )
 
-// Most is what is known of the iterations in one entry into a loop, or of the depth of a recursion.
-// Both parts are true bounds, and either may be missing.
+// Most is what is known of the iterations in one entry into a loop, or of the depth of a recursion. Both parts are
+// true bounds, and either may be missing. "for (i = 0; i < n; i++)" with an unsigned char n has the formula n and
+// the number 255.
 type Most struct {
 	Number    lia.Num
 	HasNumber bool
@@ -40,7 +41,8 @@ func (m Most) Value(variable func(name string) (lia.Num, bool)) (most lia.Num, i
 	}
 	values := make(lia.Model, 1+len(m.limit.entering))
 	for _, part := range m.limit.Monomials[1:] {
-		if values[part.Var], isKnown = variable(m.limit.entering[part.Var-1].Name); !isKnown {
+		values[part.Var], isKnown = variable(m.limit.entering[part.Var-1].Name)
+		if !isKnown {
 			return m.Number, m.HasNumber
 		}
 	}
@@ -57,13 +59,16 @@ const maxBits = 33
 // smallBits is the size of the numbers that say more than a formula does, whatever they come from.
 const smallBits = 17
 
+// plainBits is the size of the largest number without a formula that is not taken for the range of a type.
+const plainBits = 27
+
 // IsKnown reports whether there is a bound.
 func (m Most) IsKnown() bool { return m.HasNumber || m.Formula != "" }
 
 // IsSmall reports whether there is a number that does not just reflect the range of a wide type.
 func (m Most) IsSmall() bool {
 	if m.Formula == "" {
-		return m.HasNumber && m.Number.BitLen() <= 27
+		return m.HasNumber && m.Number.BitLen() <= plainBits
 	}
 	return m.HasNumber && (m.byTypes.BitLen() <= smallBits || m.Number.BitLen() < m.byTypes.BitLen()-1)
 }

@@ -20,7 +20,8 @@ func CheckBounds(r cost.Runtime, runs int) error {
 		counts, inputs := count(r, func(interp.Choice) lia.Num { return lia.Int(random.Int64N(spread+spread/2) - spread/2) })
 		for i, bound := range r.Bounds {
 			if bound.IsFinite() && bound.Eval(inputs).Less(lia.Int(counts[i])) {
-				return fmt.Errorf("%s: the bound %s is passed by %d rounds on %v", r.Counters[i].Head.Instrs[0].Pos, bound, counts[i], inputs)
+				return fmt.Errorf("%s: the bound %s is passed by %d rounds on %v",
+					r.Counters[i].Head.Instrs[0].Pos, bound, counts[i], inputs)
 			}
 		}
 	}
@@ -36,7 +37,8 @@ func count(r cost.Runtime, choose func(interp.Choice) lia.Num) (counts []int64, 
 		}
 	}
 	counts = make([]int64, len(r.Counters))
-	outcome := interp.Run(r.World.Program.Program, interp.Config{Semantics: r.World.Semantics, Entry: r.Entry, Steps: 200_000, Choose: choose, Inspect: func(b *llvm.Block, view interp.View) bool {
+	config := interp.Config{Semantics: r.World.Semantics, Entry: r.Entry, Steps: 200_000, Choose: choose}
+	config.Inspect = func(b *llvm.Block, view interp.View) bool {
 		switch i, loop := r.Counters.Of(r.World.Source(b)), loops[b]; {
 		case i < 0:
 		case loop != nil && (!r.Counters[i].TestsFirst || loop.Contains(view.From)):
@@ -45,7 +47,8 @@ func count(r cost.Runtime, choose func(interp.Choice) lia.Num) (counts []int64, 
 			counts[i]++
 		}
 		return true
-	}})
+	}
+	outcome := interp.Run(r.World.Program.Program, config)
 	if outcome.Overflow != nil || outcome.Kind == interp.MemoryError || outcome.Kind == interp.Undefined {
 		clear(counts) // a bound speaks of the runs without a fault
 	}

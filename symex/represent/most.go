@@ -3,6 +3,7 @@ package represent
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"halts/lia"
 	"halts/llvm"
@@ -20,7 +21,8 @@ func CheckMost(b cost.EntryBounds, runs int, longSteps int64) error {
 			spread := []int64{3, 8, 40, 300}[run%4]
 			config := interp.Config{Semantics: b.Semantics, Entry: entry, Steps: longSteps}
 			if run > 0 {
-				config.Steps, config.Choose = 200_000, func(interp.Choice) lia.Num { return lia.Int(random.Int64N(spread+spread/2) - spread/2) }
+				config.Steps = 200_000
+				config.Choose = func(interp.Choice) lia.Num { return lia.Int(random.Int64N(spread+spread/2) - spread/2) }
 			}
 			if err := newTally(b).run(config); err != nil {
 				return err
@@ -47,6 +49,7 @@ type call struct {
 	counts   map[*llvm.Block]*counted // by the heads
 }
 
+// counted is the count in one entry into a cycle, with the value that its bound had on entering, if that is known.
 type counted struct {
 	count int64
 	most  lia.Num
@@ -54,7 +57,12 @@ type counted struct {
 }
 
 func newTally(b cost.EntryBounds) *tally {
-	t := &tally{EntryBounds: b, functions: map[*llvm.Block]*llvm.Function{}, heads: map[*llvm.Block]*llvm.Block{}, before: map[*llvm.Block]map[*llvm.Block]bool{}}
+	t := &tally{
+		EntryBounds: b,
+		functions:   map[*llvm.Block]*llvm.Function{},
+		heads:       map[*llvm.Block]*llvm.Block{},
+		before:      map[*llvm.Block]map[*llvm.Block]bool{},
+	}
 	for _, f := range b.Program.Functions {
 		for _, block := range f.Blocks {
 			if _, isBounded := b.ByHead[block]; isBounded && block.Index > 0 {
@@ -77,7 +85,7 @@ func (t *tally) run(config interp.Config) error {
 	}
 	outcome := interp.Run(t.Program, config)
 	// A bound speaks of the runs without a fault, so the round that has one may be one too many.
-	isFaulty := outcome.Kind == interp.MemoryError || outcome.Kind == interp.Undefined || outcome.Kind == interp.Dropped || outcome.Kind == interp.Inexact
+	isFaulty := slices.Contains([]interp.Kind{interp.MemoryError, interp.Undefined, interp.Dropped, interp.Inexact}, outcome.Kind)
 	if outcome.Overflow != nil || isFaulty && t.excess == 1 {
 		return nil
 	}
@@ -115,6 +123,7 @@ func (t *tally) enterRecursion(entry *llvm.Block, view interp.View) {
 	t.add(entry, depth)
 }
 
+// start begins a count, and works out its bound from the variables as they are now.
 func (t *tally) start(head *llvm.Block, view interp.View) *counted {
 	most, isSet := t.ByHead[head].Value(func(name string) (n lia.Num, isKnown bool) {
 		for r, register := range t.functions[head].Registers {
@@ -132,7 +141,8 @@ func (t *tally) start(head *llvm.Block, view interp.View) *counted {
 }
 
 func (t *tally) add(head *llvm.Block, c *counted) {
-	if c.count++; c.isSet && c.most.Less(lia.Int(c.count)) {
+	c.count++
+	if c.isSet && c.most.Less(lia.Int(c.count)) {
 		excess, _ := lia.Int(c.count).Sub(c.most).Int64()
 		t.excess, t.passed = max(t.excess, excess), fmt.Errorf("%s: the bound %s for one entry is passed", head.Instrs[0].Pos, c.most)
 	}

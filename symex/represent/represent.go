@@ -1,7 +1,15 @@
 // Package represent holds a graph against real runs, as the paper's soundness theorem does: each state
 // that a run passes at the head of a loop, or at the entry of a function, is represented by one of
-// the graph's states there. It holds runtime bounds against them too (bounds.go). It is for tests,
-// and shares nothing with the building of the graph.
+// the graph's states there. It holds the bounds on whole runs (bounds.go) and on single entries into a
+// loop (most.go) against them too. It is for tests, and shares nothing with the building of the graph.
+//
+// Say that a run is at a loop with i = 3 and p at byte 12 of some block, and a state there has i = x,
+// p = a + 4x and 0 <= x < 8. The match pairs the object a with that block, and collects x = 3 and
+// 4x = 12. The state represents the run if the solver finds values that meet those and its own facts.
+// Lists and trees are matched by trying each place where a segment may end (segment.go).
+//
+// What cannot be compared, such as a value that the interpreter does not know, counts as a match. So an
+// error always shows a run that the graph has lost, while a pass is only evidence.
 package represent
 
 import (
@@ -45,7 +53,8 @@ func Check(g *symex.Graph, runs, states int) (checked int, err error) {
 				if watched[b] == nil {
 					return true
 				}
-				if checked++; !slices.ContainsFunc(at[b], func(n *symex.Node) bool { return represents(n.State, view) }) {
+				checked++
+				if !slices.ContainsFunc(at[b], func(n *symex.Node) bool { return represents(n.State, view) }) {
 					err = fmt.Errorf("%s: no state of the graph represents that of run %d, in %s", b.Instrs[0].Pos, run, watched[b].Name)
 				}
 				left--
@@ -63,14 +72,20 @@ type match struct {
 	objects    map[state.Base]interp.Object
 	lasts      map[state.Base]interp.Object // the last nodes of the segments
 	ends       []end
-	owned      map[interp.Object]bool
-	open       []state.Base // those of the objects whose contents have yet to be compared
+	owned      map[interp.Object]bool // the real objects that have a partner
+	open       []state.Base           // those of the objects whose contents have yet to be compared
 	conditions []smt.Formula
 	failed     bool
 }
 
 func represents(s *state.General, view interp.View) bool {
-	m := &match{General: s, view: view, objects: map[state.Base]interp.Object{}, lasts: map[state.Base]interp.Object{}, owned: map[interp.Object]bool{}}
+	m := &match{
+		General: s,
+		view:    view,
+		objects: map[state.Base]interp.Object{},
+		lasts:   map[state.Base]interp.Object{},
+		owned:   map[interp.Object]bool{},
+	}
 	m.conditions = []smt.Formula{smt.All(s.Facts...)}
 	for _, r := range s.Live {
 		m.value(s.Registers.Get(int(r)), s.Function.Registers[r].Type, view.Register(r))
@@ -90,6 +105,8 @@ func represents(s *state.General, view interp.View) bool {
 
 func equal(t lia.Term, n lia.Num) smt.Formula { return smt.Atom(lia.EQ(t, lia.Constant(n))) }
 
+// value compares an abstract value with a real one of type t. Numbers become conditions, and pointers pair their
+// objects.
 func (m *match) value(v state.Value, t llvm.Type, real interp.Value) {
 	switch {
 	case !real.Known || v.Base == state.Wild:
@@ -118,7 +135,9 @@ func (m *match) object(b state.Base, real interp.Object) {
 	switch partner, paired := m.objects[b]; {
 	case paired:
 		m.failed = m.failed || partner != real
-	case m.owned[real], b < 0 && o.Global != nil && m.view.Global(o.Global) != real, o.Function != nil && m.view.Function(o.Function) != real:
+	case m.owned[real],
+		b < 0 && o.Global != nil && m.view.Global(o.Global) != real,
+		o.Function != nil && m.view.Function(o.Function) != real:
 		m.failed = true
 	default:
 		m.objects[b], m.owned[real], m.open = real, true, append(m.open, b)
@@ -163,7 +182,8 @@ func (m *match) contents(o *state.Object, real interp.Object, before int64) {
 		m.conditions = append(m.conditions, equal(o.Size, lia.Int(size)))
 	}
 	for _, c := range o.Cells {
-		if c.Value.Term = c.Value.Term.PlusInt(before * int64(c.Value.Step)); !o.IsLink(c.Start()) {
+		c.Value.Term = c.Value.Term.PlusInt(before * int64(c.Value.Step))
+		if !o.IsLink(c.Start()) {
 			m.value(c.Value, c.Type, m.view.Read(real, c.Start(), c.Type))
 		}
 	}

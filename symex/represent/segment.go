@@ -10,6 +10,11 @@ import (
 	"halts/state"
 )
 
+// A segment stands for a chain or a tree of any number of nodes, so a state does not say where it ends in a real
+// heap. For the list 1, 2, 3 and a state "segment, then the node at p, then segment", the first segment may end
+// after any node. The match therefore tries each link as the exit, on a copy of itself, and succeeds if one choice
+// lets all the rest fit.
+
 // link is a link of a real node.
 type link struct {
 	node interp.Object
@@ -85,7 +90,8 @@ func (m *match) fromEnd(e end) bool {
 	var tried []interp.Object
 	for node := e.node; node.Exists() && !slices.Contains(tried, node); node = m.follow(link{node, m.Object(e.segment).Back}).Object {
 		c := m.clone()
-		if c.object(e.segment, node); c.finish() {
+		c.object(e.segment, node)
+		if c.finish() {
 			return true
 		}
 		tried = append(tried, node)
@@ -120,10 +126,12 @@ func (m *match) isPart(v interp.Value, owns state.Base) bool {
 	var nodes []interp.Object
 	for ; v.Object.Exists(); v = m.follow(link{v.Object, links.Next}) {
 		size, _ := v.Object.Size()
-		if m.owned[v.Object] || v.Object.IsDead() || slices.Contains(nodes, v.Object) || bytes >= 0 && size != bytes || !v.Number.Is(links.Head) {
+		isAvailable := !m.owned[v.Object] && !v.Object.IsDead() && !slices.Contains(nodes, v.Object)
+		if !isAvailable || bytes >= 0 && size != bytes || !v.Number.Is(links.Head) {
 			return false
 		}
-		if nodes = append(nodes, v.Object); !links.Linked {
+		nodes = append(nodes, v.Object)
+		if !links.Linked {
 			return true
 		}
 	}

@@ -13,7 +13,14 @@ import (
 // The analysis is of one thread, where an atomic operation is the plain one: __atomic_fetch_add(p, 1, order)
 // becomes (*p)++, with arithmetic that wraps. A weak compare-and-exchange does not fail without cause.
 
-var atomicOperators = map[string]llvm.Op{"add": llvm.Add, "sub": llvm.Sub, "and": llvm.And, "nand": llvm.And, "or": llvm.Or, "xor": llvm.Xor}
+var atomicOperators = map[string]llvm.Op{
+	"add":  llvm.Add,
+	"sub":  llvm.Sub,
+	"and":  llvm.And,
+	"nand": llvm.And,
+	"or":   llvm.Or,
+	"xor":  llvm.Xor,
+}
 
 // findAtomic returns the method for a builtin of the __atomic or __sync family, or nil.
 func findAtomic(name string) func(builtin) *typed.Expr {
@@ -42,7 +49,8 @@ func findAtomic(name string) func(builtin) *typed.Expr {
 
 // atomicOperator returns the word that names the operation in __atomic_add_fetch and its kin.
 func atomicOperator(name string) string {
-	for _, form := range [][2]string{{"__atomic_fetch_", ""}, {"__atomic_", "_fetch"}, {"__sync_fetch_and_", ""}, {"__sync_", "_and_fetch"}} {
+	forms := [][2]string{{"__atomic_fetch_", ""}, {"__atomic_", "_fetch"}, {"__sync_fetch_and_", ""}, {"__sync_", "_and_fetch"}}
+	for _, form := range forms {
 		if rest, ok := strings.CutPrefix(name, form[0]); ok && strings.HasSuffix(rest, form[1]) {
 			return strings.TrimSuffix(rest, form[1])
 		}

@@ -7,7 +7,8 @@ import (
 
 // convert returns the value x in the type t, which it can be converted to.
 func (c *checker) convert(x *typed.Expr, t *types.Type) *typed.Expr {
-	if t = t.Unqualified(); x.Type == t || t.IsReal() && x.Type.Scalar == t.Scalar {
+	t = t.Unqualified()
+	if x.Type == t || t.IsReal() && x.Type.Scalar == t.Scalar {
 		return x
 	}
 	return c.conversion(x.Site, x, t)
@@ -67,7 +68,8 @@ func (c *checker) assignable(x *typed.Expr, t *types.Type) *typed.Expr {
 }
 
 func (c *checker) cast(site typed.Site, t *types.Type, x *typed.Expr) *typed.Expr {
-	if t = t.Unqualified(); t.IsScalar() {
+	t = t.Unqualified()
+	if t.IsScalar() {
 		t = t.NaturallyAligned()
 	}
 	switch {

@@ -88,7 +88,8 @@ func (c *checker) typedef(s *syntax.Specifiers, d declared) {
 		c.fail(d.name.At, "'%s' is already declared", d.name.Text)
 	}
 	t := d.t.Realigned(c.alignment(d.attributes, nil)).Copy()
-	if t.Name = d.name.Text; t.Kind == types.Struct {
+	t.Name = d.name.Text
+	if t.Kind == types.Struct {
 		t.Record.Transparent = t.Record.Transparent || t.Record.Union && d.attributes.has("transparent_union")
 		if c.argument(d.attributes, "scalar_storage_order") == "big-endian" {
 			t.Record.Reversed = true
@@ -136,7 +137,8 @@ func (c *checker) local(s *syntax.Specifiers, d declared, n *syntax.Declarator) 
 func (c *checker) initialiseNamed(o *typed.Object, s *syntax.Specifiers, n syntax.Expr, checked *typed.Expr) *typed.Initializer {
 	b := c.names[o.Name]
 	init := c.partsOf(c.initialise(o, n, checked))
-	if b.t = o.Type; o.Type.Is(syntax.Const) && o.Storage == typed.Automatic {
+	b.t = o.Type
+	if o.Type.Is(syntax.Const) && o.Storage == typed.Automatic {
 		c.function.constants[o] = init
 	}
 	if s.Storage&syntax.Constexpr != 0 && o.Type.IsScalar() && len(init.Parts) == 1 {

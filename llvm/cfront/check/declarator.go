@@ -38,7 +38,8 @@ func (c *checker) declarator(s *syntax.Specifiers, base *types.Type, n *syntax.D
 	if d.name.Text == "" {
 		d.name.At = s.First
 	}
-	if d.t = base; d.attributes.has("vector_size") { // a mode is then that of the elements
+	d.t = base
+	if d.attributes.has("vector_size") { // a mode is then that of the elements
 		d.t, d.attributes = c.vector(c.mode(base, d.attributes), d.attributes), d.attributes.without("mode")
 	}
 	for i := range n.Derivations {
@@ -165,7 +166,8 @@ func (c *checker) functionType(result *types.Type, n *syntax.Derivation) (*types
 // parameter declares the next parameter of p. An array or a function becomes a pointer.
 func (c *checker) parameter(p *prototype, s *syntax.Specifiers, base *types.Type, n *syntax.Declarator) *typed.Object {
 	d := c.declarator(s, base, n)
-	switch p.demands = append(p.demands, c.staticLength(p, n, d.t)...); d.t.Kind {
+	p.demands = append(p.demands, c.staticLength(p, n, d.t)...)
+	switch d.t.Kind {
 	case types.Function:
 		d.t = c.PointerTo(d.t)
 	case types.Array:
@@ -173,7 +175,8 @@ func (c *checker) parameter(p *prototype, s *syntax.Specifiers, base *types.Type
 			c.measures[last].X.Object == c.lengths[d.t.Variable] && !c.measures[last].Y.Effects {
 			c.measures = c.measures[:last] // nothing needs the length that is lost
 		}
-		if d.t = c.PointerTo(d.t.Elem); len(n.Derivations) > 0 {
+		d.t = c.PointerTo(d.t.Elem)
+		if len(n.Derivations) > 0 {
 			d.t = d.t.With(n.Derivations[len(n.Derivations)-1].Qualifiers)
 		}
 	}

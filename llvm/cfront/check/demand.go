@@ -80,7 +80,8 @@ func (c *checker) access(a syntax.Attribute) []llvm.Demand {
 		return nil
 	}
 	if len(a.Args) > 2 {
-		if d.Kind, d.CountedBy = sized, c.position(a.Args[2]); d.CountedBy < 0 {
+		d.Kind, d.CountedBy = sized, c.position(a.Args[2])
+		if d.CountedBy < 0 {
 			return nil
 		}
 	}

@@ -36,7 +36,8 @@ func floatConstant(name string) (x real.Number, suffix string, ok bool) {
 	for _, stem := range []string{"inf", "huge_val", "nans", "nan"} {
 		suffix, ok = strings.CutPrefix(name, stem)
 		if ok && strings.Contains("  f l q f16 f32 f64 f128 f32x f64x ", " "+suffix+" ") {
-			if x = real.Inf(); stem[0] == 'n' {
+			x = real.Inf()
+			if stem[0] == 'n' {
 				x = real.NaN()
 			}
 			return x, suffix, true

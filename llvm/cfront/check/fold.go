@@ -49,7 +49,8 @@ func (c *checker) mayDrop(e *typed.Expr) bool { return c.static && !e.Effects }
 // cancels reports whether x op y is zero whatever the variables hold.
 func cancels(op llvm.Op, x, y *typed.Expr) bool {
 	if op == llvm.Sub || op == llvm.Xor {
-		return x.Op == typed.Read && y.Op == typed.Read && x.X.Op == typed.Variable && x.X.Object == y.X.Object && !x.X.Type.Is(syntax.Volatile)
+		return x.Op == typed.Read && y.Op == typed.Read && x.X.Op == typed.Variable &&
+			x.X.Object == y.X.Object && !x.X.Type.Is(syntax.Volatile)
 	}
 	return (op == llvm.Mul || op == llvm.And) && (isNumber(x, lia.Num{}) || isNumber(y, lia.Num{}))
 }
@@ -99,7 +100,8 @@ func (c *checker) foldComparison(e *typed.Expr) *typed.Value {
 	if e.X.Type.Kind == types.Float {
 		order, ordered = x.Real.Compare(y.Real)
 	} else if x.Base != y.Base {
-		if ordered = false; !c.static || e.Operator > llvm.NotEqual || !isUnmistakable(x) || !isUnmistakable(y) {
+		ordered = false
+		if !c.static || e.Operator > llvm.NotEqual || !isUnmistakable(x) || !isUnmistakable(y) {
 			return nil
 		}
 	}

@@ -13,7 +13,8 @@ import (
 // foldCall gives a call its value if gcc computes that, so that it can stand where a constant must.
 func (c *checker) foldCall(call *typed.Expr) *typed.Expr {
 	isVariable := func(e *typed.Expr) bool { return e.Value == nil }
-	if call.Op != typed.Call || isVariable(call.X) || call.X.Value.Base == nil || len(call.Args) == 0 || slices.ContainsFunc(call.Args, isVariable) {
+	isDirect := call.Op == typed.Call && !isVariable(call.X) && call.X.Value.Base != nil
+	if !isDirect || len(call.Args) == 0 || slices.ContainsFunc(call.Args, isVariable) {
 		return call
 	}
 	f := call.X.Value.Base
@@ -67,7 +68,8 @@ func constantText(v *typed.Value) (string, bool) {
 
 // foldedBits computes a function of one integer.
 func foldedBits(name string, arg *typed.Expr) (n lia.Num, ok bool) {
-	if n, ok = arg.Integer(); !ok || arg.Type.Scalar.Bits > 64 {
+	n, ok = arg.Integer()
+	if !ok || arg.Type.Scalar.Bits > 64 {
 		return n, false
 	}
 	width := arg.Type.Scalar.Bits

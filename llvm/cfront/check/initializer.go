@@ -72,7 +72,8 @@ func (c *checker) fillList(s *subobject, list *syntax.InitList) {
 		case len(item.Designators) > 0:
 			path = c.designate(path[:1], item.Designators, c.placer(value, inner, item.Value.Extent().First))
 		default:
-			if path = unwind(path); path[len(path)-1].next >= 0 {
+			path = unwind(path)
+			if path[len(path)-1].next >= 0 {
 				path = c.placer(value, inner, item.Value.Extent().First)(path)
 			}
 		}
@@ -97,7 +98,8 @@ func (s *subobject) skip(i int64) int64 {
 
 // advance moves past the child at hand.
 func (k *cursor) advance() {
-	if k.next = k.of.skip(k.next + 1); k.of.t.Kind == types.Struct && k.of.t.Record.Union {
+	k.next = k.of.skip(k.next + 1)
+	if k.of.t.Kind == types.Struct && k.of.t.Record.Union {
 		k.next = -1
 	}
 }
@@ -139,7 +141,8 @@ func (c *checker) placer(value *typed.Expr, list *syntax.InitList, at token.Inde
 func takesWhole(t *types.Type, value *typed.Expr) bool {
 	switch t.Kind {
 	case types.Array:
-		return value.Op == typed.Variable && value.Object.Characters != nil && t.Elem.Kind == types.Integer && t.Elem.Size() == value.Type.Elem.Size()
+		return value.Op == typed.Variable && value.Object.Characters != nil &&
+			t.Elem.Kind == types.Integer && t.Elem.Size() == value.Type.Elem.Size()
 	case types.Vector:
 		return value.Type.Kind == types.Vector
 	}
@@ -149,7 +152,8 @@ func takesWhole(t *types.Type, value *typed.Expr) bool {
 func (c *checker) setWhole(s *subobject, value *typed.Expr) {
 	s.children, s.byIndex = nil, nil
 	switch literal := c.literals[value.Object]; {
-	case c.static && literal != nil && (s.t.Kind == types.Array || s.t.IsAggregate() && !c.inLiteral) && types.Compatible(s.t.Unqualified(), value.Type.Unqualified()):
+	case c.static && literal != nil && (s.t.Kind == types.Array || s.t.IsAggregate() && !c.inLiteral) &&
+		types.Compatible(s.t.Unqualified(), value.Type.Unqualified()):
 		c.copyTree(s, literal, value.At)
 	case s.t.Kind != types.Array:
 		s.value = c.assignable(c.value(value), s.t)
@@ -190,7 +194,8 @@ func (c *checker) designate(path []cursor, designators []syntax.Designator, plac
 
 func (c *checker) designatedRange(t *types.Type, d syntax.Designator) (low, high int64) {
 	low = c.smallConstant(d.Index, "the index of a designator")
-	if high = low; d.Last != nil {
+	high = low
+	if d.Last != nil {
 		high = c.smallConstant(d.Last, "the index of a designator")
 	}
 	switch at := d.Index.Extent().First; {

@@ -25,7 +25,8 @@ var (
 		"zS": "strlen", "zSz": "strnlen", "zSS": "strspn strcspn", "zPzzp": "fwrite",
 		"ssS": "strcpy stpcpy strcat", "ssSz": "strncpy stpncpy strncat", "sS": "strdup", "sSz": "strndup",
 		"sSi": "strchr strrchr index rindex", "sSS": "strstr strpbrk", "iSS": "strcmp strcasecmp", "iSSz": "strncmp strncasecmp",
-		"ii": "abs ffs putchar tolower toupper toascii isalnum isalpha isascii isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit",
+		"ii": "abs ffs putchar tolower toupper toascii isalnum isalpha isascii isblank " +
+			"iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit",
 		"ll": "labs", "qq": "llabs imaxabs", "il": "ffsl", "iq": "ffsll", "iS": "puts", "iSp": "fputs", "iip": "fputc putc",
 		"iS.": "printf scanf", "ipS.": "fprintf fscanf", "isS.": "sprintf", "iSS.": "sscanf", "iszS.": "snprintf",
 		"iSV": "vprintf vscanf", "ipSV": "vfprintf vfscanf", "isSV": "vsprintf", "iSSV": "vsscanf", "iszSV": "vsnprintf",
@@ -102,7 +103,8 @@ func (c *checker) lettered(letter rune, float *types.Type) *types.Type {
 		list = c.PointerTo(list.Elem)
 	}
 	return [...]*types.Type{c.Void, c.UShort, c.UInt, c.ULong, c.ULongLong, c.Int, c.Long, c.LongLong, c.Size, c.Char32, c.OfSize(8, false),
-		c.Bytes, c.PointerTo(c.Void.With(syntax.Const)), c.PointerTo(c.Char), c.PointerTo(c.Char.With(syntax.Const)), c.PointerTo(c.Int), list,
+		c.Bytes, c.PointerTo(c.Void.With(syntax.Const)), c.PointerTo(c.Char),
+		c.PointerTo(c.Char.With(syntax.Const)), c.PointerTo(c.Int), list,
 		float, c.PointerTo(float), {Kind: types.Complex, Elem: float}}[strings.IndexRune("vhuLQilqzwWpPsSIVFRC", letter)]
 }
 

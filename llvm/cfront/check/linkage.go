@@ -9,6 +9,14 @@ import (
 	"halts/llvm/cfront/types"
 )
 
+// All declarations of one name with linkage are one object, and each may add to what is known of it:
+//
+//	extern int table[];
+//	int table[4];   // now it has a size, and a definition
+//
+// Whether an inline function has an external definition depends on all its declarations, so that is settled at the
+// end of the file.
+
 // linkage gathers the declarations of a name with linkage.
 type linkage struct {
 	object *typed.Object
@@ -44,7 +52,8 @@ func (c *checker) link(s *syntax.Specifiers, d declared, n *syntax.Declarator) *
 	if n.Label != nil {
 		o.Symbol = c.text(n.Label)
 	}
-	if c.describe(o, s, d); atFileScope {
+	c.describe(o, s, d)
+	if atFileScope {
 		inline, extern := s.Storage&syntax.Inline != 0, s.Storage&syntax.Extern != 0
 		o.Defined = o.Defined || d.t.Kind != types.Function && !extern && o.AliasOf == ""
 		l.externalInISO, l.externalInGNU = l.externalInISO || !inline || extern, l.externalInGNU || inline && !extern
@@ -70,7 +79,8 @@ func (c *checker) describe(o *typed.Object, s *syntax.Specifiers, d declared) {
 	all := d.attributes
 	o.Aligned = max(o.Aligned, c.alignment(all, s.Alignas))
 	o.NoReturn = o.NoReturn || s.Storage&syntax.Noreturn != 0 || all.has("noreturn", "_Noreturn")
-	if o.Demands = append(o.Demands, c.demands(d)...); len(all) == 0 {
+	o.Demands = append(o.Demands, c.demands(d)...)
+	if len(all) == 0 {
 		return
 	}
 	o.AliasOf = cmp.Or(c.argument(all, "alias"), c.argument(all, "weakref"), o.AliasOf)
@@ -97,7 +107,8 @@ func (c *checker) finishLinkage() {
 		case o.Storage == typed.Private:
 		case o.Body != nil:
 			// A C library offers inline copies of some of its functions. Their models are better.
-			if o.Inline = l.isInlineOnly(); o.Inline && l.gnuInline && isLibraryFunction(o.Name) {
+			o.Inline = l.isInlineOnly()
+			if o.Inline && l.gnuInline && isLibraryFunction(o.Name) {
 				o.Body, o.Defined, o.Inline = nil, false, false
 			}
 		case o.Defined && o.Type.Kind == types.Array && !o.Type.IsComplete():

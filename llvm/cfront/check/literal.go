@@ -73,7 +73,8 @@ func (c *checker) integerLiteral(site typed.Site, text string) *typed.Expr {
 		if !unsigned && t.Holds(n) {
 			return integer(site, t, n)
 		}
-		if t = c.Unsigned(t); (unsigned || digits[0] == '0' || c.dialect.Year < 1999 && t != c.UInt) && t.Holds(n) {
+		t = c.Unsigned(t)
+		if (unsigned || digits[0] == '0' || c.dialect.Year < 1999 && t != c.UInt) && t.Holds(n) {
 			return integer(site, t, n)
 		}
 	}

@@ -32,7 +32,8 @@ func (c *checker) unary(n *syntax.Unary) *typed.Expr {
 	case token.Not:
 		return c.not(site, c.tested(c.value(x)))
 	}
-	switch x = c.promote(c.value(x)); {
+	x = c.promote(c.value(x))
+	switch {
 	case x.Type.Kind == types.Vector:
 		return c.vectorUnary(site, n.Op, x)
 	case !x.Type.IsArithmetic() || n.Op == token.Tilde && x.Type.Kind == types.Float:
@@ -87,7 +88,8 @@ func (c *checker) binaryExpr(n *syntax.Binary) *typed.Expr {
 }
 
 func (c *checker) needModifiable(place *typed.Expr, what string) {
-	if c.needLvalue(place, what); place.Type.Kind == types.Array || !place.Type.IsComplete() {
+	c.needLvalue(place, what)
+	if place.Type.Kind == types.Array || !place.Type.IsComplete() {
 		c.fail(place.First, "%s cannot have the type '%s'", what, place.Type)
 	}
 }
@@ -170,7 +172,8 @@ func (c *checker) logical(site typed.Site, or bool, x, y *typed.Expr) *typed.Exp
 // arithmetic applies op to operands that are converted already.
 func (c *checker) arithmetic(site typed.Site, op llvm.Op, x, y *typed.Expr) *typed.Expr {
 	e := node(site, typed.Arithmetic, x.Type, x, y)
-	if e.Operator = op; x.Value != nil && y.Value != nil {
+	e.Operator = op
+	if x.Value != nil && y.Value != nil {
 		e.Value = derived(foldArithmetic(op, x.Type, x.Value, y.Value), x, y)
 	} else if x.Type.Kind == types.Integer && c.mayDrop(e) && cancels(op, x, y) {
 		e.Value = &typed.Value{}

@@ -62,13 +62,15 @@ func (c *checker) index(site typed.Site, x, y *typed.Expr) *typed.Expr {
 	if x.Type.Kind == types.Integer {
 		x, y = y, x
 	}
-	if y = c.value(y); y.Type.Kind != types.Integer {
+	y = c.value(y)
+	if y.Type.Kind != types.Integer {
 		c.fail(site.At, "an index must be an integer, but has the type '%s'", y.Type)
 	}
 	if t := x.Type; t.Kind == types.Array || t.Kind == types.Vector {
 		return node(site, typed.Element, t.Elem.With(t.Qualifiers), inPlace(x), y, c.sizeOf(site, t.Elem))
 	}
-	if x = c.value(x); x.Type.Kind != types.Pointer {
+	x = c.value(x)
+	if x.Type.Kind != types.Pointer {
 		c.fail(site.At, "a value of type '%s' has no elements", x.Type)
 	}
 	return c.deref(site, c.offset(site, llvm.Add, x, y))
@@ -197,7 +199,8 @@ func (c *checker) value(e *typed.Expr) *typed.Expr {
 		c.fail(e.First, "a value cannot have the incomplete type '%s'", t)
 	}
 	read := node(e.Site, typed.Read, c.contents(e), e)
-	if read.Value = e.Value; c.static && read.Value == nil {
+	read.Value = e.Value
+	if c.static && read.Value == nil {
 		read.Value = c.constantContents(e)
 	}
 	return read

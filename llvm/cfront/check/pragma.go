@@ -40,7 +40,8 @@ func (c *checker) readPragmas() {
 			}
 		}
 		next, padded := p.layouts[len(p.layouts)-1], append(words, "", "")
-		switch next.from = pragma.Before; pragma.Tokens[0].Text {
+		next.from = pragma.Before
+		switch pragma.Tokens[0].Text {
 		case "pack":
 			if len(pragma.Tokens) > 1 && pragma.Tokens[1].Kind == token.LParen && !c.ABI.PackAll {
 				next.pack, stack = repack(words, next.pack, c.ABI.Pack, stack)

@@ -36,7 +36,8 @@ func (c *checker) record(n *syntax.Record, alone bool) *types.Type {
 		c.fail(n.Tag.At, "'%s' is the tag of '%s'", n.Tag.Text, t)
 	case n.Defined && t.Record.Complete && c.dialect.Year >= 2023:
 		again := fresh()
-		if c.defineRecord(again.Record, n); !haveSameMembers(again.Record, t.Record) {
+		c.defineRecord(again.Record, n)
+		if !haveSameMembers(again.Record, t.Record) {
 			c.fail(n.Tag.At, "'%s' is already defined otherwise", t)
 		}
 	case n.Defined:
@@ -52,7 +53,8 @@ func (c *checker) defineRecord(r *types.Record, n *syntax.Record) {
 	}
 	all, layout := attributes(n.Attributes), c.pragmas.layoutAt(n.Close)
 	r.Fields, r.Transparent = fields, r.Union && all.has("transparent_union")
-	if r.Reversed = layout.reversed; all.has("scalar_storage_order") {
+	r.Reversed = layout.reversed
+	if all.has("scalar_storage_order") {
 		r.Reversed = c.argument(all, "scalar_storage_order") == "big-endian"
 	}
 	if (layout.microsoft || all.has("ms_struct")) && !all.has("gcc_struct") {
@@ -118,7 +120,8 @@ func (c *checker) isAnonymousMember(s *syntax.Specifiers, t *types.Type) bool {
 func (c *checker) field(s *syntax.Specifiers, base *types.Type, n *syntax.Declarator) (*types.Field, syntax.Name) {
 	d := c.declarator(s, base, n)
 	f := &types.Field{Name: d.name.Text, Type: d.t, Aligned: c.alignment(d.attributes, s.Alignas), Packed: d.attributes.has("packed")}
-	if f.CountedBy = c.argument(d.attributes, "counted_by"); n.Width == nil {
+	f.CountedBy = c.argument(d.attributes, "counted_by")
+	if n.Width == nil {
 		return f, d.name
 	}
 	width := c.smallConstant(n.Width, "the width of a bit-field")

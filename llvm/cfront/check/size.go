@@ -19,7 +19,8 @@ func (c *checker) sizeofExpr(n *syntax.Sizeof) (size *typed.Expr) {
 			c.evaluateToo(e)
 		}
 	})
-	if size = c.sizeOf(siteOf(n), t); !t.IsVariable() {
+	size = c.sizeOf(siteOf(n), t)
+	if !t.IsVariable() {
 		return size
 	}
 	return c.measured(func() *typed.Expr {

@@ -25,7 +25,8 @@ func (c *checker) specified(s *syntax.Specifiers, alone bool) *types.Type {
 	case *syntax.Enum:
 		t = c.enum(n)
 	case *syntax.Typeof:
-		if t = c.typeOf(n.Operand); n.Unqualified {
+		t = c.typeOf(n.Operand)
+		if n.Unqualified {
 			t = t.Unqualified()
 		}
 	case *syntax.AtomicType:

@@ -93,7 +93,8 @@ func (c *checker) statementExpr(n *syntax.StatementExpr) *typed.Expr {
 	}
 	if s, ok := last.(*syntax.ExprStmt); ok && s.X != nil {
 		e.X, items[len(items)-1] = items[len(items)-1].(*typed.Expr), nil
-		if e.Type = e.X.Type; len(n.Body.Items) == 1 && last == n.Body.Items[0] {
+		e.Type = e.X.Type
+		if len(n.Body.Items) == 1 && last == n.Body.Items[0] {
 			e.Value = e.X.Value
 		}
 	}
@@ -205,7 +206,8 @@ func (c *checker) asmOperand(n syntax.AsmOperand, output bool) typed.AsmOperand 
 		o.X = o.X.X.X
 	}
 	letters := strings.Trim(o.Constraint, "=+&%")
-	o.InMemory = o.X.IsPlace() && letters != "" && strings.Trim(letters, "moVQA<>") == "" && (letters != "A" && letters != "Q" || o.X.Op != typed.Variable)
+	o.InMemory = o.X.IsPlace() && letters != "" && strings.Trim(letters, "moVQA<>") == "" &&
+		(letters != "A" && letters != "Q" || o.X.Op != typed.Variable)
 	if output {
 		c.needLvalue(o.X, "the output of assembly")
 	} else if !o.InMemory {

@@ -42,7 +42,8 @@ func (s *subobject) length() (n int64) {
 func (c *checker) child(k cursor, at token.Index) *subobject {
 	s := k.of
 	if whole := s.value; whole != nil {
-		if s.value = nil; whole.Op == typed.Variable && whole.Object.Characters != nil {
+		s.value = nil
+		if whole.Op == typed.Variable && whole.Object.Characters != nil {
 			c.eachCharacter(s.t, whole, func(i int64, character *typed.Expr) { c.child(cursor{s, i}, at).value = character })
 		}
 	}
@@ -52,18 +53,21 @@ func (c *checker) child(k cursor, at token.Index) *subobject {
 	c.count(at)
 	child := &subobject{t: s.t.Elem, at: at, index: k.next}
 	if s.t.Kind == types.Struct {
-		if child.t = s.t.Record.Fields[k.next].Type; s.t.Record.Union {
+		child.t = s.t.Record.Fields[k.next].Type
+		if s.t.Record.Union {
 			s.children, s.byIndex = nil, nil
 		}
 	}
-	if s.children = append(s.children, child); s.byIndex != nil {
+	s.children = append(s.children, child)
+	if s.byIndex != nil {
 		s.byIndex[k.next] = child
 	}
 	return child
 }
 
 func (c *checker) count(at token.Index) {
-	if c.elements++; c.elements > maxElements+len(c.source.Tokens) {
+	c.elements++
+	if c.elements > maxElements+len(c.source.Tokens) {
 		c.fail(at, "the initialisers have more elements than the limit of %d", maxElements)
 	}
 }

@@ -100,7 +100,13 @@ func (c *checker) stringObject(at token.Index, elem *types.Type, units []uint32)
 	}
 	o := c.strings[string(key)]
 	if o == nil {
-		o = &typed.Object{At: at, Type: types.ArrayOf(elem, int64(len(units)+1)), Storage: typed.Private, Defined: true, Characters: append(units, 0)}
+		o = &typed.Object{
+			At:         at,
+			Type:       types.ArrayOf(elem, int64(len(units)+1)),
+			Storage:    typed.Private,
+			Defined:    true,
+			Characters: append(units, 0),
+		}
 		c.strings[string(key)] = o
 	}
 	return o
@@ -130,7 +136,8 @@ func appendUnits(units []uint32, literal string, size int64) []uint32 {
 		} else if !isCharacter {
 			r, n = rune(s[0]), 1
 		}
-		switch s = s[n:]; {
+		s = s[n:]
+		switch {
 		case isCharacter && size == 1:
 			units = append(units, widen([]byte(string(r)))...)
 		case isCharacter && size == 2 && r > 0xffff:
@@ -167,7 +174,8 @@ func escape(s string) (value rune, length int, isCharacter bool) {
 	case c == 'U':
 		value, length = digits(2, 16, 8)
 	default:
-		if value, length = rune(c), 2; strings.IndexByte("abeEfnrtv", c) >= 0 {
+		value, length = rune(c), 2
+		if strings.IndexByte("abeEfnrtv", c) >= 0 {
 			value = rune("\a\b\x1b\x1b\f\n\r\t\v"[strings.IndexByte("abeEfnrtv", c)])
 		}
 	}

@@ -29,9 +29,14 @@ var (
 	switches = map[string]string{
 		"associative-math": "__ASSOCIATIVE_MATH__", "reciprocal-math": "__RECIPROCAL_MATH__", "rounding-math": "__ROUNDING_MATH__",
 		"signaling-nans": "__SUPPORT_SNAN__", "exceptions": "__EXCEPTIONS", "pthread": "_REENTRANT",
-		"sanitize=address": "__SANITIZE_ADDRESS__", "sanitize=kernel-address": "__SANITIZE_ADDRESS__", "sanitize=thread": "__SANITIZE_THREAD__",
+		"sanitize=address": "__SANITIZE_ADDRESS__", "sanitize=kernel-address": "__SANITIZE_ADDRESS__",
+		"sanitize=thread": "__SANITIZE_THREAD__",
 	}
-	removals = map[string]string{"math-errno": "__NO_MATH_ERRNO__", "signed-zeros": "__NO_SIGNED_ZEROS__", "trapping-math": "__NO_TRAPPING_MATH__"}
+	removals = map[string]string{
+		"math-errno":    "__NO_MATH_ERRNO__",
+		"signed-zeros":  "__NO_SIGNED_ZEROS__",
+		"trapping-math": "__NO_TRAPPING_MATH__",
+	}
 
 	protectors = map[string]target.Macros{
 		"stack-protector": {"__SSP__": "1"}, "stack-protector-all": {"__SSP_ALL__": "2"},

@@ -88,7 +88,13 @@ func selectTarget(name string, flags []Flag) (target.Target, error) {
 // preprocessorFlag applies a flag about macros or headers, and reports whether it is one.
 func (c *Config) preprocessorFlag(f Flag) bool {
 	h := &c.Headers
-	lists := map[string]*[]string{"-I": &h.Include, "-iquote": &h.Quote, "-isystem": &h.System, "-idirafter": &h.After, "-imacros": &c.MacroFiles}
+	lists := map[string]*[]string{
+		"-I":         &h.Include,
+		"-iquote":    &h.Quote,
+		"-isystem":   &h.System,
+		"-idirafter": &h.After,
+		"-imacros":   &c.MacroFiles,
+	}
 	switch list, isList := lists[f.Name]; {
 	case isList && f.Value != "-":
 		*list = append(*list, f.Value)

@@ -9,24 +9,26 @@ import (
 // The flags that change no meaning. A star at the end stands for any text.
 const (
 	// Of the driver: warnings, debugging, output, dependencies and linking.
-	harmlessFlags = `-W* -w -pedantic -pedantic-errors -g* -p -pg --coverage -coverage -c -S -E -P -C -CC -H -Q -v -o -pipe -save-temps* -time
+	harmlessFlags = `-W* -w -pedantic -pedantic-errors -g* -p -pg --coverage -coverage -c -S -E -P -C -CC -H -Q -v -o -pipe -time
 		-M -MM -MD -MMD -MP -MG -MF -MT -MQ -MJ -dumpbase -dumpbase-ext -dumpdir -aux-info --param --serialize-diagnostics -mllvm
-		-l -L -T -B -u -z -e -s -r -Xlinker -Xassembler -static* -shared* -pie -no-pie -rdynamic -nostdlib -nostartfiles -nodefaultlibs -nolibc
+		-l -L -T -B -u -z -e -s -r -Xlinker -Xassembler -static* -shared* -pie -no-pie -rdynamic -nostdlib -nolibc
 		-rtlib=* --rtlib=* -stdlib=* -unwindlib=* -no-canonical-prefixes -Qunused-arguments -Qn -R* -no-integrated-as -integrated-as
-		--gcc-toolchain -nostdinc++ -emit-pch -emit-llvm`
+		--gcc-toolchain -nostdinc++ -emit-pch -emit-llvm -save-temps* -nostartfiles -nodefaultlibs`
 
 	// What follows -f or -fno-. First come diagnostics and debugging, then sections and linking, then
 	// checks at run time, then optimisations, which keep the meaning of a program whose behaviour is defined.
-	harmlessFeatures = `diagnostics-* color-diagnostics ansi-escape-codes caret-diagnostics show-* message-length=* max-errors=* error-limit=*
+	harmlessFeatures = `diagnostics-* color-diagnostics ansi-escape-codes caret-diagnostics show-* message-length=*
+		max-errors=* error-limit=*
 		macro-backtrace-limit=* track-macro-expansion* syntax-only permissive analyzer* dump-* opt-info* time-* mem-report verbose-asm
 		stack-usage callgraph-info* cyclomatic-complexity debug-* dwarf2-cfi-asm var-tracking* eliminate-unused-debug-* emit-struct-debug-*
 		standalone-debug limit-debug-info merge-debug-strings file-prefix-map=* macro-prefix-map=* record-* ident random-seed* pch-*
-		working-directory canonical-system-headers dollars-in-identifiers extended-identifiers lax-vector-conversions gnu-keywords asm-blocks
-		rtti threadsafe-statics use-cxa-atexit
+		working-directory canonical-system-headers dollars-in-identifiers extended-identifiers lax-vector-conversions
+		gnu-keywords asm-blocks rtti threadsafe-statics use-cxa-atexit
 
-		function-sections data-sections common zero-initialized-in-bss visibility* plt semantic-interposition tls-model=* lto* fat-lto-objects
-		use-linker-plugin use-ld=* unwind-tables asynchronous-unwind-tables non-call-exceptions addrsig integrated-as toplevel-reorder
-		section-anchors keep-* merge-constants pcc-struct-return reg-struct-return fixed-* call-used-* call-saved-* patchable-function-entry=*
+		function-sections data-sections common zero-initialized-in-bss visibility* plt semantic-interposition tls-model=*
+		lto* fat-lto-objects use-linker-plugin use-ld=* unwind-tables asynchronous-unwind-tables non-call-exceptions addrsig integrated-as
+		toplevel-reorder section-anchors keep-* merge-constants pcc-struct-return reg-struct-return fixed-* call-used-* call-saved-*
+		patchable-function-entry=*
 
 		stack-clash-protection stack-check* stack-reuse=* split-stack cf-protection* sanitize-* harden-* zero-call-used-regs=*
 		trivial-auto-var-init=* profile-* test-coverage coverage-mapping auto-profile* branch-probabilities
@@ -40,7 +42,8 @@ const (
 		branch-count-reg delayed-branch devirtualize* expensive-optimizations hoist-adjacent-loads isolate-erroneous-paths-*
 		predictive-commoning prefetch-loop-arrays printf-return-value vect-cost-model=* simd-cost-model=* vectorize slp-vectorize
 		variable-expansion-in-unroller version-loops-for-strides aggressive-loop-optimizations allow-store-data-races unit-at-a-time
-		allocation-dce lifetime-dse ree stdarg-opt fp-int-builtin-inexact whole-program openmp-simd fp-contract=* float-store excess-precision=* cx-limited-range`
+		allocation-dce lifetime-dse ree stdarg-opt fp-int-builtin-inexact whole-program openmp-simd fp-contract=*
+		float-store excess-precision=* cx-limited-range`
 
 	// The opposites of these change the meaning.
 	harmlessDenials = `-fno-trapv -fno-openmp -fno-finite-loops -fno-single-precision-constant -fno-instrument-functions
@@ -73,7 +76,8 @@ func reason(f Flag) string {
 		return "names a response file that cannot be read"
 	case f.Name == "-x":
 		return "names a language other than C"
-	case among("-ftrapv -fopenmp -fopenacc -ffinite-loops -fsingle-precision-constant -fplan9-extensions -trigraphs -traditional-cpp -undef", f.Name):
+	case among("-ftrapv -fopenmp -fopenacc -ffinite-loops -fsingle-precision-constant "+
+		"-fplan9-extensions -trigraphs -traditional-cpp -undef", f.Name):
 		return "changes what a program means, and is not supported"
 	}
 	return "is not a flag that halts knows, and may change what a program means"

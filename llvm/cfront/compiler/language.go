@@ -46,7 +46,8 @@ func (l *language) flag(flag string) bool {
 	case "signed-bitfields", "unsigned-bitfields":
 		l.abi.UnsignedBitFields = on == (name == "unsigned-bitfields")
 	case "short-wchar":
-		if l.abi.WChar = l.wchar; on {
+		l.abi.WChar = l.wchar
+		if on {
 			l.abi.WChar = target.UnsignedShort
 		}
 	case "pack-struct":

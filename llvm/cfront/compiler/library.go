@@ -26,7 +26,8 @@ func ShareLibrary(configs []*Config) (note string, err error) {
 		case library == "":
 			library, sysroot = path.Library, c.Headers.Sysroot
 		case path.Library != "" && !sameDirectory(path.Library, library):
-			return "", fmt.Errorf("the files use two C libraries, in %s and in %s; name the files of one program, or pass --each", library, path.Library)
+			return "", fmt.Errorf("the files use two C libraries, in %s and in %s; name the files of one program, or pass --each",
+				library, path.Library)
 		}
 	}
 	if library == "" || without == nil {

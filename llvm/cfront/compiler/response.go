@@ -24,7 +24,8 @@ func Expand(words []string, read func(file string) ([]string, error)) ([]string,
 				expanded = append(expanded, word)
 				continue
 			}
-			if files++; files > maxResponseFiles || len(expanded) > maxWords {
+			files++
+			if files > maxResponseFiles || len(expanded) > maxWords {
 				return fmt.Errorf("%s: too many response files; does one of them name itself?", word)
 			}
 			more, err := read(file)

@@ -72,7 +72,8 @@ func unixLibrary(root, triple string) library {
 // sysrootLibrary also knows the layouts of cross toolchains.
 func sysrootLibrary(root, triple string) library {
 	l := unixLibrary(root, triple)
-	if home := firstLibrary([]string{l.home, filepath.Join(root, "include"), filepath.Join(root, triple, "include")}); home != "" && home != l.home {
+	homes := []string{l.home, filepath.Join(root, "include"), filepath.Join(root, triple, "include")}
+	if home := firstLibrary(homes); home != "" && home != l.home {
 		return library{home, append([]string{home}, l.dirs...)}
 	}
 	return l
@@ -84,7 +85,11 @@ func hostLibrary(triple string) library {
 	if isLinux(triple) && isLibrary(native.home) && (multiarch(native.home, triple) != nil || isNative(native.home, triple)) {
 		return native
 	}
-	cross := []string{filepath.Join(hostRoot, "usr", triple, "include"), filepath.Join(hostRoot, "usr", "lib", triple, "include"), filepath.Join(native.home, triple)}
+	cross := []string{
+		filepath.Join(hostRoot, "usr", triple, "include"),
+		filepath.Join(hostRoot, "usr", "lib", triple, "include"),
+		filepath.Join(native.home, triple),
+	}
 	if !isLinux(triple) {
 		cross = append(cross, filepath.Join(native.home, "newlib"))
 	}
@@ -103,7 +108,8 @@ func isNative(home, triple string) bool {
 	if machine == "i386" && runtime.GOARCH == "amd64" {
 		return isFile(home, "gnu", "stubs-32.h")
 	}
-	return runtime.GOARCH == map[string]string{"x86_64": "amd64", "i386": "386", "aarch64": "arm64", "arm": "arm", "riscv64": "riscv64"}[machine]
+	goNames := map[string]string{"x86_64": "amd64", "i386": "386", "aarch64": "arm64", "arm": "arm", "riscv64": "riscv64"}
+	return runtime.GOARCH == goNames[machine]
 }
 
 // isHostDir reports whether dir is /usr/include or one of its multiarch directories.

@@ -145,7 +145,8 @@ func (b *builder) offset(p, index llvm.Operand, scale int64) llvm.Operand {
 // advance moves p by index elements of a size.
 func (b *builder) advance(p, index llvm.Operand, size *typed.Expr, backwards bool) llvm.Operand {
 	pos, bytes, direction := b.pos, b.value(size), int64(1)
-	if b.pos = pos; backwards {
+	b.pos = pos
+	if backwards {
 		direction = -1
 	}
 	if scale, ok := bytes.Value.Int64(); ok && isNumber(bytes) {

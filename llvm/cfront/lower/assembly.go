@@ -19,7 +19,8 @@ import (
 //	asm("" : "+r"(x));                    // nothing: no instruction changes x
 
 func (b *builder) assemblyStatement(s *typed.Asm) {
-	if b.at(s.At); s.Goto {
+	b.at(s.At)
+	if s.Goto {
 		b.unsupported("asm goto")
 		return
 	} else if llvm.MayJump(s.Template) {
@@ -37,7 +38,8 @@ func (b *builder) assemblyStatement(s *typed.Asm) {
 			inputs[i] = b.snapshot(b.value(o.X))
 		}
 	}
-	if b.at(s.At); strings.TrimSpace(s.Template) == "" {
+	b.at(s.At)
+	if strings.TrimSpace(s.Template) == "" {
 		b.emptyAssembly(s, outputs, inputs)
 		return
 	}
@@ -110,7 +112,8 @@ func (b *builder) emptyAssembly(s *typed.Asm, outputs []place, inputs []llvm.Ope
 		tied := slices.IndexFunc(s.Inputs, func(o typed.AsmOperand) bool { return o.Constraint == strconv.Itoa(i) })
 		switch {
 		case s.Outputs[i].InMemory || strings.Contains(s.Outputs[i].Constraint, "+"):
-		case tied >= 0 && inputs[tied].Type.Bits == b.typeOf(p.t).Bits && s.Inputs[tied].X.Type.Size() == p.t.Size() && s.Inputs[tied].X.Type.IsAggregate() == p.t.IsAggregate():
+		case tied >= 0 && inputs[tied].Type.Bits == b.typeOf(p.t).Bits && s.Inputs[tied].X.Type.Size() == p.t.Size() &&
+			s.Inputs[tied].X.Type.IsAggregate() == p.t.IsAggregate():
 			b.store(p, b.convert(inputs[tied], b.typeOf(p.t)))
 		case p.t.IsAggregate():
 			b.callAssembly([]llvm.Operand{p.at})

@@ -14,14 +14,16 @@ const slotSize = 8
 func (b *builder) call(e *typed.Expr) (result llvm.Operand) {
 	signature, callee := e.X.Type.Elem.Signature, b.snapshot(b.value(e.X))
 	args := []llvm.Operand{callee}
-	if b.at(e.At); e.Type.IsAggregate() {
+	b.at(e.At)
+	if e.Type.IsAggregate() {
 		result = b.object("", e.Type.Size())
 		args = append(args, result)
 	}
 	fixed := len(args) + len(signature.Parameters)
 	args, copies := b.arguments(args, e)
 	values := args[len(args)-len(e.Args):]
-	if b.at(e.At); signature.Variadic && callee.Function == nil {
+	b.at(e.At)
+	if signature.Variadic && callee.Function == nil {
 		args = b.packed(args, min(fixed, len(args)))
 	}
 	if t := b.typeOf(e.Type); e.Type.IsAggregate() || t.Kind == llvm.Void {
@@ -37,7 +39,8 @@ func (b *builder) call(e *typed.Expr) (result llvm.Operand) {
 }
 
 func isInput(callee *typed.Expr) bool {
-	return callee.Value != nil && callee.Value.Base != nil && !callee.Value.Base.Defined && strings.Contains(callee.Value.Base.Name, "nondet")
+	return callee.Value != nil && callee.Value.Base != nil && !callee.Value.Base.Defined &&
+		strings.Contains(callee.Value.Base.Name, "nondet")
 }
 
 // arguments appends the values of the arguments. A record, or a variadic argument that is too wide

@@ -59,7 +59,8 @@ func (b *builder) complexConversion(v llvm.Operand, from, to *types.Type) llvm.O
 		return b.arbitrary(t, floating)
 	}
 	re, im := b.parts(v, from)
-	if re = b.realConversion(re, from.Part(), to.Part()); !isComplex(to) {
+	re = b.realConversion(re, from.Part(), to.Part())
+	if !isComplex(to) {
 		return re
 	}
 	return b.complexOf(to, re, b.realConversion(im, from.Part(), to.Part()))
@@ -75,7 +76,9 @@ func (b *builder) complexEqual(t *types.Type, x, y llvm.Operand) llvm.Operand {
 	}
 	xRe, xIm := b.parts(x, t)
 	yRe, yIm := b.parts(y, t)
-	return b.compute(llvm.Select, llvm.Bool, b.float(llvm.FloatEqual, true, llvm.Bool, xRe, yRe), b.float(llvm.FloatEqual, true, llvm.Bool, xIm, yIm), boolean(false))
+	sameRe := b.float(llvm.FloatEqual, true, llvm.Bool, xRe, yRe)
+	sameIm := b.float(llvm.FloatEqual, true, llvm.Bool, xIm, yIm)
+	return b.compute(llvm.Select, llvm.Bool, sameRe, sameIm, boolean(false))
 }
 
 func (b *builder) complexBinary(e *typed.Expr, x, y llvm.Operand) llvm.Operand {
@@ -113,7 +116,8 @@ func (b *builder) complexBinary(e *typed.Expr, x, y llvm.Operand) llvm.Operand {
 // negate lowers a Negate or a Conjugate.
 func (b *builder) negate(e *typed.Expr) llvm.Operand {
 	v := b.value(e.X)
-	if b.at(e.At); !isComplex(e.Type) {
+	b.at(e.At)
+	if !isComplex(e.Type) {
 		return b.negation(v, e.Type)
 	}
 	re, im := b.parts(v, e.Type)

@@ -6,6 +6,9 @@ import (
 )
 
 // condition ends the current block with a branch on e.
+//
+// The operators &&, || and ! become branches and never values, so in "while (i < n && a[i])" the block that reads
+// a[i] is reached only with i < n.
 func (b *builder) condition(e *typed.Expr, yes, no *llvm.Block) {
 	switch {
 	case b.isFolded(e):

@@ -93,7 +93,8 @@ func (b *builder) special(e *typed.Expr) llvm.Operand {
 	for _, arg := range e.Args {
 		b.effect(arg)
 	}
-	switch b.at(e.At); e.Op {
+	b.at(e.At)
+	switch e.Op {
 	case typed.Alloca:
 		return b.compute(llvm.Alloca, b.pointer, b.value(e.X))
 	case typed.VariadicArgs:
@@ -125,7 +126,8 @@ func (b *builder) update(e *typed.Expr, wantOld bool) llvm.Operand {
 	}
 	b.bound[e.Y] = old
 	pos, v := b.pos, b.value(e.Z)
-	if b.pos = pos; wantOld {
+	b.pos = pos
+	if wantOld {
 		b.store(p, v)
 		return old
 	}
@@ -134,14 +136,17 @@ func (b *builder) update(e *typed.Expr, wantOld bool) llvm.Operand {
 
 func (b *builder) statementExpr(e *typed.Expr) (v llvm.Operand) {
 	var result llvm.Operand
-	if b.risky = true; e.Type.IsAggregate() {
+	b.risky = true
+	if e.Type.IsAggregate() {
 		result = b.object("", e.Type.Size())
 	}
 	defer b.leave(b.enter())
-	if b.statements(e.Block.Items); e.X == nil {
+	b.statements(e.Block.Items)
+	if e.X == nil {
 		return v
 	}
-	if v = b.value(e.X); e.Type.IsAggregate() {
+	v = b.value(e.X)
+	if e.Type.IsAggregate() {
 		return b.store(place{at: result, t: e.Type}, v)
 	}
 	return b.snapshot(v)

@@ -9,6 +9,14 @@ import (
 	"halts/llvm/real"
 )
 
+// A floating-point value is an unsigned integer that holds its bits. An operation on such values is an Arbitrary
+// instruction, which names the operation only if the target is known to compute it as IEEE 754 says:
+//
+//	x + 1.0   // FloatAdd on x86_64; any value at all on i386, whose x87 keeps excess precision
+//
+// An arbitrary result covers whatever the real machine gives, so a doubt costs precision and never a wrong
+// verdict.
+
 const floating = "floating point"
 
 func isFloating(t *types.Type) bool { return t.Kind == types.Float || t.Kind == types.Complex }

@@ -86,7 +86,8 @@ func (u *unit) datum(e *typed.Expr) (v llvm.Operand, ok bool) {
 		v.Value = value.Int
 		return v, !u.mayBeAbsent(value.Base) && (v.Kind == llvm.IsGlobal || v.Value.IsZero())
 	case u.Ints == llvm.IntsMath && e.Type.Kind == types.Integer:
-		if v = u.newBuilder(&llvm.Function{}).value(e); isNumber(v) {
+		v = u.newBuilder(&llvm.Function{}).value(e)
+		if isNumber(v) {
 			return llvm.Constant(u.storedAs(e.Type), v.Value), true
 		}
 	}
@@ -118,7 +119,14 @@ func (u *unit) mayBeAbsent(o *typed.Object) bool { return o.Weak && u.definition
 // so both cases count, every test of the symbol agrees, and no refutation depends on it.
 func (u *unit) presenceOf(o *typed.Object) llvm.Operand {
 	if u.presence[o] == nil {
-		u.presence[o] = &llvm.Global{Name: u.unique(".present"), Pos: u.source.Where(o.At), Size: 1, Static: true, Constant: true, Opaque: true}
+		u.presence[o] = &llvm.Global{
+			Name:     u.unique(".present"),
+			Pos:      u.source.Where(o.At),
+			Size:     1,
+			Static:   true,
+			Constant: true,
+			Opaque:   true,
+		}
 		u.program.Globals = append(u.program.Globals, u.presence[o])
 	}
 	return u.globalAddress(u.presence[o])

@@ -45,7 +45,8 @@ func (b *builder) place(e *typed.Expr) (p place) {
 		p = b.field(p, e.Field)
 		b.enterArray(&p, e)
 	case typed.ComplexPart:
-		if p = b.place(e.X); e.Postfix {
+		p = b.place(e.X)
+		if e.Postfix {
 			p.at = b.offset(p.at, number(wideType, e.Type.Size()), 1)
 		}
 	case typed.Literal:
@@ -53,7 +54,8 @@ func (b *builder) place(e *typed.Expr) (p place) {
 		p = b.allocate(e.Object)
 		b.initialise(p, e.Init, e.Object)
 	case typed.Stored:
-		if p.at, p.private = b.value(e.X), true; !e.Type.IsAggregate() {
+		p.at, p.private = b.value(e.X), true
+		if !e.Type.IsAggregate() {
 			v := p.at
 			p.at, p.t = b.object("", e.Type.Size()), e.Type
 			b.store(p, v)
@@ -67,7 +69,8 @@ func (b *builder) place(e *typed.Expr) (p place) {
 func (b *builder) variable(e *typed.Expr) place {
 	o := e.Object
 	p, known := b.variables[o]
-	switch b.at(e.At); {
+	b.at(e.At)
+	switch {
 	case known:
 	case o.Storage == typed.Temporary:
 		p, b.risky = b.allocate(o), true
@@ -95,7 +98,13 @@ func (b *builder) field(record place, f *types.Field) place {
 
 // part returns the place of type t at an offset in another.
 func (b *builder) part(whole place, t *types.Type, offset int64) place {
-	return place{at: b.offset(whole.at, number(wideType, offset), 1), t: t.With(whole.t.Qualifiers), private: whole.private, text: whole.text, shadows: whole.shadows}
+	return place{
+		at:      b.offset(whole.at, number(wideType, offset), 1),
+		t:       t.With(whole.t.Qualifiers),
+		private: whole.private,
+		text:    whole.text,
+		shadows: whole.shadows,
+	}
 }
 
 // load gives the value of a place. That of an aggregate is its address.
@@ -161,7 +170,8 @@ func (b *builder) read(p place, t llvm.Type) llvm.Operand {
 // describe says in the latest instruction what it accesses. The value of a bit-field's unit is not that of the field.
 func (b *builder) describe(p place) {
 	in := b.last()
-	if in.Volatile = p.isVolatile(); p.text == nil {
+	in.Volatile = p.isVolatile()
+	if p.text == nil {
 		return
 	}
 	text := spell(b.source, p.text.Span)

@@ -13,12 +13,14 @@ func (u *unit) shapeOf(t *types.Type) *llvm.Shape {
 		return known
 	}
 	s := &llvm.Shape{C: t, Constant: t.Is(syntax.Const)}
-	if u.shapes[t] = s; t.IsComplete() && !t.IsVariable() {
+	u.shapes[t] = s
+	if t.IsComplete() && !t.IsVariable() {
 		s.Size = t.Size()
 	}
 	switch t.Kind {
 	case types.Integer:
-		if s.Kind, s.Scalar = llvm.IntegerShape, u.storedAs(t); t.IsBool() {
+		s.Kind, s.Scalar = llvm.IntegerShape, u.storedAs(t)
+		if t.IsBool() {
 			s.Kind = llvm.BoolShape
 		}
 	case types.Float, types.Complex:
@@ -28,7 +30,8 @@ func (u *unit) shapeOf(t *types.Type) *llvm.Shape {
 	case types.Array, types.Vector:
 		s.Kind, s.Elem = llvm.ArrayShape, u.shapeOf(t.Elem)
 	case types.Struct:
-		if s.Kind = llvm.StructShape; t.Record.Union {
+		s.Kind = llvm.StructShape
+		if t.Record.Union {
 			s.Kind = llvm.UnionShape
 		}
 		s.Members = u.members(nil, t.Record, 0)
@@ -45,7 +48,14 @@ func (u *unit) members(all []llvm.Member, r *types.Record, offset int64) []llvm.
 	for _, f := range r.Fields {
 		switch {
 		case f.Name != "":
-			all = append(all, llvm.Member{Name: f.Name, Offset: offset + f.Offset, Shape: u.shapeOf(f.Type), Shift: f.Shift, Width: f.Width, CountedBy: f.CountedBy})
+			all = append(all, llvm.Member{
+				Name:      f.Name,
+				Offset:    offset + f.Offset,
+				Shape:     u.shapeOf(f.Type),
+				Shift:     f.Shift,
+				Width:     f.Width,
+				CountedBy: f.CountedBy,
+			})
 		case !f.IsBits:
 			all = u.members(all, f.Type.Record, offset+f.Offset)
 		}

@@ -25,7 +25,8 @@ type speller struct {
 // spell returns an expression as its author would write it.
 func spell(source *token.Stream, span token.Span) string {
 	s := speller{Stream: source, span: span}
-	if s.pair(); s.closers == nil {
+	s.pair()
+	if s.closers == nil {
 		return source.Spell(span)
 	}
 	var text strings.Builder

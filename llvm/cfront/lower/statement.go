@@ -47,7 +47,8 @@ func (b *builder) statement(s typed.Stmt) {
 	case *typed.Goto:
 		b.gotoStatement(s)
 	case *typed.Break:
-		if b.at(s.At); s.Continue {
+		b.at(s.At)
+		if s.Continue {
 			b.goTo(b.continues)
 		} else {
 			b.goTo(b.breaks)
@@ -105,7 +106,8 @@ func (b *builder) loop(s *typed.Loop) {
 	b.substatement(s.Body)
 	b.breaks, b.continues = breaks, continues
 	b.flowInto(next.block)
-	if b.at(s.At); s.Do {
+	b.at(s.At)
+	if s.Do {
 		b.condition(s.Condition, head, done.block)
 	} else {
 		b.effect(s.Step)
@@ -157,7 +159,8 @@ func (b *builder) caseLabel(s *typed.Case) {
 	b.jump(here.block)
 	b.block, b.scope = edge, b.choice.scope
 	b.goTo(here)
-	if b.block, b.scope = here.block, here.scope; s.Default {
+	b.block, b.scope = here.block, here.scope
+	if s.Default {
 		b.choice.otherwise = edge
 	} else {
 		b.choice.add(s.Range, edge)
@@ -179,7 +182,8 @@ func (b *builder) goToLabel(l *typed.Label) {
 
 // gotoStatement lowers a goto. A computed one is a switch over the labels whose address is taken.
 func (b *builder) gotoStatement(s *typed.Goto) {
-	if b.at(s.At); s.Label != nil {
+	b.at(s.At)
+	if s.Label != nil {
 		b.goToLabel(s.Label)
 		return
 	}
@@ -195,7 +199,8 @@ func (b *builder) gotoStatement(s *typed.Goto) {
 }
 
 func (b *builder) returnStatement(s *typed.Return) {
-	switch b.at(s.At); {
+	b.at(s.At)
+	switch {
 	case s.X == nil:
 		b.returnNothing()
 	case s.X.Type.IsAggregate():

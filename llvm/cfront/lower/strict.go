@@ -109,7 +109,8 @@ func (b *builder) checkCopy(call *typed.Expr, args []llvm.Operand) {
 			continue
 		}
 		p, isKnown := b.addressed[start]
-		if b.f.MayLeaveArray = !b.StrictArrays; !isKnown {
+		b.f.MayLeaveArray = !b.StrictArrays
+		if !isKnown {
 			continue
 		}
 		shadow := b.offset(p.shadows[len(p.shadows)-1], b.compute(llvm.Distance, llvm.Signed(int(b.size.Bits)), args[i], p.at), 1)

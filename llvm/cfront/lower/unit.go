@@ -120,7 +120,8 @@ func (u *unit) isExported(o *typed.Object) bool {
 // definition returns o if it is defined, or else the definition that it is an alias of, or nil.
 func (u *unit) definition(o *typed.Object) *typed.Object {
 	for steps := len(u.symbols); o != nil && !o.Defined; steps-- {
-		if o = u.symbols[o.AliasOf]; steps == 0 {
+		o = u.symbols[o.AliasOf]
+		if steps == 0 {
 			return nil
 		}
 	}

@@ -84,7 +84,8 @@ func (p *parser) standardAttribute() {
 	if p.accept(token.Colon) {
 		p.expect(token.Colon)
 		vendor := name.Text
-		if name, known = p.attributeName(), true; vendor != "gnu" {
+		name, known = p.attributeName(), true
+		if vendor != "gnu" {
 			name.Text = vendor + "::" + name.Text
 		}
 	}

@@ -147,7 +147,8 @@ func (p *parser) designators(list []syntax.Designator, ranges bool) []syntax.Des
 		case token.LBracket:
 			p.deepen()
 			p.open(token.LBracket)
-			if d.Index = p.expression(); ranges && p.accept(token.Ellipsis) {
+			d.Index = p.expression()
+			if ranges && p.accept(token.Ellipsis) {
 				d.Last = p.conditional()
 			}
 			p.close(token.RBracket)

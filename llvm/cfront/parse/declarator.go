@@ -92,7 +92,8 @@ func (p *parser) array() syntax.Derivation {
 	p.deepen()
 	p.open(token.LBracket)
 	p.qualifiers(&array)
-	if array.Static = p.accept(kwStatic); array.Static {
+	array.Static = p.accept(kwStatic)
+	if array.Static {
 		p.qualifiers(&array)
 	}
 	switch {
@@ -132,13 +133,15 @@ func (p *parser) prototype(f *syntax.Derivation, attributes []syntax.Attribute) 
 	f.Prototype = true
 	start, first, depth := p.parameterLists.start(), f.At+1, p.depth
 	for {
-		if f.Variadic = p.accept(token.Ellipsis); f.Variadic {
+		f.Variadic = p.accept(token.Ellipsis)
+		if f.Variadic {
 			break
 		}
 		p.parameterLists.add(p.parameter(first, attributes))
 		if p.accept(token.Semicolon) {
 			p.dropForwardParameters(p.parameterLists.finish(start))
-			if p.depth = depth; p.is(token.RParen) {
+			p.depth = depth
+			if p.is(token.RParen) {
 				break
 			}
 		} else if !p.comma(depth) {

@@ -9,7 +9,8 @@ import (
 func (p *parser) record(first token.Index, union bool) *syntax.Record {
 	r := &syntax.Record{Union: union, Attributes: p.attributes(nil)}
 	r.Tag = p.tag()
-	if r.Defined = p.is(token.LBrace); r.Defined {
+	r.Defined = p.is(token.LBrace)
+	if r.Defined {
 		r.Members = p.members()
 		r.Close = p.at - 1
 		r.Attributes = p.gnuAttributes(r.Attributes)
@@ -93,7 +94,8 @@ func (p *parser) enum(first token.Index) *syntax.Enum {
 		e.Underlying = p.specifiers()
 		p.forbidStorage(e.Underlying, "a type name")
 	}
-	if e.Defined = p.is(token.LBrace); e.Defined {
+	e.Defined = p.is(token.LBrace)
+	if e.Defined {
 		e.Enumerators = p.enumerators()
 		e.Attributes = p.gnuAttributes(e.Attributes)
 	} else if e.Tag.Text == "" {

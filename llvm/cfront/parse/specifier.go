@@ -144,7 +144,8 @@ func (p *parser) modifier(s *syntax.Specifiers) {
 	var repeated bool
 	switch p.peek() {
 	case kwLong:
-		if s.Longs++; s.Longs > 2 {
+		s.Longs++
+		if s.Longs > 2 {
 			p.fail("'long long long' is too long")
 		}
 	case kwShort:

@@ -59,7 +59,8 @@ func (p *parser) caseLabel(inBlock bool) *syntax.Case {
 	first, depth, c := p.at, p.depth, &syntax.Case{}
 	if !p.accept(kwDefault) {
 		p.at++
-		if c.Low = p.conditional(); p.accept(token.Ellipsis) {
+		c.Low = p.conditional()
+		if p.accept(token.Ellipsis) {
 			c.High = p.conditional()
 		}
 	}

@@ -96,7 +96,8 @@ func (p *preprocessor) skipGroups(taken bool) {
 			p.closeConditional(directive)
 			return
 		default:
-			if p.noteAlternative(directive); !taken && p.holds(directive) {
+			p.noteAlternative(directive)
+			if !taken && p.holds(directive) {
 				return
 			}
 		}
@@ -115,7 +116,8 @@ func (p *preprocessor) skipGroup() item {
 		case "if", "ifdef", "ifndef":
 			depth++
 		case "endif":
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				return name
 			}
 		case "include", "include_next", "import":

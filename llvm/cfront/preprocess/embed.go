@@ -57,7 +57,8 @@ func (p *preprocessor) hasEmbed(operator item) string {
 		case token.LParen:
 			depth++
 		case token.RParen:
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				return item{}
 			}
 		}

@@ -56,7 +56,8 @@ func (p *preprocessor) next() item {
 		if m == nil {
 			return t
 		}
-		if t.painted = m.active; t.painted || !p.expand(t, m) {
+		t.painted = m.active
+		if t.painted || !p.expand(t, m) {
 			return t
 		}
 	}
@@ -116,7 +117,8 @@ func (p *preprocessor) expand(name item, m *macro) bool {
 	if m.body == nil {
 		m.body = p.readBody(m)
 	}
-	if p.lookedPast = m.functionLike && !p.atParenthesis(); p.lookedPast {
+	p.lookedPast = m.functionLike && !p.atParenthesis()
+	if p.lookedPast {
 		return false
 	}
 	if p.use.Pos == 0 && !p.in.inDirective {
@@ -151,7 +153,8 @@ func (p *preprocessor) endUse() {
 	if p.use.Pos == 0 {
 		return
 	}
-	if p.use.Last = p.nextIndex() - 1; p.use.Last >= p.use.First {
+	p.use.Last = p.nextIndex() - 1
+	if p.use.Last >= p.use.First {
 		p.out.Expansions = append(p.out.Expansions, p.use.Expansion)
 	}
 	p.use = use{}
@@ -203,7 +206,8 @@ func (p *preprocessor) collectOne(name item, takesCommas bool) bool {
 		case token.LParen:
 			depth++
 		case token.RParen:
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				return false
 			}
 		case token.Comma:

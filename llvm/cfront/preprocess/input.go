@@ -82,7 +82,8 @@ func (p *preprocessor) fromFile() item {
 		if !in.lineStart {
 			return t
 		}
-		if in.lineStart = false; t.kind != token.Hash {
+		in.lineStart = false
+		if t.kind != token.Hash {
 			t.spaced = t.spaced || len(p.out.Tokens) > 0 // even at the start of a header
 			return t
 		}

@@ -26,7 +26,8 @@ type budget struct {
 func (b *budget) stepLimit() int { return maxSteps + 2*b.bytesRead }
 
 func (p *preprocessor) step(at item, n int) {
-	if p.steps += n; p.steps > p.stepLimit() {
+	p.steps += n
+	if p.steps > p.stepLimit() {
 		p.tooManySteps(at)
 	}
 }
@@ -36,14 +37,16 @@ func (p *preprocessor) tooManySteps(at item) {
 }
 
 func (p *preprocessor) chargeText(at item, bytes int) {
-	if p.made += bytes; p.made > maxMade {
+	p.made += bytes
+	if p.made > maxMade {
 		p.fail(at, "macro expansion makes more text than the limit of %d MB", maxMade>>20)
 	}
 }
 
 // descend counts a level of recursion, until ascend.
 func (p *preprocessor) descend(at item, what string) {
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		p.fail(at, "%s are nested deeper than the limit of %d", what, maxNesting)
 	}
 }

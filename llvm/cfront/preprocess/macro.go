@@ -143,7 +143,8 @@ func (d *definition) readParameters() {
 		return
 	}
 	for ; ; t = d.scan() {
-		switch t = d.readParameter(t); {
+		t = d.readParameter(t)
+		switch {
 		case t.kind == token.RParen:
 			return
 		case t.kind != token.Comma || d.variadic:
@@ -168,7 +169,8 @@ func (d *definition) readParameter(t item) item {
 	if t.kind == token.Ident {
 		t = d.scan()
 	}
-	if d.variadic = t.kind == token.Ellipsis; d.variadic {
+	d.variadic = t.kind == token.Ellipsis
+	if d.variadic {
 		t = d.scan()
 	}
 	return t
@@ -230,7 +232,8 @@ func enclosed(tokens []item) int {
 		case depth == 0:
 			return 0
 		case t.kind == token.RParen:
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1
 			}
 		}

@@ -56,7 +56,8 @@ func (p *preprocessor) popMacro(name string) {
 		return
 	}
 	last := len(stack) - 1
-	if p.macros[name], p.pushed[name] = stack[last], stack[:last]; stack[last] == nil {
+	p.macros[name], p.pushed[name] = stack[last], stack[:last]
+	if stack[last] == nil {
 		delete(p.macros, name)
 	}
 }

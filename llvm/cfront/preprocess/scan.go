@@ -32,7 +32,8 @@ func (s *scanner) scan() item {
 	if s.atLineEnd() {
 		return t
 	}
-	if t.text = s.plainWord(); t.text != "" {
+	t.text = s.plainWord()
+	if t.text != "" {
 		t.kind = token.Ident
 	} else if t.kind, t.text = s.anyToken(); t.kind == token.Ident {
 		t.text = inUTF8(t.text)
@@ -143,7 +144,8 @@ func (s *scanner) headerName() (t item, ok bool) {
 	}
 	name := []byte{s.text[s.at]}
 	for c, next := s.logicalByte(s.at + 1); c != '\n'; c, next = s.logicalByte(next) {
-		if name = append(name, c); c == closer {
+		name = append(name, c)
+		if c == closer {
 			t = item{text: string(name), kind: token.String, pos: s.pos(), spelled: s.pos()}
 			s.at = next
 			return t, true

@@ -116,7 +116,8 @@ func (s *substitution) isCommaRule(right *part) bool {
 }
 
 func (s *substitution) addAfterComma(a *argument) {
-	if s.hasLeft = false; a.omitted {
+	s.hasLeft = false
+	if a.omitted {
 		s.pending, s.out = s.out[len(s.out)-1].gap, s.out[:len(s.out)-1]
 	}
 	s.addAll(a.written)
@@ -153,7 +154,8 @@ func (s *substitution) stringify(part *part) string {
 		if t.kind == token.String || t.kind == token.Char {
 			t.text = escaper.Replace(t.text)
 		}
-		if backslashes++; t.text != `\` {
+		backslashes++
+		if t.text != `\` {
 			backslashes = 0
 		}
 		text.WriteString(t.text)

@@ -26,7 +26,12 @@ const (
 	aarch64Core = aarch64v81 + " fp16 dotprod"
 )
 
-var aarch64Architectures = map[string]string{"armv8-a": "simd", "armv8.1-a": aarch64v81, "armv8.2-a": aarch64v81, "armv8.3-a": aarch64v81 + " v8.3"}
+var aarch64Architectures = map[string]string{
+	"armv8-a":   "simd",
+	"armv8.1-a": aarch64v81,
+	"armv8.2-a": aarch64v81,
+	"armv8.3-a": aarch64v81 + " v8.3",
+}
 
 var aarch64Processors = map[string]string{
 	"generic": "simd", "cortex-a34": "simd crc", "cortex-a35": "simd crc", "cortex-a53": "simd crc", "cortex-a57": "simd crc",

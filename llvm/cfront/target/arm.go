@@ -86,7 +86,8 @@ func (a *arm) selectCore(flag string) (known bool) {
 	if kind == "cpu" {
 		name, more, _ = strings.Cut(armProcessors[name], " ")
 	}
-	if a.armArchitecture, known = armArchitectures[name]; !known {
+	a.armArchitecture, known = armArchitectures[name]
+	if !known {
 		return false
 	}
 	a.features = newFeatures(armFeatures, a.always+" "+more)

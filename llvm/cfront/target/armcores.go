@@ -61,7 +61,8 @@ var armUnits = map[string]string{
 var armProcessors = map[string]string{
 	"arm7tdmi": "armv4t", "arm7tdmi-s": "armv4t", "arm720t": "armv4t", "arm9tdmi": "armv4t", "arm920t": "armv4t",
 	"arm946e-s": "armv5te double", "arm966e-s": "armv5te double", "arm968e-s": "armv5te double", "arm926ej-s": "armv5tej double",
-	"arm1136j-s": "armv6j", "arm1136jf-s": "armv6j double", "mpcore": "armv6k double", "arm1176jz-s": "armv6kz", "arm1176jzf-s": "armv6kz double",
+	"arm1136j-s": "armv6j", "arm1136jf-s": "armv6j double", "mpcore": "armv6k double",
+	"arm1176jz-s": "armv6kz", "arm1176jzf-s": "armv6kz double",
 	"cortex-m0": "armv6-m", "cortex-m0plus": "armv6-m", "cortex-m1": "armv6-m",
 	"cortex-m0.small-multiply": "armv6-m", "cortex-m0plus.small-multiply": "armv6-m",
 	"cortex-m3": "armv7-m", "cortex-m4": "armv7e-m fma", "cortex-m7": "armv7e-m fpv5 double",
@@ -100,5 +101,9 @@ func armDefaults(processor, environment string, system System) []string {
 		architecture = choose(hard, "armv7-a", choose(system == BareMetal, "armv4t", "armv5te"))
 	}
 	thumb := strings.HasPrefix(processor, "thumb") || hard && !named // as Debian's compiler has it
-	return []string{"-march=" + architecture + choose(hard, "+fp", ""), choose(thumb, "-mthumb", "-marm"), choose(hard, "-mfloat-abi=hard", "-mfloat-abi=soft")}
+	return []string{
+		"-march=" + architecture + choose(hard, "+fp", ""),
+		choose(thumb, "-mthumb", "-marm"),
+		choose(hard, "-mfloat-abi=hard", "-mfloat-abi=soft"),
+	}
 }

@@ -30,11 +30,18 @@ func (abi ABI) sized(i integer) integer {
 
 func (abi ABI) integer(i Integer) integer {
 	l := abi.sized(long)
-	return [...]integer{Int: plainInt, UnsignedInt: plainInt.toUnsigned(), Long: l, UnsignedLong: l.toUnsigned(), UnsignedShort: short.toUnsigned()}[i]
+	return [...]integer{
+		Int:           plainInt,
+		UnsignedInt:   plainInt.toUnsigned(),
+		Long:          l,
+		UnsignedLong:  l.toUnsigned(),
+		UnsignedShort: short.toUnsigned(),
+	}[i]
 }
 
 func (i integer) toUnsigned() integer {
-	if i.name = strings.Replace(i.name, "int", "unsigned int", 1); i.bits == 8 {
+	i.name = strings.Replace(i.name, "int", "unsigned int", 1)
+	if i.bits == 8 {
 		i.name = "unsigned char"
 	}
 	if i.bits >= 32 { // a narrower type is promoted to int
@@ -73,7 +80,13 @@ func (m Macros) integers(t Target) {
 	m.pair("INTMAX", widest)
 	m.constants("INTMAX", widest)
 	m.pair("INTPTR", word)
-	for name, i := range map[string]integer{"SCHAR": signedChar, "SHRT": short, "INT": plainInt, "LONG": t.ABI.sized(long), "LONG_LONG": longLong} {
+	for name, i := range map[string]integer{
+		"SCHAR":     signedChar,
+		"SHRT":      short,
+		"INT":       plainInt,
+		"LONG":      t.ABI.sized(long),
+		"LONG_LONG": longLong,
+	} {
 		m.limits(name, i)
 	}
 	m.typedefs(t.ABI, word)
@@ -91,7 +104,13 @@ func (m Macros) integers(t Target) {
 // typedefs describes size_t, wchar_t and their like.
 func (m Macros) typedefs(abi ABI, word integer) {
 	wchar := abi.integer(abi.WChar)
-	for name, i := range map[string]integer{"SIZE": word.toUnsigned(), "PTRDIFF": word, "WCHAR": wchar, "WINT": plainInt.toUnsigned(), "SIG_ATOMIC": plainInt} {
+	for name, i := range map[string]integer{
+		"SIZE":       word.toUnsigned(),
+		"PTRDIFF":    word,
+		"WCHAR":      wchar,
+		"WINT":       plainInt.toUnsigned(),
+		"SIG_ATOMIC": plainInt,
+	} {
 		m["__"+name+"_TYPE__"] = i.name
 		m.limits(name, i)
 		if name != "SIZE" && name != "PTRDIFF" {

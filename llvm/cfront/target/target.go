@@ -42,18 +42,36 @@ type family struct {
 const anyAlign = 1 << 28
 
 var families = map[string]family{
-	"x86_64": {ABI{PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: anyAlign, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 64,
-		CharSigned: true, WChar: Int, VaList: VaArray}, configureX86},
-	"i386": {ABI{PointerSize: 4, Align8: 4, BiggestAlign: 16, VectorAlign: anyAlign, LongDoubleSize: 12, LongDoubleAlign: 4, LongDoubleDigits: 64,
-		CharSigned: true, WChar: Long, VaList: VaCharPointer}, configureX86},
-	"aarch64": {ABI{PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: 16, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
-		WChar: UnsignedInt, VaList: VaRecord, PaddingAligns: true}, configureAArch64},
-	"arm": {ABI{PointerSize: 4, Align8: 8, BiggestAlign: 8, VectorAlign: 8, LongDoubleSize: 8, LongDoubleAlign: 8, LongDoubleDigits: 53,
-		WChar: UnsignedInt, VaList: VaWrapped, PaddingAligns: true}, configureARM},
-	"riscv32": {ABI{PointerSize: 4, Align8: 8, BiggestAlign: 16, VectorAlign: anyAlign, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
-		WChar: Int, VaList: VaVoidPointer}, configureRISCV},
-	"riscv64": {ABI{PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: anyAlign, LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
-		WChar: Int, VaList: VaVoidPointer}, configureRISCV},
+	"x86_64": {ABI{
+		PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: anyAlign,
+		LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 64,
+		CharSigned: true, WChar: Int, VaList: VaArray,
+	}, configureX86},
+	"i386": {ABI{
+		PointerSize: 4, Align8: 4, BiggestAlign: 16, VectorAlign: anyAlign,
+		LongDoubleSize: 12, LongDoubleAlign: 4, LongDoubleDigits: 64,
+		CharSigned: true, WChar: Long, VaList: VaCharPointer,
+	}, configureX86},
+	"aarch64": {ABI{
+		PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: 16,
+		LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
+		WChar: UnsignedInt, VaList: VaRecord, PaddingAligns: true,
+	}, configureAArch64},
+	"arm": {ABI{
+		PointerSize: 4, Align8: 8, BiggestAlign: 8, VectorAlign: 8,
+		LongDoubleSize: 8, LongDoubleAlign: 8, LongDoubleDigits: 53,
+		WChar: UnsignedInt, VaList: VaWrapped, PaddingAligns: true,
+	}, configureARM},
+	"riscv32": {ABI{
+		PointerSize: 4, Align8: 8, BiggestAlign: 16, VectorAlign: anyAlign,
+		LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
+		WChar: Int, VaList: VaVoidPointer,
+	}, configureRISCV},
+	"riscv64": {ABI{
+		PointerSize: 8, Align8: 8, BiggestAlign: 16, VectorAlign: anyAlign,
+		LongDoubleSize: 16, LongDoubleAlign: 16, LongDoubleDigits: 113,
+		WChar: Int, VaList: VaVoidPointer,
+	}, configureRISCV},
 }
 
 // Names lists the targets for a message.
@@ -61,7 +79,8 @@ const Names = "x86_64, i386, aarch64, arm, arm-none-eabi, riscv32 or riscv64"
 
 // Host returns the name of the target that halts runs on, or "none".
 func Host() string {
-	return cmp.Or(map[string]string{"amd64": "x86_64", "386": "i386", "arm64": "aarch64", "arm": "arm", "riscv64": "riscv64"}[runtime.GOARCH], "none")
+	byGoName := map[string]string{"amd64": "x86_64", "386": "i386", "arm64": "aarch64", "arm": "arm", "riscv64": "riscv64"}
+	return cmp.Or(byGoName[runtime.GOARCH], "none")
 }
 
 // Find returns the target of a name or a triple.
@@ -200,7 +219,8 @@ func Guess(flags []string) string {
 				guess = "aarch64"
 			}
 		case name == "cpu" && armCPU, name == "arch" && armArchitecture, name == "thumb", name == "fpu", name == "float-abi":
-			if guess = "arm-none-eabi"; host == "arm" && !strings.HasPrefix(value, "cortex-m") {
+			guess = "arm-none-eabi"
+			if host == "arm" && !strings.HasPrefix(value, "cortex-m") {
 				guess = host
 			}
 		}

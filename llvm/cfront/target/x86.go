@@ -4,9 +4,11 @@ import "strings"
 
 // x86Features maps each extension to those that it needs. Its macro is its name in capitals.
 var x86Features = map[string]string{
-	"mmx": "", "fxsr": "", "sse": "", "sse2": "sse", "sse3": "sse2", "ssse3": "sse3", "sse4.1": "ssse3", "sse4.2": "sse4.1", "sse4a": "sse3",
+	"mmx": "", "fxsr": "", "sse": "", "sse2": "sse", "sse3": "sse2",
+	"ssse3": "sse3", "sse4.1": "ssse3", "sse4.2": "sse4.1", "sse4a": "sse3",
 	"avx": "sse4.2 xsave", "avx2": "avx", "fma": "avx", "f16c": "avx", "avx512f": "avx2",
-	"avx512cd": "avx512f", "avx512bw": "avx512f", "avx512dq": "avx512f", "avx512vl": "avx512f", "avx512ifma": "avx512f", "avx512vnni": "avx512f",
+	"avx512cd": "avx512f", "avx512bw": "avx512f", "avx512dq": "avx512f",
+	"avx512vl": "avx512f", "avx512ifma": "avx512f", "avx512vnni": "avx512f",
 	"avx512vbmi": "avx512bw", "aes": "sse2", "pclmul": "sse2", "sha": "sse2", "vaes": "", "vpclmulqdq": "", "gfni": "",
 	"xsave": "", "xsaveopt": "xsave", "xsavec": "xsave", "xsaves": "xsave",
 	"popcnt": "", "crc32": "", "lzcnt": "", "bmi": "", "bmi2": "", "adx": "", "movbe": "", "rdrnd": "", "rdseed": "", "fsgsbase": "",
@@ -29,7 +31,8 @@ var x86Processors = map[string]struct{ names, features string }{
 	"i686": {"i686 pentiumpro", x86Pentium}, "pentiumpro": {"i686 pentiumpro", x86Pentium},
 	"pentium4": {"pentium4", x86Level1}, "nocona": {"nocona", x86Level1 + " sse3 cx16"}, "core2": {"core2", x86Level1 + " ssse3 cx16 sahf"},
 	"x86-64": {"k8", x86Level1}, "x86-64-v2": {"k8", x86Level2}, "x86-64-v3": {"k8", x86Level3}, "x86-64-v4": {"k8", x86Level3 + x86AVX512},
-	"nehalem": {"corei7 nehalem", x86Level2}, "corei7": {"corei7 nehalem", x86Level2}, "westmere": {"corei7 nehalem", x86Level2 + " pclmul"},
+	"nehalem": {"corei7 nehalem", x86Level2}, "corei7": {"corei7 nehalem", x86Level2},
+	"westmere":    {"corei7 nehalem", x86Level2 + " pclmul"},
 	"sandybridge": {"corei7_avx sandybridge", x86Level2 + " pclmul avx xsaveopt"},
 	"ivybridge":   {"corei7_avx sandybridge", x86Level2 + " pclmul avx xsaveopt fsgsbase rdrnd f16c"},
 	"haswell":     {"core_avx2 haswell", x86Haswell}, "core-avx2": {"core_avx2 haswell", x86Haswell},
@@ -94,7 +97,8 @@ func (t *Target) toggleX86(f features, flags []string) error {
 		}
 		denied[strings.TrimPrefix(word, "no-")] = strings.HasPrefix(word, "no-")
 	}
-	for _, gift := range [][2]string{{"sse", "mmx"}, {"sse4.2", "popcnt"}, {"sse4.2", "crc32"}} { // the first brings the second, but does not need it
+	// The first of each pair brings the second, but does not need it.
+	for _, gift := range [][2]string{{"sse", "mmx"}, {"sse4.2", "popcnt"}, {"sse4.2", "crc32"}} {
 		if f.has[gift[0]] && !denied[gift[1]] {
 			f.add(gift[1])
 		}

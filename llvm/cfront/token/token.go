@@ -84,7 +84,8 @@ const (
 )
 
 var kindNames = [...]string{
-	EOF: "end of input", Ident: "identifier", Number: "number", Char: "character constant", String: "string literal", Stray: "stray character",
+	EOF: "end of input", Ident: "identifier", Number: "number", Char: "character constant",
+	String: "string literal", Stray: "stray character",
 	LParen: "(", RParen: ")", LBracket: "[", RBracket: "]", LBrace: "{", RBrace: "}", Dot: ".", Arrow: "->", Comma: ",",
 	Colon: ":", Semicolon: ";", Question: "?", Ellipsis: "...", Hash: "#", HashHash: "##",
 	Inc: "++", Dec: "--", Tilde: "~", Not: "!",

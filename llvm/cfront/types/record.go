@@ -88,14 +88,16 @@ func (r *Record) LayOut(abi target.ABI, p Packing) {
 			size := f.Type.Size()
 			f.Offset, bytes, bits = bytes+bits/8, bytes+size/block*block, bits+size%block*8
 		}
-		if r.Size = max(r.Size, bytes+bytesFor(bits)); !f.Pads() || abi.PaddingAligns {
+		r.Size = max(r.Size, bytes+bytesFor(bits))
+		if !f.Pads() || abi.PaddingAligns {
 			r.Align = max(r.Align, f.Align)
 		}
 		typeCounts := !f.Pads() || abi.PaddingAligns || f.Width == 0 || !r.Union && !f.Packed && p.Most == 0
 		r.alignedOnRequest = r.alignedOnRequest || f.asksForAlignment() || typeCounts && f.Type.isAlignedOnRequest()
 	}
 	r.Size, r.Complete = roundUp(r.Size, r.Align), true
-	if r.memberAlign = r.Align; r.movesAsInteger() && !r.alignedOnRequest {
+	r.memberAlign = r.Align
+	if r.movesAsInteger() && !r.alignedOnRequest {
 		r.memberAlign = min(r.Align, abi.Align8)
 	}
 	r.groupBits()
@@ -124,7 +126,8 @@ func limited(align, most int64) int64 { return min(align, cmp.Or(most, align)) }
 
 // place returns the first bit of an ordinary member that may start at the bit next.
 func (f *Field) place(next, most int64) int64 {
-	if f.Align = f.Type.Align(); f.Packed {
+	f.Align = f.Type.Align()
+	if f.Packed {
 		f.Align = 1
 	}
 	if f.Packed || f.Aligned >= f.Type.PreferredAlign() {
@@ -149,14 +152,17 @@ func (f *Field) placeBits(next int64, abi target.ABI, p Packing) int64 {
 	} else if ordinary {
 		own = max(own, min(width/8, abi.BiggestAlign))
 	}
-	if f.Align = natural; f.Packed && most == 0 {
+	f.Align = natural
+	if f.Packed && most == 0 {
 		f.Align = 1
 	}
 	// gcc counts the bits from the start of a block, which shows if the type is aligned to more than that.
 	block := 8 * max(abi.BiggestAlign, p.Aligned)
 	start := next / block * block
-	if f.Align = limited(max(f.Align, own), most); own != 0 {
-		if next = roundUp(next, 8*limited(own, most)); 8*own >= block {
+	f.Align = limited(max(f.Align, own), most)
+	if own != 0 {
+		next = roundUp(next, 8*limited(own, most))
+		if 8*own >= block {
 			start = next
 		}
 	}
@@ -173,7 +179,8 @@ func (r *Record) groupBits() {
 	reach := func(f *Field) int64 { return f.Offset + bytesFor(int64(f.Shift+f.Width)) }
 	for rest := r.Fields; len(rest) > 0; {
 		first, n := rest[0], 1
-		for first.IsBits && !r.Union && n < len(rest) && rest[n].IsBits && rest[n].Offset < reach(rest[n-1]) && reach(rest[n])-first.Offset <= mostBytes {
+		for first.IsBits && !r.Union && n < len(rest) && rest[n].IsBits &&
+			rest[n].Offset < reach(rest[n-1]) && reach(rest[n])-first.Offset <= mostBytes {
 			n++
 		}
 		end := reach(rest[n-1])

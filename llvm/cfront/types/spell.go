@@ -15,7 +15,8 @@ func (t *Type) Declare(name string) string {
 	switch {
 	case t.Name != "":
 	case t.Kind == Pointer:
-		if name = "*" + spaced(qualifierWords(t.Qualifiers), name); t.Elem.Name == "" && (t.Elem.Kind == Array || t.Elem.Kind == Function) {
+		name = "*" + spaced(qualifierWords(t.Qualifiers), name)
+		if t.Elem.Name == "" && (t.Elem.Kind == Array || t.Elem.Kind == Function) {
 			name = "(" + name + ")"
 		}
 		return t.Elem.Declare(name)

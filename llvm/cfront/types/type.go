@@ -141,7 +141,8 @@ func (t *Type) With(q syntax.Qualifiers) *Type {
 		return t
 	}
 	u := t.Copy()
-	if u.Qualifiers |= q; t.Kind == Array {
+	u.Qualifiers |= q
+	if t.Kind == Array {
 		u.Elem = t.Elem.With(q)
 	}
 	return u
@@ -154,7 +155,8 @@ func (t *Type) Unqualified() *Type {
 	}
 	if t.plain == nil {
 		t.plain = t.Copy()
-		if t.plain.Qualifiers, t.plain.atomicAlign = 0, 0; t.Kind == Array {
+		t.plain.Qualifiers, t.plain.atomicAlign = 0, 0
+		if t.Kind == Array {
 			t.plain.Elem = t.Elem.Unqualified()
 		}
 	}
@@ -172,7 +174,8 @@ func (t *Type) Outgrows(most int) bool { return t.spend(most) < 0 }
 
 func (t *Type) spend(budget int) int {
 	for ; t != nil && budget >= 0; t = t.Elem {
-		if budget--; t.Kind == Function {
+		budget--
+		if t.Kind == Function {
 			for _, p := range t.Signature.Parameters {
 				budget = p.spend(budget)
 			}

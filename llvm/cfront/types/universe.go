@@ -83,7 +83,13 @@ func (u *Universe) addIntegers() {
 	u.LongLong, u.ULongLong = pair("long long", 8, longLongRank)
 	u.Int128, u.UInt128 = pair("__int128", 16, int128Rank)
 	u.Size, u.Difference = u.OfSize(u.ABI.PointerSize, false), u.OfSize(u.ABI.PointerSize, true)
-	named := [...]*Type{target.Int: u.Int, target.UnsignedInt: u.UInt, target.Long: u.Long, target.UnsignedLong: u.ULong, target.UnsignedShort: u.UShort}
+	named := [...]*Type{
+		target.Int:           u.Int,
+		target.UnsignedInt:   u.UInt,
+		target.Long:          u.Long,
+		target.UnsignedLong:  u.ULong,
+		target.UnsignedShort: u.UShort,
+	}
 	u.WChar, u.Char32 = named[u.ABI.WChar], named[u.ABI.Char32]
 }
 
@@ -142,7 +148,13 @@ func (u *Universe) PointerTo(t *Type) *Type {
 // VectorOf returns the type of a GNU vector of so many bytes.
 func (u *Universe) VectorOf(elem *Type, size int64) *Type {
 	align := min(size, cmp.Or(u.ABI.VectorAlign, size))
-	return &Type{Kind: Vector, Qualifiers: elem.Qualifiers, Elem: elem.Unqualified(), Length: size / elem.Size(), Scalar: &Scalar{Align: align}}
+	return &Type{
+		Kind:       Vector,
+		Qualifiers: elem.Qualifiers,
+		Elem:       elem.Unqualified(),
+		Length:     size / elem.Size(),
+		Scalar:     &Scalar{Align: align},
+	}
 }
 
 // OfSize returns the first standard integer type of that size, or nil.
