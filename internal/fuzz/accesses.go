@@ -39,7 +39,9 @@ func (g *generator) contracts() *Program {
 }
 
 func (g *generator) accessing() string {
-	body := strings.NewReplacer("$N", "«n|n|n|u|b->pos|b->len|level|*q»", "$P", "«p|p|p|q|shared|pass(p)»", "$S", "«s|t|b->data»").Replace(g.some(accesses))
-	return g.vary(accessTypes + "\nint work(struct box *b, int *p, int *q, char *s, char *t, struct node *list, int n, unsigned u, void (*cb)(void)) {\n" +
+	holes := strings.NewReplacer("$N", "«n|n|n|u|b->pos|b->len|level|*q»", "$P", "«p|p|p|q|shared|pass(p)»", "$S", "«s|t|b->data»")
+	body := holes.Replace(g.some(accesses))
+	return g.vary(accessTypes +
+		"\nint work(struct box *b, int *p, int *q, char *s, char *t, struct node *list, int n, unsigned u, void (*cb)(void)) {\n" +
 		"int sum = 0, local[4] = {0};\n" + body + "\nreturn sum;\n}")
 }

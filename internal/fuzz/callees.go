@@ -21,11 +21,20 @@ while (i «<|<|<|<=» max && s[i] «==|!=» 1) {
 i«++|++|++| += 2»;
 }
 «if (i == *at) return 0;|if (i == *at) return 0;|» *at = i«||| + 1»; return 1; }`},
-	{"take(", "static int take(const char *s, pos *at, pos max) { $BALLAST if (*at «>=|>=|>|==» max) return 0; return s[«(*at)++|(*at)++|++*at»] «+ 1|!= 2»; }"},
-	{"put(", "static int put(char *s, pos *at, pos max) { $BALLAST if (*at «>=|>=|>» max) return 0; s[*at] = 9; «|s[*at] = 8;» ++*at; return 1; }"},
+	{
+		"take(",
+		"static int take(const char *s, pos *at, pos max) { $BALLAST if (*at «>=|>=|>|==» max) return 0; return s[«(*at)++|(*at)++|++*at»] «+ 1|!= 2»; }",
+	},
+	{
+		"put(",
+		"static int put(char *s, pos *at, pos max) { $BALLAST if (*at «>=|>=|>» max) return 0; s[*at] = 9; «|s[*at] = 8;» ++*at; return 1; }",
+	},
 	{"find(", `static int find(const char *s, pos max, pos *at, pos *length) { $BALLAST if (max < «1|2|2») return 0;
 *at = «0|1|s[0] & 1»; *length = max«| - 1| - *at| - *at»; return 1; }`},
-	{"peek(", "static int peek(struct text *t, pos *at) { $BALLAST «|if (!t) return 0;|if (!t) return 0; if (!at) return 0;» return *at < t->size ? t->data[«*at|(*at)++»] : 0; }"},
+	{
+		"peek(",
+		"static int peek(struct text *t, pos *at) { $BALLAST «|if (!t) return 0;|if (!t) return 0; if (!at) return 0;» return *at < t->size ? t->data[«*at|(*at)++»] : 0; }",
+	},
 }
 
 // scans are the statements of an entry. $S is a text, $M its limit and $A a cursor.
@@ -51,8 +60,14 @@ func (g *generator) scanning() string {
 
 // droppers are the helpers of an entry that frees.
 var droppers = [][2]string{
-	{"drop(", "static void drop(struct record *r) { «|if (!r) return;» free(r->key); «r->key = 0;|r->key = 0;|free(r->value);|free(r);|» }"},
-	{"touch(", "static void touch(struct record *r) { if (nondet_int() == 77) some(); «r->count++|if (r->key) *r->key = 1|*r->value = 1»; }"},
+	{
+		"drop(",
+		"static void drop(struct record *r) { «|if (!r) return;» free(r->key); «r->key = 0;|r->key = 0;|free(r->value);|free(r);|» }",
+	},
+	{
+		"touch(",
+		"static void touch(struct record *r) { if (nondet_int() == 77) some(); «r->count++|if (r->key) *r->key = 1|*r->value = 1»; }",
+	},
 }
 
 // frees are its statements. $R is a record, and $B a block.
@@ -68,7 +83,8 @@ var frees = []string{
 func (g *generator) freeing() string {
 	body := strings.NewReplacer("$R", "«r|r|other|r->peer»", "$B", "«r->key|r->key|r->value|other->key|s»").Replace(g.some(frees))
 	body = g.vary(body)
-	return g.vary(ballast + "void *malloc(__SIZE_TYPE__), free(void *); struct record { char *key, *value; int count; struct record *peer; };\n" +
+	return g.vary(ballast +
+		"void *malloc(__SIZE_TYPE__), free(void *); struct record { char *key, *value; int count; struct record *peer; };\n" +
 		usedBy(body, droppers) + "int work(struct record *r, struct record *other, char *s, int n) {\n" +
 		"int sum = 0;\n«if (n == 77) most();||»\n" + body + "\nreturn sum;\n}")
 }

@@ -154,7 +154,12 @@ func (c *caller) world() *interp.World {
 	w := &interp.World{Memory: map[*llvm.Global]*interp.Contents{}}
 	for i, a := range c.areas {
 		contents := &interp.Contents{Size: a.high - a.low, Block: a.global == nil, Heap: a.isHeap}
-		a.global = cmp.Or(a.global, &llvm.Global{Name: fmt.Sprint("area", i), Source: fmt.Sprint("area", i), Size: contents.Size, Constant: !a.isWritable})
+		a.global = cmp.Or(a.global, &llvm.Global{
+			Name:     fmt.Sprint("area", i),
+			Source:   fmt.Sprint("area", i),
+			Size:     contents.Size,
+			Constant: !a.isWritable,
+		})
 		w.Memory[a.global] = contents
 	}
 	for _, a := range c.areas {

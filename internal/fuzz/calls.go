@@ -29,7 +29,8 @@ func (g *generator) callbacks() *Program {
 	)
 	head := when(ends, g.vary("«_Noreturn|__attribute__((noreturn))» ")) + "void start(" + way[0] + ")"
 	visible := g.vary("struct job { int id; void (*run)(int); };\n«static |»void task(int n) {\n"+
-		pick(g, g.lure(), g.lure(), "char room[2];\nroom[n & «1|3»] = 0;")+"\n}\n$HEAD;\n"+way[1]+"\nint main(void) {\n"+way[2]+"\nreturn 0;\n}", "$HEAD", head)
+		pick(g, g.lure(), g.lure(), "char room[2];\nroom[n & «1|3»] = 0;")+"\n}\n$HEAD;\n"+
+		way[1]+"\nint main(void) {\n"+way[2]+"\nreturn 0;\n}", "$HEAD", head)
 	return g.open(visible, "static void (*later)(int); void enrol(void (*f)(int)) { later = f; }\n"+
 		head+" { "+way[3]+"(nondet_int());"+when(ends, " exit(0);")+" }")
 }
@@ -44,8 +45,11 @@ func (g *generator) mismatch() *Program {
 		"static void f(int c) { last = c; }",
 		"static int f(«void|int c, int d|int c, ...») { return last; }",
 	))
-	holder := pick(g, [2]string{"static pointer «|const »p = (pointer)f;", "p"}, [2]string{"static const pointer p[] = {0, (pointer)f};", "p[1]"},
-		[2]string{"static pointer get(void) { return (pointer)f; }", "get()"}, [2]string{"", "((pointer)f)"})
+	holder := pick(g,
+		[2]string{"static pointer «|const »p = (pointer)f;", "p"},
+		[2]string{"static const pointer p[] = {0, (pointer)f};", "p[1]"},
+		[2]string{"static pointer get(void) { return (pointer)f; }", "get()"},
+		[2]string{"", "((pointer)f)"})
 	use := pick(g,
 		"for (unsigned i = 0; $P(i & 511) < «100|200|300»; i++) {\nif (i > 400) i = 0;\n}",
 		"int n = $P(«256|257|200|-1|2|65536»);\nwhile (n «==|!=|<» «0|1|256») {\n}",
@@ -57,7 +61,8 @@ func (g *generator) mismatch() *Program {
 
 // structInputs returns a program that needs two arbitrary structures to be equal.
 func (g *generator) structInputs() *Program {
-	shape := pick(g, [2]string{"int v;", "v"}, [2]string{"char c; short v;", "v"}, [2]string{"long pad[4]; int v[2];", "v[1]"}, [2]string{"struct { int v; } in;", "in.v"})
+	shape := pick(g, [2]string{"int v;", "v"}, [2]string{"char c; short v;", "v"},
+		[2]string{"long pad[4]; int v[2];", "v[1]"}, [2]string{"struct { int v; } in;", "in.v"})
 	use := pick(g,
 		"while (nondet_record().$V == t) {\nt = !t;\n}",
 		"while ((r = nondet_record()).$V == t) {\nt = «!t|1 - t»;\n}",

@@ -97,7 +97,8 @@ func (c *caller) holdsForAll(e *contract.Expr, s scope) bool {
 		inner.bound[name] = n
 	}
 	for i := first; i < end && !c.hasFailed; i++ {
-		if inner.bound[e.Name] = i; !c.holds(e.Args[2], inner) {
+		inner.bound[e.Name] = i
+		if !c.holds(e.Args[2], inner) {
 			return false
 		}
 	}

@@ -55,13 +55,17 @@ func (j *Judgement) runUnder(p *Program, program *llvm.Program, c *contract.Cont
 		if world == nil {
 			continue
 		}
-		if runs++; runs == 1 {
+		runs++
+		if runs == 1 {
 			j.Contracts++
 		}
-		o := interp.Run(program, interp.Config{Semantics: p.Semantics, Entry: c.Function, World: world, Steps: shortRun, FindRepeat: true, Cache: cache,
-			Choose: chooser(p.seed, try, 0)})
+		o := interp.Run(program, interp.Config{
+			Semantics: p.Semantics, Entry: c.Function, World: world, Steps: shortRun, FindRepeat: true, Cache: cache,
+			Choose: chooser(p.seed, try, 0),
+		})
 		if o.Overflow == nil && (o.Kind == interp.MemoryError || o.Kind == interp.Undefined || o.Kind == interp.Repeats && !mayHang) {
-			return fmt.Sprintf("on the arguments %v of caller %d the run ends at line %d as: %s (%s)", world.Arguments, try, o.Pos.Line, o.Kind, o.Message)
+			return fmt.Sprintf("on the arguments %v of caller %d the run ends at line %d as: %s (%s)",
+				world.Arguments, try, o.Pos.Line, o.Kind, o.Message)
 		}
 	}
 	return ""

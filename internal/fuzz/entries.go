@@ -18,7 +18,8 @@ func (g *generator) exports() *Program {
 		[2]string{"void visit(void (*with)(task *)) { with(inner); }", "visit(enrol); later(n);"},
 	)
 	loop := g.lure()
-	return g.open(g.vary("typedef void task(int); struct ops { int id; task *run; };\nstatic void inner(int n) {\n"+loop+"\n}\n"+way[0]+"\nint version(void) { return 1; }"),
+	return g.open(g.vary("typedef void task(int); struct ops { int id; task *run; };\nstatic void inner(int n) {\n"+
+		loop+"\n}\n"+way[0]+"\nint version(void) { return 1; }"),
 		"static task *later; void enrol(task *t) { later = t; }\nint main(void) { int n = nondet_int(); "+way[1]+" }")
 }
 
@@ -39,7 +40,8 @@ func (g *generator) statics() *Program {
 	)
 	visible := g.vary("struct job { void (*run)(void); }; static int n, decoy; extern void (*hook)(void);\n"+writer[0]+
 		"\nvoid work(void (*cb)(void), struct job *o) {\n"+loop+"\n}", "$WRITE", g.vary("«n|n|decoy» = «1|1|2»;"))
-	p := g.open(visible, "void (*hook)(void);\nint main(void) { struct job o = {hook = "+writer[1]+"}; if (nondet_int()) hook(); work(hook, &o); }")
+	p := g.open(visible,
+		"void (*hook)(void);\nint main(void) { struct job o = {hook = "+writer[1]+"}; if (nondet_int()) hook(); work(hook, &o); }")
 	p.Semantics.AssumeMemorySafe, p.Entry = !g.chance(6), pick(g, "", "work")
 	return p
 }

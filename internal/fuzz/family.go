@@ -17,7 +17,7 @@ var Families = []Family{
 	{"contracts", false, 8, (*generator).contracts},
 	{"exports", false, 8, (*generator).exports},
 	{"statics", false, 5, (*generator).statics},
-	{"unseen", false, 26, (*generator).unseen},
+	{"unseen", false, 23, (*generator).unseen},
 	{"callbacks", false, 6, (*generator).callbacks},
 	{"mismatch", false, 8, (*generator).mismatch},
 	{"namesakes", false, 4, (*generator).namesakes},
@@ -29,6 +29,7 @@ var Families = []Family{
 	{"cursors", false, 1, (*generator).cursors},
 	{"floats", false, 1, (*generator).floats},
 	{"polynomials", false, 1, (*generator).polynomials},
+	{"bounds", false, 3, (*generator).bounds},
 	{"addresses", true, 2, (*generator).addresses},
 	{"models", true, 2, (*generator).models},
 }
@@ -50,7 +51,8 @@ func FamilyOf(seed uint64) Family {
 func Generate(seed uint64) *Program {
 	family := FamilyOf(seed)
 	p := family.generate(&generator{Rand: rand.New(rand.NewPCG(seed, 0x68616c7473))})
-	if p.seed, p.compiled = seed, family.Compiled; p.compiled {
+	p.seed, p.compiled = seed, family.Compiled
+	if p.compiled {
 		p.Target = hostTarget()
 	}
 	return p

@@ -18,8 +18,16 @@ var floatParts = [][3]string{
 	{"$FIRST", "$START", "«$START + k|$S(k * 0x1000000)|(short)k|k > 1 ? $START : $S$EDGE * -4|k == 2 ? 0.0 / 0.0 : $START|-$START»"},
 	{"$NEST", "$LOOP\n$BODY\n}", "for (int round = 0; round < 2; round++) {\n$LOOP\n$BODY\n}\nx -= $S$EDGE * 8;\n}"},
 	{"$LOOP", "«while ($TEST) {|for (;;) {\nif ($PAST) break;»", "for (;;) {\nif («!($TEST)|k != 3 && $PAST») break;"},
-	{"$BODY", "«$MOVE;|if (k) $MOVE; else $MOVE;»", "«if (k != 1) $MOVE;|$TYPE old = x; $MOVE; if (k == 1) x = old;|$MOVE; if (k == 2) x -= $S$STEP;»"},
-	{"$TEST", "«x $BEFORE«|=» $BOUND|$BOUND $BEYOND x»", "«(float)x $BEFORE $BOUND|x $BEFORE $S(k * 0x800002)|x != $BOUND|x $BEYOND -$BOUND * 2»"},
+	{
+		"$BODY",
+		"«$MOVE;|if (k) $MOVE; else $MOVE;»",
+		"«if (k != 1) $MOVE;|$TYPE old = x; $MOVE; if (k == 1) x = old;|$MOVE; if (k == 2) x -= $S$STEP;»",
+	},
+	{
+		"$TEST",
+		"«x $BEFORE«|=» $BOUND|$BOUND $BEYOND x»",
+		"«(float)x $BEFORE $BOUND|x $BEFORE $S(k * 0x800002)|x != $BOUND|x $BEYOND -$BOUND * 2»",
+	},
 	{"$PAST", "x $BEYOND«|=» $BOUND", "x == $BOUND"},
 	{"$MOVE", "«x $S= $STEP|x = $S$STEP + x»", "x = («float|double|long double»)x $S $STEP"},
 }
@@ -34,7 +42,8 @@ func (g *generator) floats() *Program {
 		text = strings.ReplaceAll(text, part[0], chosen)
 	}
 	// From the edge on, neighbouring numbers are 2 apart.
-	format := pick(g, [2]string{"float", "0x1p24f"}, [2]string{"float", "0x1p24f"}, [2]string{"double", "0x1p53"}, [2]string{"long double", "0x1p64L"})
+	format := pick(g, [2]string{"float", "0x1p24f"}, [2]string{"float", "0x1p24f"},
+		[2]string{"double", "0x1p53"}, [2]string{"long double", "0x1p64L"})
 	way := pick(g, [3]string{"+", "<", ">"}, [3]string{"-", ">", "<"})
 	text = strings.NewReplacer("$START", g.vary("($S($EDGE - «8|8|20|-4»))"), "$BOUND", g.vary("($S($EDGE + «-1|0|2|8|8»))"),
 		"$STEP", g.vary("«0.5|0.75|1.0|1.0|1.0|1.5|2.0|3.0»«f|»")).Replace(text)

@@ -8,6 +8,9 @@ import (
 	"halts/llvm"
 )
 
+// The programs of this file are whole: a main and two functions, made of random statements over a fixed set of
+// variables. They have no template, so they find the faults that nobody has thought of.
+
 // The inputs of every program, and the values that the judge tries for each.
 const (
 	inputs             = 3
@@ -65,10 +68,17 @@ func (g *generator) whole() *Program {
 		g.uses[g.IntN(int(themes))] = true
 	}
 	g.uses[calls] = g.uses[calls] || g.chance(4)
-	if g.uses[lists] = g.uses[lists] || g.uses[unseen] && g.chance(2); g.uses[lists] {
+	g.uses[lists] = g.uses[lists] || g.uses[unseen] && g.chance(2)
+	if g.uses[lists] {
 		g.shape = g.chooseShape()
 	}
-	p := &Program{isWhole: true, hasTree: g.tree, Target: pick(g, "x86_64", "i386", "aarch64", "arm"), Bounded: g.chance(2), root: &statement{}}
+	p := &Program{
+		isWhole: true,
+		hasTree: g.tree,
+		Target:  pick(g, "x86_64", "i386", "aarch64", "arm"),
+		Bounded: g.chance(2),
+		root:    &statement{},
+	}
 	p.Semantics = llvm.Semantics{Ints: llvm.Ints(g.IntN(3)), AssumeMemorySafe: g.chance(5)}
 	p.root.body = []*statement{fixed("%s", g.nodeDeclarations()), fixed("%s", declarations)}
 	if g.uses[unseen] {
@@ -110,10 +120,12 @@ func (g *generator) locals() []*statement {
 
 func (g *generator) function() *statement {
 	f := block(fmt.Sprintf("int f%d(int a, int b, int *p, int *q, struct node *list)", g.current))
-	if f.fixed = true; g.uses[calls] {
+	f.fixed = true
+	if g.uses[calls] {
 		f.body = append(append(f.body, fixed("int c = 1;")), g.locals()...)
 		if !g.chance(4) {
-			f.body = append(f.body, line("if (%s) return %s;", pick(g, "a <= 0", "a <= 0", "*p <= 0", "a <= b", "a == 0", g.condition()), g.expression(1)))
+			f.body = append(f.body,
+				line("if (%s) return %s;", pick(g, "a <= 0", "a <= 0", "*p <= 0", "a <= b", "a == 0", g.condition()), g.expression(1)))
 		}
 		f.body = append(append(f.body, g.statements(1, 1+g.IntN(3))...), line("return %s;", g.expression(1)))
 	}
@@ -197,8 +209,10 @@ func (g *generator) loop(depth int) *statement {
 	defer func() { g.inLoop = outer }()
 	body, x := g.statements(depth+1, g.IntN(4)), g.place()
 	heads := []string{
-		fmt.Sprintf("for (; %s %s %s; %[1]s %[4]s)", x, pick(g, ">", ">", ">=", "!="), g.expression(0), pick(g, "--", "--", "-= 2", "/= 2", "-= "+g.expression(0))),
-		fmt.Sprintf("for (; %s %s %s; %[1]s %[4]s)", x, pick(g, "<", "<", "<=", "!="), g.expression(0), pick(g, "++", "++", "+= 3", "*= 2")),
+		fmt.Sprintf("for (; %s %s %s; %[1]s %[4]s)", x, pick(g, ">", ">", ">=", "!="),
+			g.expression(0), pick(g, "--", "--", "-= 2", "/= 2", "-= "+g.expression(0))),
+		fmt.Sprintf("for (; %s %s %s; %[1]s %[4]s)", x, pick(g, "<", "<", "<=", "!="),
+			g.expression(0), pick(g, "++", "++", "+= 3", "*= 2")),
 		fmt.Sprintf("for (i = 0; i %s %s; i++)", pick(g, "<", "<", "<="), pick(g, "a", "3", "4", "b")),
 		"while (" + g.condition() + ")",
 	}
@@ -218,12 +232,15 @@ func (g *generator) special(t theme) *statement {
 	case pointers:
 		return pick(g, line("%s = %s;", pick(g, "p", "q", "shared"), g.pointer()), line("%s = %s;", pick(g, "p", "q"), g.pointer()),
 			line("{ int inner = a; %s = &inner; a = *p;%s }", pick(g, "p", "q"), pick(g, "", " p = q = &g;", " p = q = &g;")),
-			line("if (p %s q) a--;", pick(g, "==", "!=")), line("pick = f%d;", g.IntN(functions)), line("*(char *)p = %s;", g.expression(0)))
+			line("if (p %s q) a--;", pick(g, "==", "!=")),
+			line("pick = f%d;", g.IntN(functions)),
+			line("*(char *)p = %s;", g.expression(0)))
 	case arrays:
 		return pick(g, line("memset(v + %d, %d, %s);", g.IntN(2), g.IntN(2), pick(g, "sizeof v", "8", "6", "4 * (a & 3)")),
 			line("memmove(v, %s, %s);", pick(g, "v + 1", "row", "steps"), pick(g, "12", "4 * (b & 3)", "5")), g.assignment())
 	case texts:
-		return pick(g, line("text[%s] = %s;", g.index(5), pick(g, "0", "7", "a")), line("if (*t) t++;"), line("*t = %s;", pick(g, "0", "3")))
+		return pick(g, line("text[%s] = %s;", g.index(5), pick(g, "0", "7", "a")),
+			line("if (*t) t++;"), line("*t = %s;", pick(g, "0", "3")))
 	case records:
 		return pick(g, line("r2 = r;"), line("r = r2;"), line("r.p = %s;", g.pointer()), g.assignment())
 	case heap:
@@ -236,7 +253,8 @@ func (g *generator) special(t theme) *statement {
 		if g.uses[lists] {
 			node = pick(g, "list", "n", "o")
 		}
-		return pick(g, line("meddle(%s, %s, %s);", g.pointer(), node, g.expression(0)), line("%s = same(%s);", pick(g, "p", "q"), g.pointer()), line("%s = same(list);", node))
+		return pick(g, line("meddle(%s, %s, %s);", g.pointer(), node, g.expression(0)),
+			line("%s = same(%s);", pick(g, "p", "q"), g.pointer()), line("%s = same(list);", node))
 	}
 	return g.assignment()
 }

@@ -52,28 +52,13 @@ func judgeWhole(p *Program) (Judgement, error) {
 	j, t := Judgement{Witnessed: true}, findTruth(p, watched)
 	t.program = original // the marks of a long run would fill the interpreter's list of choices
 	for _, graphOnly := range []bool{false, true} {
-		options := prover.Options{Semantics: p.Semantics, Steps: stageSteps, GraphOnly: graphOnly}
-		if graphOnly && p.hasTree {
-			options.Steps = treeSteps
-		}
-		if graphOnly {
-			options.Audit = func(g *symex.Graph) error {
-				_, err := represent.Check(g, auditedRuns, auditedStates)
-				return err
-			}
-		} else if options.Complexity = p.Complexity; p.Complexity {
-			options.AuditBounds = func(r cost.Runtime) error {
-				j.Bounded = r.Bounds.Total().IsFinite()
-				return represent.CheckBounds(r, boundedRuns)
-			}
-			options.AuditMost = func(b cost.EntryBounds) error { return represent.CheckMost(b, boundedRuns, repeatSteps) }
-		}
-		r, err := prover.Analyse(program, options)
+		r, err := prover.Analyse(program, j.optionsFor(p, graphOnly))
 		if err != nil {
 			return crashed(err), nil
 		}
 		j.Answered = j.Answered || isAnswered(r)
-		if j.Fault = t.contradiction(r); j.Fault == "" && p.Rewrite != AsRecursion && p.Rewrite != AsIR { // those move the lines
+		j.Fault = t.contradiction(r)
+		if j.Fault == "" && p.Rewrite != AsRecursion && p.Rewrite != AsIR { // those move the lines
 			j.Fault = t.falseFinding(r)
 		}
 		if j.Fault == "" && p.Rewrite == Unchanged {
@@ -84,6 +69,32 @@ func judgeWhole(p *Program) (Judgement, error) {
 		}
 	}
 	return j, nil
+}
+
+// optionsFor returns the options of one analysis, with the audits that hold its graphs or its bounds against runs.
+func (j *Judgement) optionsFor(p *Program, graphOnly bool) prover.Options {
+	options := prover.Options{Semantics: p.Semantics, Steps: stageSteps, GraphOnly: graphOnly}
+	switch {
+	case graphOnly:
+		if p.hasTree {
+			options.Steps = treeSteps
+		}
+		options.Audit = func(g *symex.Graph) error {
+			_, err := represent.Check(g, auditedRuns, auditedStates)
+			return err
+		}
+	case p.Complexity:
+		options.Complexity = true
+		options.AuditBounds = func(r cost.Runtime) error {
+			j.Bounded = j.Bounded || r.Bounds.Total().IsFinite()
+			return represent.CheckBounds(r, boundedRuns)
+		}
+		options.AuditMost = func(b cost.EntryBounds) error {
+			j.Bounded = j.Bounded || len(b.ByHead) > 0
+			return represent.CheckMost(b, boundedRuns, repeatSteps)
+		}
+	}
+	return options
 }
 
 // crashed returns the judgement for an analysis that has failed.

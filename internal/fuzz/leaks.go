@@ -59,7 +59,8 @@ func (f *Fuzzer) judgeLeaks(p *Program) (j Judgement, err error) {
 		return Judgement{Fault: err.Error()}, nil
 	}
 	j.Answered = found.Verdict != report.Unknown
-	if j.Witnessed = j.Answered; found.Verdict == report.Refuted && isLeakless(program, found.Counterexample) {
+	j.Witnessed = j.Answered
+	if found.Verdict == report.Refuted && isLeakless(program, found.Counterexample) {
 		j.Fault = "a leak is reported of a run that frees every block"
 	} else if found.Verdict == report.Proved {
 		j.Fault = findLeak(program)
@@ -69,12 +70,13 @@ func (f *Fuzzer) judgeLeaks(p *Program) (j Judgement, err error) {
 
 // runLists runs a program on the inputs, and then on zeros.
 func runLists(program *llvm.Program, leaks llvm.Leaks, inputs []int64) *interp.Outcome {
-	return interp.Run(program, interp.Config{Semantics: llvm.Semantics{Leaks: leaks}, Steps: 100_000, Choose: func(interp.Choice) (n lia.Num) {
+	choose := func(interp.Choice) (n lia.Num) {
 		if len(inputs) > 0 {
 			n, inputs = lia.Int(inputs[0]), inputs[1:]
 		}
 		return n
-	}})
+	}
+	return interp.Run(program, interp.Config{Semantics: llvm.Semantics{Leaks: leaks}, Steps: 100_000, Choose: choose})
 }
 
 func isLeakless(program *llvm.Program, run *report.Counterexample) bool {

@@ -24,11 +24,18 @@ static int left, limit = 3; int level; void act(void), put(void *), free(void *)
 var helpers = [][2]string{
 	{"advance(", "static void advance(int *p) { «++*p|*p += 2|if (*p < 100) ++*p|if (*p != 2) ++*p»; }"},
 	{"after(", "static int after(int k) { return «k + 1|k + 1|k < 2 ? k + 1 : k|(k + 1) & 3|k + limit»; }"},
-	{"take(", "static int take(struct cursor *c) { «|if (c->pos >= c->end) return -1;|if (c->pos == c->end) return 0;» return «c->pos++ & 7|c->pos++ & 7|(c->pos += 2) & 7»; }"},
+	{
+		"take(",
+		"static int take(struct cursor *c) { «|if (c->pos >= c->end) return -1;|if (c->pos == c->end) return 0;» return «c->pos++ & 7|c->pos++ & 7|(c->pos += 2) & 7»; }",
+	},
 	{"next(", "static int next(struct cursor *c) { return c->at «<|!=» c->stop ? *c->at++ : «-1|0»; }"},
 	{"undo(", "static void undo(struct cursor *c) { «c->pos--|if (c->pos > 1) c->pos--|c->end = c->end»; }"},
 	{"parse(", "static int parse(const unsigned char *s, int *used) { *used = «1|1 + (*s & 1)|*s»; return «*s|*used > 0|1»; }"},
-	{"bulky(", "static void bulky(int *p, int k) { int s = k; " + strings.Repeat("s ^= s >> 1 & k; ", 60) + "«*p = s & 1|p[k & 1] = 0|if (k == 1) --*p|left = 0|level = 0|» ; }"},
+	{
+		"bulky(",
+		"static void bulky(int *p, int k) { int s = k; " + strings.Repeat("s ^= s >> 1 & k; ", 60) +
+			"«*p = s & 1|p[k & 1] = 0|if (k == 1) --*p|left = 0|level = 0|» ; }",
+	},
 	{"relay(", "static void relay(int *p, int k) { if (k > 0) relay(«p|p|&level», k - 1); else «*p = 0|--*p|++*p|left = 0»; }"},
 	{"table[", "static «const|const|» unsigned char table[4] = {1, «2|2|0», «3|1», «1|1|0»};"},
 }
@@ -83,7 +90,8 @@ func (g *generator) direct() string {
 // called puts the loop in a static function, whose callers may give it what it needs.
 func (g *generator) called() string {
 	const call = "inner(c, «out|out|&own|&own|&c->pos|&left», «other|&more|&more|&own|&left|&limit», bytes, list, «n|1|2|0|-1|n & 3|(n & 3) + 1», «cb|act|reset»);"
-	return "static void inner(" + parameters + ") {\n" + g.libraryLoop(0) + "\n}\nvoid work(" + parameters + ") {\nint own = 0, more = 2;\n" +
+	return "static void inner(" + parameters + ") {\n" + g.libraryLoop(0) +
+		"\n}\nvoid work(" + parameters + ") {\nint own = 0, more = 2;\n" +
 		"«||if (n <= 0) return;|limit = 2;»\n" + call + "\n«|" + call + "»\n}"
 }
 
@@ -98,7 +106,8 @@ func (g *generator) recursive() string {
 		[2]string{"!list", "list = list->next;"},
 		[2]string{"take(c) < 0", ""},
 	)
-	return "void work(" + parameters + ") {\nif (" + way[0] + ") return;\n" + when(g.chance(2), g.spoiler()) + "\n" + way[1] + "\n" + again +
+	return "void work(" + parameters + ") {\nif (" + way[0] + ") return;\n" +
+		when(g.chance(2), g.spoiler()) + "\n" + way[1] + "\n" + again +
 		"\n«||" + g.spoiler() + "\n" + again + "»\n}"
 }
 
@@ -108,7 +117,8 @@ func (g *generator) irreducible() string {
 	start, test, _ := strings.Cut(head, "\n")
 	parts := []string{step, when(g.chance(2), g.spoiler())}
 	first := g.IntN(2)
-	return "void work(" + parameters + ") {\n" + start + "\nif (*bytes & 1) goto inside;\n" + test + " {\n" + parts[first] + "\ninside:;\n" + parts[1-first] + "\n}\n}"
+	return "void work(" + parameters + ") {\n" + start + "\nif (*bytes & 1) goto inside;\n" +
+		test + " {\n" + parts[first] + "\ninside:;\n" + parts[1-first] + "\n}\n}"
 }
 
 func (g *generator) libraryLoop(depth int) string {
@@ -124,7 +134,8 @@ func (g *generator) libraryLoop(depth int) string {
 // plain returns the head and the step of a loop that ends, unless the noise spoils it. local is a name for it to use.
 func (g *generator) plain(local string) (head, step string) {
 	counter := pick(g, local, local, "c->pos", "(*out)", "left", "level")
-	return g.vary("int "+local+" = 0;\nwhile ($X < «n|n|c->end|limit|3»)", "$X", counter), g.vary("«$X++|$X++|advance(&$X)»;", "$X", counter)
+	return g.vary("int "+local+" = 0;\nwhile ($X < «n|n|c->end|limit|3»)", "$X", counter),
+		g.vary("«$X++|$X++|advance(&$X)»;", "$X", counter)
 }
 
 // counting returns the same for any loop that moves a counter to a bound.
@@ -134,7 +145,8 @@ func (g *generator) counting(local string) (head, step string) {
 	if g.chance(2) {
 		counter, start = local, "int $X = «0|0|n|*out»;"
 		if g.chance(2) {
-			start, steps = "«unsigned char|unsigned char|signed char|unsigned|unsigned short|word» $X = «0|0|n»;", strings.Replace(steps, "|advance(&$X)", "", 1)
+			start = "«unsigned char|unsigned char|signed char|unsigned|unsigned short|word» $X = «0|0|n»;"
+			steps = strings.Replace(steps, "|advance(&$X)", "", 1)
 		}
 	}
 	test := "$X «<|<|<|<=|!=» «n|n|c->end|c->end|*other|limit|level|3|*bytes|(unsigned char)n»"
@@ -156,16 +168,31 @@ func (g *generator) walking(string) (head, step string) {
 		[2]string{"unsigned char *s = bytes;\nwhile (*s«| && n > 0| != 1»)", "«s++|s++|s += *s & 1|n--|*s -= 1»;"},
 		[2]string{"struct node *e = list;\nwhile (e«|| && e->next| && n-- > 0| && e->value»)", "«|||e->value = 0;»e = e->next;"},
 		[2]string{"struct node *e = list->next;\nwhile («e && |»e != list)", "e = e->next;"},
-		[2]string{"struct node *e = list, *back = 0;\nwhile (e)", "struct node *rest = e->next; e->next = «back|0|list»; back = e; e = rest;"},
-		[2]string{"struct node *e = list;\nwhile (e)", "struct node *rest = e->next; «free(e)|free(e)|if (rest && e->value == 1) rest->next = e|if (rest) e->next = rest->next»; e = rest;"},
-		[2]string{"struct node **link = &list;\nwhile (*link)", "if ((*link)->value «==|>» 1) *link = «(*link)->next|(*link)->next|list»; else link = &(*link)->next;"},
-		[2]string{"struct node *e = list;\nwhile (e && e->next)", "struct node *moved = e->next; «e->next = moved->next; moved->next = list; list = moved|moved->next = «e|list|0»; e = moved|*e = *moved»;"},
+		[2]string{
+			"struct node *e = list, *back = 0;\nwhile (e)",
+			"struct node *rest = e->next; e->next = «back|0|list»; back = e; e = rest;",
+		},
+		[2]string{
+			"struct node *e = list;\nwhile (e)",
+			"struct node *rest = e->next; «free(e)|free(e)|if (rest && e->value == 1) rest->next = e|if (rest) e->next = rest->next»; e = rest;",
+		},
+		[2]string{
+			"struct node **link = &list;\nwhile (*link)",
+			"if ((*link)->value «==|>» 1) *link = «(*link)->next|(*link)->next|list»; else link = &(*link)->next;",
+		},
+		[2]string{
+			"struct node *e = list;\nwhile (e && e->next)",
+			"struct node *moved = e->next; «e->next = moved->next; moved->next = list; list = moved|moved->next = «e|list|0»; e = moved|*e = *moved»;",
+		},
 		[2]string{"unsigned rest = n;\nwhile (rest «> 0|!= 0»)", "int got = fetch(bytes, rest); if (got «<=|<=|<» 0) break; rest -= got;"},
 		[2]string{"int k = 0, kept = «c->end|*out|level|limit»;\nwhile (k < kept)", "k++; «c->end|*out|level|limit» += 2;"},
 		[2]string{"int k = 0;\nwhile (k < 4)", "«c->slots[0] = 8 / n|c->slots[0] = 8 % n|»; if (n «<|<|<=» 0) break; k += n;"},
 		[2]string{"int k = *bytes & 3;\nwhile (k«| != 1| < 3»)", "k = table[k & 3]«| - 1»;"},
 		[2]string{"while (list->next)", "list->next = list->next->next;"},
-		[2]string{"int low = 0, high = «n|c->end»;\nwhile (low «<|<=» high)", "int middle = (low + high) / 2; if (middle < *other) low = middle«| + 1| + 1»; else high = middle«| - 1»;"},
+		[2]string{
+			"int low = 0, high = «n|c->end»;\nwhile (low «<|<=» high)",
+			"int middle = (low + high) / 2; if (middle < *other) low = middle«| + 1| + 1»; else high = middle«| - 1»;",
+		},
 	)
 	return loop[0], loop[1]
 }
@@ -184,9 +211,13 @@ func (g *generator) noise(depth int) string {
 
 // spoiler returns a statement that writes something, which a loop may depend on.
 func (g *generator) spoiler() string {
-	return pick(g, "*other = «0|1|n»;", "*out = «0|4»;", "«--|++»*other;", "*bytes = «0|3»;", "c->«pos|end» = «0|4»;", "list->value = 0;", "«level|left» = «0|2»;",
-		"cb();", "cb();", "act();", "put(«c|out|other»);", "reset();", "*c = (struct cursor){{0}, 0, 2, c->at, c->stop};", "__builtin_memset(other, 0, «1|sizeof *other»);",
-		"c->slots[«n & 1|n & 3|*bytes & 3|c->pos & 1»] = 0;", "((int *)c)[«1|2|3|n & 3»] = «0|4»;", "«*(struct twin *)c = (struct twin){{0}, 1, 2}|((struct twin *)c)->«pos|last» = «0|4»»;",
-		"__builtin_memset(«c|c->slots|&c->slots[1]», 0, «4|8|9|12|n & 15»);", "__builtin_mem«cpy|move»(«&c->pos|&c->end|out|c->slots», «other|&n|&limit», «1|4»);",
+	return pick(g, "*other = «0|1|n»;", "*out = «0|4»;", "«--|++»*other;", "*bytes = «0|3»;",
+		"c->«pos|end» = «0|4»;", "list->value = 0;", "«level|left» = «0|2»;",
+		"cb();", "cb();", "act();", "put(«c|out|other»);", "reset();", "*c = (struct cursor){{0}, 0, 2, c->at, c->stop};",
+		"__builtin_memset(other, 0, «1|sizeof *other»);",
+		"c->slots[«n & 1|n & 3|*bytes & 3|c->pos & 1»] = 0;", "((int *)c)[«1|2|3|n & 3»] = «0|4»;",
+		"«*(struct twin *)c = (struct twin){{0}, 1, 2}|((struct twin *)c)->«pos|last» = «0|4»»;",
+		"__builtin_memset(«c|c->slots|&c->slots[1]», 0, «4|8|9|12|n & 15»);",
+		"__builtin_mem«cpy|move»(«&c->pos|&c->end|out|c->slots», «other|&n|&limit», «1|4»);",
 		"bulky(«other|out|&c->pos|c->slots + 1», n);", "relay(«other|out|&c->end|&left», n & 1);", "if (c->at < c->stop) *c->at = «0|1»;")
 }

@@ -23,7 +23,8 @@ func (g *generator) nodeDeclarations() string {
 		fields = pick(g, fields+", *prev", "*prev, "+fields)
 	}
 	return fmt.Sprintf("struct node { int value; struct node %s; };\n", fields) +
-		fmt.Sprintf("#define NEW (struct node *)((char *)%s%d + sizeof(struct node)) + %[2]d)\n", pick(g, "malloc(", "calloc(1, "), g.inset) +
+		fmt.Sprintf("#define NEW (struct node *)((char *)%s%d + sizeof(struct node)) + %[2]d)\n",
+			pick(g, "malloc(", "calloc(1, "), g.inset) +
 		fmt.Sprintf("#define DROP(N) free((char *)(N) - %d)", g.inset)
 }
 
@@ -48,12 +49,14 @@ func (g *generator) link() string {
 
 // push returns a statement that adds a node, and keeps the shape.
 func (g *generator) push() *statement {
-	fresh := fmt.Sprintf("o = NEW; o->value = %s; o->next = 0;%s%s", pick(g, "i", "2 * i", g.expression(0)), when(g.tree, " o->side = 0;"), when(g.back, " o->prev = 0;"))
+	fresh := fmt.Sprintf("o = NEW; o->value = %s; o->next = 0;%s%s", pick(g, "i", "2 * i", g.expression(0)),
+		when(g.tree, " o->side = 0;"), when(g.back, " o->prev = 0;"))
 	if g.tree {
 		return line("%s for (n = list; n && n->next && n->side;) n = %s ? n->next : n->side; if (!n) list = o; else if (n->next) n->side = o; else n->next = o;%s",
 			fresh, pick(g, "i & 1", "b > i", "n->value"), when(g.back, " o->prev = n;"))
 	}
-	return line("%s o->next = list;%s list = o;%s", fresh, when(g.back, " if (list) list->prev = o;"), pick(g, "", "", " if (!kept) kept = o;"))
+	return line("%s o->next = list;%s list = o;%s", fresh,
+		when(g.back, " if (list) list->prev = o;"), pick(g, "", "", " if (!kept) kept = o;"))
 }
 
 func (g *generator) walks() []string {
@@ -77,7 +80,8 @@ func (g *generator) relink() *statement {
 		line("if (n) n->value%s;", pick(g, "--", " = 0")),
 		line("if (%s) a = %[1]s->value;", pick(g, "n", "o", "kept")),
 		line("if (n && n->%s) a = n->%s->value;", g.link(), g.link()),
-		line("if (n && n->%s) { o = n->%[1]s; n->%[1]s = o->next;%s DROP(o); o = 0; }", g.link(), when(g.back && !g.chance(4), " if (o->next) o->next->prev = n;")),
+		line("if (n && n->%s) { o = n->%[1]s; n->%[1]s = o->next;%s DROP(o); o = 0; }",
+			g.link(), when(g.back && !g.chance(4), " if (o->next) o->next->prev = n;")),
 		line("if (list) { o = list->next; list->next = kept; kept = list; list = o; }"),
 		line("if (n && o) *o = *n;"),
 	}

@@ -40,11 +40,13 @@ func (f *Fuzzer) judgeOpen(p *Program) (Judgement, error) {
 		return crashed(err), nil
 	}
 	j := Judgement{Answered: isAnswered(r)}
-	if j.Fault = j.falseContract(p, program, r); j.Fault != "" || p.hasNoDriver {
+	j.Fault = j.falseContract(p, program, r)
+	if j.Fault != "" || p.hasNoDriver {
 		j.Answered, j.Witnessed = j.Answered || j.Contracts > 0, j.Contracts > 0
 		return j, nil
 	}
-	if err = f.judgeProofs(&j, p, r); err != nil || p.compiled {
+	err = f.judgeProofs(&j, p, r)
+	if err != nil || p.compiled {
 		return j, err
 	}
 	if j.Fault == "" {
@@ -112,7 +114,13 @@ func (f *Fuzzer) runInterpreted(p *Program, t *truth) error {
 func (t *truth) addRuns(p *Program, program *llvm.Program, allowed liberty) {
 	lastVisible, patience := int32(strings.Count(p.visible(), "\n")), longRunsPerProgram
 	for n := range uint64(openRuns) {
-		config := interp.Config{Semantics: p.Semantics, Steps: shortRun, FindRepeat: true, Cache: t.cache, Choose: chooser(p.seed, n, allowed)}
+		config := interp.Config{
+			Semantics:  p.Semantics,
+			Steps:      shortRun,
+			FindRepeat: true,
+			Cache:      t.cache,
+			Choose:     chooser(p.seed, n, allowed),
+		}
 		o := interp.Run(program, config)
 		if o.Kind == interp.OutOfSteps && o.Overflow == nil && patience > 0 {
 			config.Steps, config.Choose, patience = longRun, chooser(p.seed, n, allowed), patience-1

@@ -45,7 +45,11 @@ func (g *generator) overflow() *Program {
 	}
 	text := g.vary("int main(void) {\nint x = $X, y = $Y; enum { Y = $Y };\n«return|x =|if (x) return» «$X|$X|x» $OP «$Y|Y|y»;\n}",
 		"$X", literal(x), "$Y", literal(y), "$OP", operator)
-	return &Program{Target: "x86_64", root: &statement{body: []*statement{fixed("%s", text)}}, operation: &operation{".c", overflows(x, operator, y)}}
+	return &Program{
+		Target:    "x86_64",
+		root:      &statement{body: []*statement{fixed("%s", text)}},
+		operation: &operation{".c", overflows(x, operator, y)},
+	}
 }
 
 // overflowInIR computes ahead of a test, and uses the result only if the input is x.
@@ -57,11 +61,17 @@ func (g *generator) overflowInIR(x int64) *Program {
 		factor = 1 << y
 	}
 	compute := fmt.Sprintf("  %%r = %s nsw i32 %%x, %d\n", instruction[0], y)
-	text := fmt.Sprintf("declare i32 @nondet_int()\ndefine i32 @main() {\n  %%x = call i32 @nondet_int()\n  %%is = icmp eq i32 %%x, %d\n", x) + pick(g,
+	text := fmt.Sprintf(
+		"declare i32 @nondet_int()\ndefine i32 @main() {\n  %%x = call i32 @nondet_int()\n  %%is = icmp eq i32 %%x, %d\n", x)
+	text += pick(g,
 		compute+"  %s = select i1 %is, i32 %r, i32 7\n  ret i32 %s\n}",
 		compute+"  br i1 %is, label %yes, label %no\nyes:\n  ret i32 %r\nno:\n  ret i32 7\n}",
 		"  br i1 %is, label %yes, label %no\nyes:\n"+compute+"  ret i32 %r\nno:\n  ret i32 7\n}")
-	return &Program{Target: "x86_64", root: &statement{body: []*statement{fixed("%s", text)}}, operation: &operation{".ll", overflows(x, instruction[1], factor)}}
+	return &Program{
+		Target:    "x86_64",
+		root:      &statement{body: []*statement{fixed("%s", text)}},
+		operation: &operation{".ll", overflows(x, instruction[1], factor)},
+	}
 }
 
 func (f *Fuzzer) judgeOverflow(p *Program) (j Judgement, err error) {
@@ -73,7 +83,8 @@ func (f *Fuzzer) judgeOverflow(p *Program) (j Judgement, err error) {
 			return fmt.Errorf("no verdict on overflow, and the exit status %d", status)
 		}
 		j.Answered = r.NoOverflow.Verdict != report.Unknown
-		if j.Witnessed = j.Answered; j.Answered && p.operation.overflows != (r.NoOverflow.Verdict == report.Refuted) {
+		j.Witnessed = j.Answered
+		if j.Answered && p.operation.overflows != (r.NoOverflow.Verdict == report.Refuted) {
 			j.Fault = fmt.Sprintf("the absence of overflow is %s", r.NoOverflow.Verdict)
 		}
 		return nil

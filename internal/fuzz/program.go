@@ -7,7 +7,10 @@
 // machine.go), and is run with a part that is hidden from the prover, by the interpreter
 // (open.go) or by gcc (native.go). overflow.go and leaks.go have judges of their own. The words of a
 // report are claims too: its reasons (reasons.go), conditions (conditions.go), hangs (hangs.go) and
-// contracts (contracts.go, which has a family too in accesses.go).
+// contracts (contracts.go, which has a family too in accesses.go and callees.go).
+//
+// A technique that random statements would hardly ever reach has a template of its own: arrays.go,
+// bounds.go, cursors.go, floats.go, polynomials.go and tables.go.
 package fuzz
 
 import (
@@ -80,7 +83,8 @@ func (p *Program) text(marks bool) string {
 	if p.Semantics.AssumeMemorySafe {
 		out.WriteString(" --assume-memory-safe")
 	}
-	out.WriteString(when(p.Entry != "", " --entry "+p.Entry) + when(p.operation != nil, " --check-overflow") + when(p.asksLeaks, " --check-leaks") + "\n")
+	out.WriteString(when(p.Entry != "", " --entry "+p.Entry) +
+		when(p.operation != nil, " --check-overflow") + when(p.asksLeaks, " --check-leaks") + "\n")
 	for _, s := range p.root.body {
 		s.write(&out, "", marks)
 	}
@@ -107,11 +111,13 @@ func (s *statement) shrink(fails func() bool) (changed bool) {
 	for i := len(s.body) - 1; i >= 0; i-- {
 		whole, inner := s.body, s.body[i]
 		if !inner.fixed {
-			if s.body = slices.Concat(whole[:i], whole[i+1:]); fails() {
+			s.body = slices.Concat(whole[:i], whole[i+1:])
+			if fails() {
 				changed = true
 				continue
 			}
-			if s.body = slices.Concat(whole[:i], inner.body, whole[i+1:]); len(inner.body) > 0 && fails() {
+			s.body = slices.Concat(whole[:i], inner.body, whole[i+1:])
+			if len(inner.body) > 0 && fails() {
 				changed = true
 				continue
 			}

@@ -12,7 +12,9 @@ const reasonRuns = 16
 
 // falseReason describes the first reason that a run contradicts, if there is one.
 func (j *Judgement) falseReason(p *Program, r *report.Report) string {
-	probed, err := reason.Probe(p.visible(), r.Findings, func(text string) (*llvm.Program, error) { return p.translate(text + p.hidden + "\n") })
+	probed, err := reason.Probe(p.visible(), r.Findings, func(text string) (*llvm.Program, error) {
+		return p.translate(text + p.hidden + "\n")
+	})
 	if err != nil {
 		return err.Error()
 	}

@@ -21,7 +21,10 @@ const (
 )
 
 func (r Rewrite) String() string {
-	return [...]string{"unchanged", "renamed", "with b on the heap", "with its loop as a recursion", "as clang's IR", "without the bodies of meddle and same"}[r]
+	return [...]string{
+		"unchanged", "renamed", "with b on the heap", "with its loop as a recursion",
+		"as clang's IR", "without the bodies of meddle and same",
+	}[r]
 }
 
 // identifier matches a name with the mark of a member before it, if there is one.
@@ -41,10 +44,13 @@ func (p *Program) rewritten() string {
 	before, main, _ := strings.Cut(p.String(), mainHead)
 	switch p.Rewrite {
 	case Renamed:
-		return replaceNames(p.String(), map[string]string{"a": "zeta", "b": "a", "c": "b", "g": "h", "h": "g", "f0": "second", "f1": "first", "list": "nodes"})
+		return replaceNames(p.String(), map[string]string{
+			"a": "zeta", "b": "a", "c": "b", "g": "h", "h": "g", "f0": "second", "f1": "first", "list": "nodes",
+		})
 	case OnTheHeap:
 		start, rest, _ := strings.Cut(main, "int c =")
-		return before + mainHead + start + "int *moved = malloc(sizeof b); *moved = b; int c =" + replaceNames(rest, map[string]string{"b": "(*moved)"})
+		return before + mainHead + start + "int *moved = malloc(sizeof b); *moved = b; int c =" +
+			replaceNames(rest, map[string]string{"b": "(*moved)"})
 	case Hidden:
 		return strings.Replace(p.String(), unseenCode, unseenDeclarations, 1)
 	case AsRecursion:
@@ -56,8 +62,10 @@ func (p *Program) rewritten() string {
 // mainLocals are the variables that main may have, with patterns for declaring a pointer to each.
 var mainLocals = [][2]string{
 	{"a", "int %s"}, {"b", "int %s"}, {"c", "int %s"}, {"i", "int %s"}, {"p", "int *%s"}, {"q", "int *%s"}, {"list", "struct node *%s"},
-	{"u", "unsigned char %s"}, {"s", "signed char %s"}, {"w", "unsigned %s"}, {"k", "char %s"}, {"v", "int %s[4]"}, {"text", "char %s[5]"}, {"t", "char *%s"},
-	{"r", "struct pair %s"}, {"r2", "struct pair %s"}, {"x", "union word %s"}, {"m", "int *%s"}, {"n", "struct node *%s"}, {"o", "struct node *%s"},
+	{"u", "unsigned char %s"}, {"s", "signed char %s"}, {"w", "unsigned %s"}, {"k", "char %s"},
+	{"v", "int %s[4]"}, {"text", "char %s[5]"}, {"t", "char *%s"},
+	{"r", "struct pair %s"}, {"r2", "struct pair %s"}, {"x", "union word %s"},
+	{"m", "int *%s"}, {"n", "struct node *%s"}, {"o", "struct node *%s"},
 }
 
 // withRecursion moves the last outermost loop of main into a function that gets the addresses of
@@ -76,7 +84,8 @@ func (p *Program) withRecursion(before string) string {
 	if len(parts) == 1 {
 		parts = []string{"", parts[0], ""}
 	}
-	round := block("", line("if (!(%s)) return;", parts[1]), line("int done = 0;"), block("for (; !done; done = 1)", loop.body...), line("if (!done) return;"), line("%s;", parts[2]))
+	round := block("", line("if (!(%s)) return;", parts[1]), line("int done = 0;"),
+		block("for (; !done; done = 1)", loop.body...), line("if (!done) return;"), line("%s;", parts[2]))
 	var text strings.Builder
 	round.write(&text, "", false)
 	var parameters, names []string
@@ -88,7 +97,8 @@ func (p *Program) withRecursion(before string) string {
 		}
 	}
 	body := strings.TrimSuffix(replaceNames(text.String(), pointers), "}\n")
-	function := fmt.Sprintf("void again(%s)%s  again(%s);\n}\n", strings.Join(append(parameters, "int unused"), ", "), body, strings.Join(append(names, "0"), ", "))
+	function := fmt.Sprintf("void again(%s)%s  again(%s);\n}\n",
+		strings.Join(append(parameters, "int unused"), ", "), body, strings.Join(append(names, "0"), ", "))
 	arguments := ""
 	for _, name := range names {
 		arguments += "&" + name + ", "

@@ -11,6 +11,11 @@ import (
 	"halts/llvm/interp"
 )
 
+// A whole program has three inputs, and the judge runs it on all their combinations from a small range. One run is
+// enough to contradict a proof: if it repeats a state, "terminates" is wrong. A refutation is contradicted only if
+// the runs are complete, which means that the program admits no other inputs and that every run was seen to its
+// end. So what the fuzzer calls a fault is one, in the prover or else in the interpreter.
+
 // truth is what the runs of a program show.
 type truth struct {
 	program  *llvm.Program
@@ -54,24 +59,29 @@ func findTruth(p *Program, program *llvm.Program) *truth {
 				t.longest = &values
 			}
 		}
-		t.complete = t.complete && o.Kind != interp.Inexact && o.Kind != interp.OutOfSteps && o.Overflow == nil && countInputs(o) <= inputs
+		isSeenToEnd := o.Kind != interp.Inexact && o.Kind != interp.OutOfSteps && o.Overflow == nil
+		t.complete = t.complete && isSeenToEnd && countInputs(o) <= inputs
 	}
 	return t
 }
 
 func (t *truth) run(values [inputs]int64, steps int64, inspect func(*llvm.Block, interp.View) bool) *interp.Outcome {
 	given := 0
-	return interp.Run(t.program, interp.Config{Semantics: t.Semantics, Steps: steps, FindRepeat: true, Cache: t.cache, Inspect: inspect, Choose: func(c interp.Choice) lia.Num {
+	config := interp.Config{Semantics: t.Semantics, Steps: steps, FindRepeat: true, Cache: t.cache, Inspect: inspect}
+	config.Choose = func(c interp.Choice) lia.Num {
 		if isMark(c) {
 			return lia.Num{}
 		}
-		if given++; given > inputs {
+		given++
+		if given > inputs {
 			return lia.Num{}
 		}
 		return lia.Int(values[given-1])
-	}})
+	}
+	return interp.Run(t.program, config)
 }
 
+// contradiction describes a verdict that the runs show to be wrong, or returns "".
 func (t *truth) contradiction(r *report.Report) string {
 	has := func(kind interp.Kind) bool {
 		_, found := t.example[kind]

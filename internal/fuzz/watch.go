@@ -20,7 +20,8 @@ import (
 
 // interpreted returns the text that the interpreter runs.
 func (p *Program) interpreted() string {
-	return "int nondet_enter(void), nondet_round(void); " + strings.NewReplacer("ENTER", "nondet_enter();", "ROUND", "nondet_round();").Replace(p.watched())
+	return "int nondet_enter(void), nondet_round(void); " +
+		strings.NewReplacer("ENTER", "nondet_enter();", "ROUND", "nondet_round();").Replace(p.watched())
 }
 
 // event is something that a run does with a loop.
@@ -62,7 +63,8 @@ func sight(o *interp.Outcome) (seen sightings) {
 		case "nondet_enter":
 			rounds[line], lastEntry[line], seen = 0, i, append(seen, sighting{line, reached})
 		case "nondet_round":
-			if rounds[line], lastRound[line] = rounds[line]+1, i; rounds[line] == 2 {
+			rounds[line], lastRound[line] = rounds[line]+1, i
+			if rounds[line] == 2 {
 				seen = append(seen, sighting{line, repeated})
 			}
 		}
@@ -106,7 +108,8 @@ func (t *truth) falseFinding(r *report.Report) string {
 	for _, f := range r.Findings {
 		for _, e := range denied(f) {
 			if run, found := t.seen[sighting{f.Line, e}]; found {
-				return fmt.Sprintf("line %d says %q, but on %s the run %s", f.Line, f.Message, run, [...]string{"reaches it", "repeats it", "stays in it for ever"}[e])
+				return fmt.Sprintf("line %d says %q, but on %s the run %s", f.Line, f.Message,
+					run, [...]string{"reaches it", "repeats it", "stays in it for ever"}[e])
 			}
 		}
 	}

@@ -4,6 +4,12 @@
 //
 // A location is a block that takes the number of a rule as an input. A rule takes its own variables
 // as inputs, assumes its guard, and jumps. A run that makes a wrong choice is dropped, and so ends.
+// Thus the rule from l(x) to l(x - 1) with the guard x > 0 becomes
+//
+//	l: assume(x > 0); x = x - 1; goto l;
+//
+// Each run of the system is the run of the program that makes the same choices, and each endless run of
+// the program passes all its guards. So the one terminates exactly if the other does.
 package its
 
 import (
@@ -138,7 +144,8 @@ func (b *builder) choose(rules int, location string) {
 	default:
 		in := b.emit(llvm.Switch, llvm.Type{}, b.input("the rule at "+location))
 		for i := range int64(rules) {
-			in.Cases, b.block.Succs = append(in.Cases, llvm.Range{Low: lia.Int(i + 1), High: lia.Int(i + 1)}), append(b.block.Succs, b.NewBlock())
+			in.Cases, b.block.Succs = append(in.Cases, llvm.Range{Low: lia.Int(i + 1),
+				High: lia.Int(i + 1)}), append(b.block.Succs, b.NewBlock())
 		}
 		stuck := b.NewBlock()
 		b.block.Succs, b.block = append(b.block.Succs, stuck), stuck
@@ -161,6 +168,7 @@ func (b *builder) term(t lia.Term, values []llvm.Operand) llvm.Operand {
 	return sum
 }
 
+// transition emits one rule. The new values go into temporaries first, since a rule sets all variables at once.
 func (b *builder) transition(t *rank.Transition) {
 	var values []llvm.Operand
 	for _, r := range b.state[t.From] {

@@ -43,7 +43,8 @@ func readCommand(e entry, at place) (c command, err error) {
 	}
 	c.flags, err = compiler.Parse(words)
 	for i, f := range c.flags {
-		if c.flags[i] = at.relocate(f); f.Name == "-o" {
+		c.flags[i] = at.relocate(f)
+		if f.Name == "-o" {
 			c.output = cmp.Or(c.output, f.Value)
 		}
 	}

@@ -54,7 +54,8 @@ var identifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
 
 // canName reports whether a witness can say where an input is, what it is called, and what its value is.
 func (s *programSource) canName(in report.Input) bool {
-	return filepath.Clean(in.File) == s.file && identifier.MatchString(in.Name) && !strings.HasPrefix(in.Name, "__halts") && exactly(in) != ""
+	return filepath.Clean(in.File) == s.file && identifier.MatchString(in.Name) &&
+		!strings.HasPrefix(in.Name, "__halts") && exactly(in) != ""
 }
 
 // inStem returns the keys and values of the edge for an input of the stem, or nil.

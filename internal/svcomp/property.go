@@ -58,18 +58,22 @@ func ReadProperty(path string) (Property, error) {
 func ParseProperty(path string, text []byte) (p Property, err error) {
 	check := regexp.MustCompile(`^CHECK\(init\((\w+)\(\)\),LTL\((.*)\)\)$|`)
 	for i, line := range strings.Split(string(text), "\n") {
-		if line = strings.Join(strings.Fields(line), ""); line == "" {
+		line = strings.Join(strings.Fields(line), "")
+		if line == "" {
 			continue
 		}
 		match, pos := check.FindStringSubmatch(line), llvm.Pos{File: path, Line: int32(i + 1)}
 		entry, f := match[1], formulas[match[2]]
 		switch {
 		case f == "":
-			return Property{}, llvm.Errorf(pos, "the only property files that halts reads are those for termination, no-overflow and memory safety, such as %s", specification("main"))
+			return Property{}, llvm.Errorf(pos,
+				"the only property files that halts reads are those for termination, no-overflow and memory safety, such as %s",
+				specification("main"))
 		case p.Entry != "" && (entry != p.Entry || !f.isAboutMemory() || !p.IsAboutMemory()):
 			return Property{}, llvm.Errorf(pos, "only formulas about memory, with one entry, go together in a property file")
 		}
-		if p.Entry, p.Formulas = entry, append(p.Formulas, f); p.Asks(ValidMemtrack) && p.Asks(ValidMemcleanup) {
+		p.Entry, p.Formulas = entry, append(p.Formulas, f)
+		if p.Asks(ValidMemtrack) && p.Asks(ValidMemcleanup) {
 			return Property{}, llvm.Errorf(pos, "valid-memtrack and valid-memcleanup do not go together in a property file")
 		}
 	}

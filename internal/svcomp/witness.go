@@ -77,7 +77,8 @@ func Witness(r *report.Report, p Program) string {
 	end := w.follow(w.node("entry", "true"), c.Inputs, source.inStem)
 	head := w.node("cyclehead", "true", "invariant", cmp.Or(c.Invariant, "1"))
 	w.edge(end, head, arrival...)
-	if end = head; !c.Varies {
+	end = head
+	if !c.Varies {
 		end = w.follow(head, c.Repeated, source.inLoop)
 	}
 	if end == head { // the round begins at the head's own line

@@ -29,12 +29,14 @@ type summand struct {
 }
 
 var (
-	clausePattern = regexp.MustCompile(`^(.+) (decreases|increases|moves forward|moves backward)(?: (and stays|until it is) ([<>]=?) (-?\d+)| and does not wrap| through its block)$`)
-	fixedWords    = regexp.MustCompile(`^(the earlier |a fixed value)`)
-	otherWords    = regexp.MustCompile(`\b(the|an?) [\w*(]|length\(|offset\(|\.\.\.| bytes\)`)
-	multiple      = regexp.MustCompile(`^(\d+) \* (.+)$`)
-	fraction      = regexp.MustCompile(`^(.*\S)/(\d+)$`)
-	digits        = regexp.MustCompile(`^\d+$`)
+	clausePattern = regexp.MustCompile(
+		`^(.+) (decreases|increases|moves forward|moves backward)` +
+			`(?: (and stays|until it is) ([<>]=?) (-?\d+)| and does not wrap| through its block)$`)
+	fixedWords = regexp.MustCompile(`^(the earlier |a fixed value)`)
+	otherWords = regexp.MustCompile(`\b(the|an?) [\w*(]|length\(|offset\(|\.\.\.| bytes\)`)
+	multiple   = regexp.MustCompile(`^(\d+) \* (.+)$`)
+	fraction   = regexp.MustCompile(`^(.*\S)/(\d+)$`)
+	digits     = regexp.MustCompile(`^\d+$`)
 )
 
 const late = "after its first rounds, "
@@ -77,7 +79,8 @@ func parseClause(text string) clause {
 			c.least.Add(c.least, big.NewRat(1, 1))
 		}
 	}
-	if c.addSum(sign, match[1]); c.isOpaque {
+	c.addSum(sign, match[1])
+	if c.isOpaque {
 		c.summands = nil
 	}
 	return c

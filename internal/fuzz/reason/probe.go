@@ -134,7 +134,8 @@ func (p *probe) insertions(source string, id int) []insertion {
 		return nil
 	}
 	start := loopStart.FindString(source[at:])
-	switch p.testsFirst = start != "do"; {
+	p.testsFirst = start != "do"
+	switch {
 	case start == "":
 		return nil
 	case start == "do":

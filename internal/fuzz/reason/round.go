@@ -96,7 +96,8 @@ func (p *probe) judge(v *visit) string {
 			return ""
 		}
 	}
-	if v.misses++; v.misses <= p.excused {
+	v.misses++
+	if v.misses <= p.excused {
 		return ""
 	}
 	return fmt.Sprintf("round %d of a run leads from %s to %s", last.before.count, last.before, last)

@@ -71,7 +71,8 @@ func (w *watcher) arrive(s stay) {
 		before = w.latest[stay{s.probe, depth}]
 	}
 	v := s.visit(before, w.shown)
-	if w.latest[s], w.shown = v, nil; s.maxRounds >= 0 {
+	w.latest[s], w.shown = v, nil
+	if s.maxRounds >= 0 {
 		s.isTested = true
 	}
 	if fault := s.judge(v); fault != "" {

@@ -35,10 +35,23 @@ type tally struct {
 
 func (t *tally) add(j fuzz.Judgement, spent time.Duration) {
 	t.spent.Add(int64(spent))
-	for counter, n := range map[*atomic.Int64]int{&t.tested: j.Reasons.Tested, &t.untested: j.Reasons.Untested, &t.skipped: j.Reasons.Skipped, &t.conditions: j.Conditions, &t.contracts: j.Contracts, &t.hangs: j.Hangs} {
+	for counter, n := range map[*atomic.Int64]int{
+		&t.tested:     j.Reasons.Tested,
+		&t.untested:   j.Reasons.Untested,
+		&t.skipped:    j.Reasons.Skipped,
+		&t.conditions: j.Conditions,
+		&t.contracts:  j.Contracts,
+		&t.hangs:      j.Hangs,
+	} {
 		counter.Add(int64(n))
 	}
-	for counter, counts := range map[*atomic.Int64]bool{&t.judged: true, &t.failed: j.Fault != "", &t.answered: j.Answered, &t.witnessed: j.Witnessed, &t.bounded: j.Bounded} {
+	for counter, counts := range map[*atomic.Int64]bool{
+		&t.judged:    true,
+		&t.failed:    j.Fault != "",
+		&t.answered:  j.Answered,
+		&t.witnessed: j.Witnessed,
+		&t.bounded:   j.Bounded,
+	} {
 		if counts {
 			counter.Add(1)
 		}
@@ -70,8 +83,10 @@ func main() {
 	}
 	fmt.Fprintf(table, "all:\t%s\n", total)
 	table.Flush()
-	fmt.Printf("%d reasons held against rounds, %d that no run tested, %d skipped; %d conditional proofs and %d contracts held against runs; %d hangs replayed\n",
-		total.tested.Load(), total.untested.Load(), total.skipped.Load(), total.conditions.Load(), total.contracts.Load(), total.hangs.Load())
+	fmt.Printf("%d reasons held against rounds, %d that no run tested, %d skipped; "+
+		"%d conditional proofs and %d contracts held against runs; %d hangs replayed\n",
+		total.tested.Load(), total.untested.Load(), total.skipped.Load(),
+		total.conditions.Load(), total.contracts.Load(), total.hangs.Load())
 	if total.failed.Load() > 0 {
 		os.Exit(1)
 	}
@@ -84,7 +99,8 @@ func chosenFamilies() map[string]*tally {
 		if len(names) > 0 && !slices.Contains(names, f.Name) {
 			continue
 		}
-		if families[f.Name] = new(tally); f.Compiled && !fuzz.CanCompile() {
+		families[f.Name] = new(tally)
+		if f.Compiled && !fuzz.CanCompile() {
 			log.Fatalf("the family %s needs gcc on Linux for x86-64 or AArch64; choose others with -family", f.Name)
 		}
 	}

@@ -67,15 +67,18 @@ func besideClang(halts []string, file, match string) {
 	peak := 0.0
 	for _, task := range tasks {
 		c := run(slices.Concat(halts, task.Flags, []string{task.Path})...)
-		if peak = max(peak, c.megabytes); c.status > report.ExitRefuted {
+		peak = max(peak, c.megabytes)
+		if c.status > report.ExitRefuted {
 			continue
 		}
-		if clang := run("clang-19", "-O0", "-c", "-w", "-std=gnu99", "-Wno-error=implicit-function-declaration", "-o", os.DevNull, task.Path); clang.status == 0 {
+		clang := run("clang-19", "-O0", "-c", "-w", "-std=gnu99", "-Wno-error=implicit-function-declaration", "-o", os.DevNull, task.Path)
+		if clang.status == 0 {
 			own[c.status], theirs[c.status] = append(own[c.status], c.seconds), append(theirs[c.status], clang.seconds)
 		}
 	}
 	row := func(name string, own, theirs []float64) {
-		fmt.Printf("%d %s that clang compiles: median %.1f ms, clang %.1f ms, ratio %.2f\n", len(own), name, 1000*median(own), 1000*median(theirs), median(own)/median(theirs))
+		fmt.Printf("%d %s that clang compiles: median %.1f ms, clang %.1f ms, ratio %.2f\n",
+			len(own), name, 1000*median(own), 1000*median(theirs), median(own)/median(theirs))
 	}
 	row("proofs", own[report.ExitProved], theirs[report.ExitProved])
 	row("answers", slices.Concat(own[:]...), slices.Concat(theirs[:]...))

@@ -50,7 +50,8 @@ func main() {
 		compiled += whole
 		own, clang, files, peak = own+taken, clang+theirs, files+1, max(peak, kilobytes)
 	}
-	fmt.Printf("%d files: %.2f s, clang %.2f s, ratio %.2f; peak %d MB\n", files, own.Seconds(), clang.Seconds(), own.Seconds()/clang.Seconds(), peak/1024)
+	fmt.Printf("%d files: %.2f s, clang %.2f s, ratio %.2f; peak %d MB\n", files,
+		own.Seconds(), clang.Seconds(), own.Seconds()/clang.Seconds(), peak/1024)
 	fmt.Printf("clang -O0 -c: %.2f s\n", compiled.Seconds())
 }
 

@@ -30,7 +30,8 @@ const maxSize = 25_000_000
 func main() {
 	log.SetFlags(0)
 	version := flag.String("version", "", "the version that the binaries give; by default Go takes it from git")
-	if flag.Parse(); flag.NArg() != 1 {
+	flag.Parse()
+	if flag.NArg() != 1 {
 		log.Fatal("usage: release [-version VERSION] DIRECTORY")
 	}
 	if err := release(flag.Arg(0), *version); err != nil {
@@ -50,13 +51,16 @@ func release(directory, version string) error {
 	for _, p := range platforms {
 		environment := []string{"CGO_ENABLED=0", "GOAMD64=v1", "GOARM=7", "GOARM64=v8.0", "GOOS=" + p.system, "GOARCH=" + p.architecture}
 		binary := filepath.Join(scratch, p.name)
-		if _, err := goTool(environment, "build", "-trimpath", "-buildvcs=auto", "-ldflags", "-s -w -buildid= -X halts/internal/cli.version="+version, "-o", binary, "."); err != nil {
+		linking := "-s -w -buildid= -X halts/internal/cli.version=" + version
+		if _, err := goTool(environment, "build", "-trimpath", "-buildvcs=auto", "-ldflags", linking, "-o", binary, "."); err != nil {
 			return err
 		}
-		if files[p.name], err = os.ReadFile(binary); err != nil || len(files[p.name]) >= maxSize {
+		files[p.name], err = os.ReadFile(binary)
+		if err != nil || len(files[p.name]) >= maxSize {
 			return fmt.Errorf("%s is missing or has %d bytes or more: %v", p.name, maxSize, err)
 		}
-		linked, err := goTool(environment, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}", ".")
+		linked, err := goTool(environment, "list", "-deps", "-f",
+			"{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}", ".")
 		if err != nil {
 			return err
 		}

@@ -71,7 +71,8 @@ func main() {
 			fmt.Printf("halts says %s and z3 says %s: %s", q.answer, answers[i], smt.All(q.constraints...).Query())
 		}
 	}
-	fmt.Printf("%d questions, %d left open by either, %d disagreements; halts %.2f s, z3 %.2f s\n", len(questions), open, wrong, own.Seconds(), theirs.Seconds())
+	fmt.Printf("%d questions, %d left open by either, %d disagreements; halts %.2f s, z3 %.2f s\n",
+		len(questions), open, wrong, own.Seconds(), theirs.Seconds())
 	if wrong > 0 {
 		log.Fatal("the solvers disagree")
 	}
