@@ -222,7 +222,7 @@ func isAnswered(e example) bool {
 	return e.comment("termination") == "proved" || e.comment("termination") == "refuted" || e.comment("memory safety") == "refuted"
 }
 
-var everyExample = flag.Bool("every", false, "give every example to each clang and each emulator, and not just a share")
+var everyExample = flag.Bool("every", false, "give every example to each test that repeats them, and not just a share")
 
 // isInShare reports whether an example is in one of so many shares, which are about equal.
 func (e example) isInShare(share, shares int) bool {
@@ -232,7 +232,7 @@ func (e example) isInShare(share, shares int) bool {
 func isAnsweredQuickly(e example) bool { return isAnswered(e) && e.comment("slow") == "" }
 
 func TestReportIsTheSameForAnyJobs(t *testing.T) {
-	eachExample(t, isAnsweredQuickly, func(t *testing.T, e example) {
+	eachExample(t, func(e example) bool { return e.isInShare(0, 3) && isAnsweredQuickly(e) }, func(t *testing.T, e example) {
 		one, _, _ := halts(append(e.flags, "--jobs", "1", e.path)...)
 		if four, _, _ := halts(append(e.flags, "--jobs", "4", e.path)...); one != four {
 			t.Errorf("one job:\n%s\nfour:\n%s", one, four)

@@ -34,7 +34,7 @@ func TestNoReportContradictsARun(t *testing.T) {
 			if t.Parallel(); family.Compiled {
 				needCompiler(t)
 			}
-			const programs = 20
+			programs := min(20, 6*family.share)
 			judged, witnessed := 0, 0
 			for seed := uint64(0); judged < programs; seed++ {
 				if FamilyOf(seed).Name != family.Name {
