@@ -41,10 +41,11 @@ func TestLibrariesHangInTheirHarness(t *testing.T) {
 }
 
 // A limit may strike after any stage. Every loop then has its line, and no answer of that moment is lost.
+// The later stages, which are dear and alike, are sampled.
 func TestStoppingLosesNoFinding(t *testing.T) {
 	const loops = 4
 	answers := map[int]bool{}
-	for stages, stopped := int32(1), true; stopped; stages++ {
+	for stages, stopped := int32(1), true; stopped; stages += 1 + stages/8 {
 		p, options, err := cli.Load([]string{"--assume-memory-safe", "--jobs=1", "testdata/outcomes/hang_among_others.c"})
 		if err != nil {
 			t.Fatal(err)
