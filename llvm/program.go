@@ -131,6 +131,9 @@ type Register struct {
 	Name  string // the user's variable, or empty for a temporary
 	Type  Type
 	Shape *Shape // of the user's variable
+
+	// Declared is its index in the function as it was written, which tells it from a namesake.
+	Declared Reg
 }
 
 // Reg is an index into Function.Registers.
@@ -182,7 +185,7 @@ func (f *Function) Definitions() []*Instr {
 
 // NewRegister adds a register to f.
 func (f *Function) NewRegister(name string, t Type) Reg {
-	f.Registers = append(f.Registers, Register{Name: name, Type: t})
+	f.Registers = append(f.Registers, Register{Name: name, Type: t, Declared: Reg(len(f.Registers))})
 	return Reg(len(f.Registers) - 1)
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"halts/llvm"
+	"halts/llvm/shrink"
 )
 
 // A value has no name of its own, but a report must say "r->len - r->pos". There are two ways to find one.
@@ -153,16 +154,17 @@ type headNames struct {
 	*slice
 	variables map[*value]llvm.Register
 	way       edge // if the names are those on a way into the head; else it is the zero value
+	names     shrink.Scope
 }
 
 func (s *slice) namesAtHead() headNames { return s.namesOn(edge{}) }
 
 func (s *slice) namesOn(way edge) headNames {
-	n := headNames{s, map[*value]llvm.Register{}, way}
 	f := s.target.function
+	n := headNames{s, map[*value]llvm.Register{}, way, s.ScopeAt(f, s.head.source)}
 	note := func(r llvm.Reg, raw *value) {
 		x, name := s.view.of(raw), f.Registers[r].Name
-		if name != "" && (n.variables[x].Name == "" || x.name == name) {
+		if name != "" && n.names.ShowsRegister(f.Registers[r]) && (n.variables[x].Name == "" || x.name == name) {
 			n.variables[x] = f.Registers[r]
 		}
 	}
@@ -174,7 +176,7 @@ func (s *slice) namesOn(way edge) headNames {
 		}
 	}
 	for r := range f.Params {
-		if s.target.assigned[r] == 1 {
+		if s.target.assigned[r] == 1 && n.names.IsFixed(f.Registers[r].Name) {
 			note(llvm.Reg(r), s.target.only[r])
 		}
 	}
@@ -187,7 +189,7 @@ func (n headNames) exactly(x *value, depth int) (string, *llvm.Shape) {
 		return r.Name, r.Shape
 	}
 	switch c := x.cell; {
-	case depth == 0:
+	case depth == 0, n.isHidden(x):
 	case x.kind == constant:
 		return x.number.String(), nil
 	case c != nil && (c.base == nil || c.base.block == nil || c.base.block.dominates(n.head)) && n.contents(c) == x:
@@ -200,6 +202,19 @@ func (n headNames) exactly(x *value, depth int) (string, *llvm.Shape) {
 		return x.global.Source, nil
 	}
 	return "", nil
+}
+
+// isHidden reports whether x is the address of a variable whose name means another at the head, or a part of it.
+func (n headNames) isHidden(x *value) bool {
+	switch c := x.cell; {
+	case c != nil && c.variable != nil:
+		return !n.names.ShowsGlobal(c.variable)
+	case c != nil && c.base != nil && c.base.cell == nil:
+		return n.isHidden(c.base)
+	case x.global != nil:
+		return !n.names.ShowsGlobal(x.global)
+	}
+	return x.source == allocation && !n.names.ShowsSlot(x.in.Name)
 }
 
 func (n headNames) contents(c *cell) *value {

@@ -153,7 +153,7 @@ func registerFor(f *llvm.Function, alloca *llvm.Instr, t llvm.Type) llvm.Reg {
 		name, shape = name+selector, part
 	}
 	r := f.NewRegister(name, t)
-	f.Registers[r].Shape = shape
+	f.Registers[r].Shape, f.Registers[r].Declared = shape, pointer.Declared
 	return r
 }
 
