@@ -13,8 +13,9 @@ import "slices"
 // enough to let those globals escape, and to trust no read of an object that has escaped.
 type Interrupts struct {
 	Handlers    []*Function
-	Shared      map[*Global]bool // what they may write, or take a pointer from
-	CallsUnseen bool             // they may call a function without a body, or through a pointer
+	Runs        map[*Function]bool // they, and all that they may call
+	Shared      map[*Global]bool   // what they may write, or take a pointer from
+	CallsUnseen bool               // they may call a function without a body, or through a pointer
 	Frees       bool
 }
 
@@ -40,6 +41,8 @@ func (p *Program) Interrupts(main *Function) Interrupts {
 		}
 		s.finish()
 	}
+	s.Runs = s.seen
+	delete(s.Runs, main)
 	return s.Interrupts
 }
 

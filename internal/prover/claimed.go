@@ -25,8 +25,7 @@ func (a *analysis) claimsOf() (claims []*claim, err error) {
 	if stray := a.written.StrayClaims; len(stray) > 0 {
 		return nil, llvm.Errorf(stray[0], "a loopbound pragma must stand right before for, while or do")
 	}
-	for _, f := range a.world.Functions {
-		written := a.world.Original(f)
+	for _, written := range a.mayRun() {
 		for _, b := range written.Blocks {
 			if b.Statement == nil || b.Statement.Claim == nil {
 				continue
@@ -38,6 +37,19 @@ func (a *analysis) claimsOf() (claims []*claim, err error) {
 		}
 	}
 	return claims, nil
+}
+
+// mayRun returns the functions, as they were written, that the entries or the interrupt handlers may reach.
+func (a *analysis) mayRun() (functions []*llvm.Function) {
+	for _, f := range a.world.Functions {
+		functions = append(functions, a.world.Original(f))
+	}
+	for _, f := range a.written.Functions {
+		if a.world.Interrupts.Runs[f] && !slices.Contains(functions, f) {
+			functions = append(functions, f)
+		}
+	}
+	return functions
 }
 
 // holds reports whether a claim is proved, by a check of its own or by the bound of its loop.

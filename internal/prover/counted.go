@@ -143,6 +143,9 @@ const maxCountedChain = 6
 
 // sitesInto returns the calls of f, or those by which a run enters its recursion, if they are all known.
 func (a *analysis) sitesInto(f *llvm.Function, isRecursion bool) (sites []calls.Site, areKnown bool) {
+	if a.world.Interrupts.Runs[a.world.Original(f)] { // the call graph lacks the handlers
+		return nil, false
+	}
 	if !isRecursion {
 		return a.calls.Sites(f), a.hasKnownCallers(f)
 	}
