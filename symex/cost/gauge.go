@@ -130,8 +130,8 @@ func formulaOf(limit lia.Term, o *outline.Counting) (formula string, byTypes lia
 	}
 	formula = rest.Format(func(v lia.Var) string {
 		entering := o.Entering[v-1]
-		if pointee := entering.Shape.Pointee(); entering.Type.Kind == llvm.Pointer && (pointee == nil || pointee.Size != 1) {
-			return "(char *)" + entering.Name
+		if entering.Type.Kind == llvm.Pointer {
+			return inBytes(entering.Name, entering.Shape)
 		}
 		return entering.Name
 	})

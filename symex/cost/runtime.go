@@ -47,10 +47,31 @@ func (r *Runtime) Format(p poly.Polynomial) string {
 	if r.Root == nil {
 		return p.String()
 	}
-	names := r.Root.State.VariableNames()
+	names := namesInBytes(r.Root.State)
 	return p.Format(func(v lia.Var) string { return names[v] }, func(t lia.Term) bool {
 		return r.Root.State.Knowledge.Range(t).Within(facts.AtLeast(lia.Num{}))
 	})
+}
+
+// namesInBytes returns the names of a state's variables. That of a pointer stands for its offset in bytes,
+// so it gets a cast unless C counts it in bytes too.
+func namesInBytes(s *state.General) []string {
+	names := s.VariableNames()
+	slots, shapes := s.DescribeSlots()
+	for slot, shape := range shapes {
+		if v := slices.Index(names, slots[slot]); v >= 0 && names[v] != "" && shape != nil && shape.Kind == llvm.PointerShape {
+			names[v] = inBytes(names[v], shape)
+		}
+	}
+	return names
+}
+
+// inBytes spells a pointer so that a difference of two counts bytes.
+func inBytes(name string, pointer *llvm.Shape) string {
+	if pointee := pointer.Pointee(); pointee == nil || pointee.Size != 1 {
+		return "(char *)" + name
+	}
+	return name
 }
 
 // Variable returns the variable of the bounds that an input of a run is, if it is one.
