@@ -1,6 +1,10 @@
 package llvm
 
-import "halts/lia"
+import (
+	"slices"
+
+	"halts/lia"
+)
 
 // LoopStatement is what the source says of a for, while or do loop, beyond the jumps that it becomes.
 type LoopStatement struct {
@@ -30,6 +34,16 @@ func (f *Function) Before(head *Block) map[*Block]bool {
 		}
 	}
 	return before
+}
+
+// HasSideEntrance reports whether a jump may lead into the body of a loop of C, in a function as it was written.
+func (f *Function) HasSideEntrance(head *Block) bool {
+	for b := range f.Before(head) {
+		if b.Index > head.Index && slices.Contains(b.Succs, head) {
+			return true
+		}
+	}
+	return false
 }
 
 // Count is the type in which an analysis counts the rounds of a loop. No run comes to the end of its range.

@@ -8,6 +8,7 @@ import (
 	"halts/llvm"
 	"halts/llvm/calls"
 	"halts/llvm/outline"
+	"halts/llvm/shrink"
 	"halts/state"
 	"halts/symex/cost"
 )
@@ -31,7 +32,7 @@ type counted struct {
 func (t counted) run(a *analysis) error {
 	wanted := func(q *question) bool {
 		isAsked := a.Complexity || q.claim() != nil && a.ChecksBounds
-		canBeCounted := a.canBeOutlined(q) && !q.callback
+		canBeCounted := a.canBeOutlined(q) && !q.callback && !a.isSplit(q.loop)
 		return isAsked && q.most == nil && canBeCounted && t.onConditions == (q.terms != nil)
 	}
 	return a.eachFunction("bounds for each entry", wanted, func(asked []*question) error {
@@ -46,6 +47,29 @@ func (t counted) run(a *analysis) error {
 		}
 		return nil
 	})
+}
+
+// isSplit reports whether a loop, which may be nil, may have only some of the rounds of its statement:
+//
+//	goto inside;
+//	while (n-- > 0) { if (n & 1) continue; inside: work(); }
+//
+// This is a loop at the label, and within it one of the rounds that continue. Neither counts all starts of the body.
+func (a *analysis) isSplit(loop *shrink.Loop) bool {
+	if loop == nil {
+		return false
+	}
+	if slices.ContainsFunc(loop.Inner, func(inner *shrink.Loop) bool { return inner.Pos == loop.Pos && a.isSplit(inner) }) {
+		return true
+	}
+	head := a.world.Source(loop.Head)
+	for outer := loop.Outer; outer != nil && head.Statement != nil; outer = outer.Outer {
+		// The head of a statement that starts earlier lies outside the body.
+		if other := a.world.Source(outer.Head); other.Statement == nil || other.Index > head.Index {
+			return a.world.Original(loop.Function).HasSideEntrance(head)
+		}
+	}
+	return false
 }
 
 // byBounds takes each bound for a proof that its cycle ends. It comes late, since a ranking function says more.

@@ -25,7 +25,8 @@ func Counted(p *llvm.Program, heads []*llvm.Block) *Program {
 			if !slices.Contains(heads, head) {
 				continue
 			}
-			if hasSideEntrance(written, head) {
+			// Each round may then look like a new entry, and the counter may be too low: it refutes, but proves nothing.
+			if written.HasSideEntrance(head) {
 				u.Unchecked = append(u.Unchecked, Check{Pos: head.Statement.Claim.Pos, Function: f, Head: head})
 			}
 			if body := slices.Index(written.Blocks, head.Statement.Body); body >= 0 {
@@ -34,17 +35,6 @@ func Counted(p *llvm.Program, heads []*llvm.Block) *Program {
 		}
 	}
 	return u.Program
-}
-
-// hasSideEntrance reports whether a jump may lead into the body of a loop. Then each round may look
-// like a new entry, and the counter may be too low: it still refutes, but it proves nothing.
-func hasSideEntrance(f *llvm.Function, head *llvm.Block) bool {
-	for b := range f.Before(head) {
-		if b.Index > head.Index && slices.Contains(b.Succs, head) {
-			return true
-		}
-	}
-	return false
 }
 
 // count adds a counter to one loop. The blocks that f has keep their places.
