@@ -26,7 +26,8 @@ func (p *Program) Reduced(ints llvm.Ints) *Program {
 //	...                         ...
 //	at = row * width;           assume(a * b == c); at = row * width;
 //
-// The assumption is always true, since the three start as 0 and are only ever set together.
+// The assumption is always true, since the three start as 0 and are only ever set together. They are so
+// wide that their product cannot wrap, which lets a state remember that size has not wrapped either.
 func (p *Program) Reminded(ints llvm.Ints) *Program { return p.withProducts(ints, remind) }
 
 // withProducts applies a change to a copy of each function that has a product. It returns nil if none has
@@ -92,17 +93,19 @@ func remind(f *llvm.Function) bool {
 type reminder struct {
 	f            *llvm.Function
 	product      *llvm.Instr
+	wide         llvm.Type
 	a, b, c      llvm.Reg
 	again, holds llvm.Reg // the temporaries of the assumption
 }
 
 func newReminder(f *llvm.Function, product *llvm.Instr) reminder {
-	number := func() llvm.Reg { return f.NewRegister("", product.Type) }
-	return reminder{f, product, number(), number(), number(), number(), f.NewRegister("", llvm.Bool)}
+	wide := llvm.Signed(2*int(product.Type.Bits) + 2)
+	number := func() llvm.Reg { return f.NewRegister("", wide) }
+	return reminder{f, product, wide, number(), number(), number(), number(), f.NewRegister("", llvm.Bool)}
 }
 
 func (r reminder) clear() []*llvm.Instr {
-	zero := llvm.Constant(r.product.Type, lia.Num{})
+	zero := llvm.Constant(r.wide, lia.Num{})
 	return []*llvm.Instr{r.set(r.a, zero), r.set(r.b, zero), r.set(r.c, zero)}
 }
 
@@ -119,11 +122,9 @@ func (r reminder) assume() []*llvm.Instr {
 }
 
 func (r reminder) set(to llvm.Reg, v llvm.Operand) *llvm.Instr {
-	return &llvm.Instr{Op: llvm.Copy, Type: r.product.Type, Dst: to, Args: []llvm.Operand{v}}
+	return &llvm.Instr{Op: llvm.Convert, Type: r.wide, Dst: to, Args: []llvm.Operand{v}}
 }
 
 func (r reminder) multiply(to llvm.Reg) *llvm.Instr {
-	in := &llvm.Instr{Op: llvm.Mul, Type: r.product.Type, Dst: to, Args: []llvm.Operand{r.f.Use(r.a), r.f.Use(r.b)}}
-	in.NoWrap, in.Speculative = r.product.NoWrap, r.product.Speculative
-	return in
+	return &llvm.Instr{Op: llvm.Mul, Type: r.wide, NoWrap: true, Dst: to, Args: []llvm.Operand{r.f.Use(r.a), r.f.Use(r.b)}}
 }

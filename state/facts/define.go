@@ -80,6 +80,12 @@ const maxProductBits = 256
 // Product returns a * b, for terms that are not constant. It is a variable of which the linear
 // consequences of the factors' bounds are known (McCormick, Mathematical Programming, 1976).
 func (k *Knowledge) Product(a, b lia.Term) lia.Term {
+	// Constant factors stay outside, so that (4 * x) * y is seen to be a multiple of x * y.
+	inA, inB := a.Content().GCD(a.Const), b.Content().GCD(b.Const)
+	return k.primitiveProduct(a.FloorDiv(inA), b.FloorDiv(inB)).Scale(inA.Mul(inB))
+}
+
+func (k *Knowledge) primitiveProduct(a, b lia.Term) lia.Term {
 	if b.Hash(0) < a.Hash(0) {
 		a, b = b, a
 	}

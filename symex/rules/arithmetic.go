@@ -183,8 +183,8 @@ func (m *Machine) divideNaturals(a, b lia.Term) (quotient, remainder lia.Term) {
 	default:
 		quotient, remainder = m.arbitrary(facts.AtLeast(lia.Int(2))), m.arbitrary(facts.AtLeast(lia.Num{}))
 		k.Assume(lia.LT(remainder, b))
-		// a - remainder = quotient * b, and both factors are at least 2.
-		k.Assume(lia.GE(a.Sub(remainder), quotient.Add(b).PlusInt(-2).Scale(lia.Int(2))))
+		// Later products with b are compared with this one, so that n <= LIMIT / b gives n * b <= LIMIT.
+		k.Assume(lia.EQ(a.Sub(remainder), k.Product(quotient, b)))
 		return quotient, remainder
 	}
 	if b.Const.Sign() <= 0 { // no run takes this path, but the solver gave up before it saw that

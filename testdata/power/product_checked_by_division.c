@@ -1,0 +1,14 @@
+// The usual test that a size does not wrap.
+#include <stdint.h>
+#include <stdlib.h>
+size_t nondet_size(void);
+int main(void) {
+  size_t count = nondet_size(), width = nondet_size();
+  if (width == 0 || width > 1 << 20 || count > SIZE_MAX / (sizeof(int) * width)) return 0;
+  int *rows = malloc(count * width * sizeof(int));
+  for (size_t i = 0; i < count; i++) rows[i * width] = 0;
+  free(rows);
+}
+
+// termination: proved
+// memory safety: proved
