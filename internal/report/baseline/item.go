@@ -53,17 +53,37 @@ func itemsOf(r *report.Report) (items []item) {
 		})
 	}
 	for _, p := range r.Properties() {
-		isShown := func(x item) bool { return x.verdict == p.Verdict || x.verdict == report.Refuted }
+		isShown := func(x item) bool { return x.bearsOn(p.Name) && (x.verdict == p.Verdict || x.verdict == report.Refuted) }
 		if (p.Verdict == report.Unknown || p.Verdict == report.Refuted) && !slices.ContainsFunc(items, isShown) {
 			items = append(items, item{
-				kind:    undecided,
-				message: p.Reason,
-				verdict: p.Verdict,
-				gravity: report.Finding{Verdict: p.Verdict}.Gravity(),
+				kind:     undecided,
+				function: p.Name,
+				message:  p.Reason,
+				verdict:  p.Verdict,
+				gravity:  report.Finding{Verdict: p.Verdict}.Gravity(),
 			})
 		}
 	}
 	return items
+}
+
+// ownKinds has the kinds of finding that are about one property only.
+var ownKinds = map[report.Kind]string{
+	report.Loop:      "termination",
+	report.Recursion: "termination",
+	report.Overflow:  "no overflow",
+	report.Leak:      "no leaks",
+	report.Contract:  "contracts",
+	report.LoopBound: "loop bounds",
+}
+
+// bearsOn reports whether an item can be the reason for the verdict on a property. A known loop must not stand for
+// a proof of memory safety that has been lost, but a fault leaves every property open.
+func (x item) bearsOn(property string) bool {
+	if x.kind == undecided {
+		return x.function == "memory safety"
+	}
+	return cmp.Or(ownKinds[x.kind], property) == property
 }
 
 var places = regexp.MustCompile(`\blines? \d+|\S+:\d+(:\d+)?|, like \d+ more in \S+`)
