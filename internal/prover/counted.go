@@ -33,7 +33,8 @@ func (t counted) run(a *analysis) error {
 	wanted := func(q *question) bool {
 		isAsked := a.Complexity || q.claim() != nil && a.ChecksBounds
 		canBeCounted := a.canBeOutlined(q) && !q.callback && !a.isSplit(q.loop)
-		return isAsked && q.most == nil && canBeCounted && t.onConditions == (q.terms != nil)
+		hidesConditions := q.terms != nil && q.proof != nil // a later proof needs none, so the report shows none
+		return isAsked && q.most == nil && canBeCounted && t.onConditions == (q.terms != nil) && !hidesConditions
 	}
 	return a.eachFunction("bounds for each entry", wanted, func(asked []*question) error {
 		s, called := &scenes{analysis: a, inlining: helpers}, map[string]*outline.Scene{}
@@ -188,7 +189,10 @@ func (c *counter) focusBy(chain []calls.Site) *outline.Focus {
 	if c.loop == nil {
 		return c.outlines.RecursionScene(c.function, chain, helpers).Focus(nil)
 	}
-	key := fmt.Sprint(chain)
+	key := ""
+	for _, site := range chain {
+		key += fmt.Sprintf("%p ", site.Call)
+	}
 	if c.called[key] == nil {
 		c.called[key] = c.outlines.Scene(c.function, chain, helpers)
 	}
