@@ -105,6 +105,9 @@ func (c *checker) loop(n *syntax.Loop) typed.Stmt {
 	c.open()
 	defer c.close()
 	l := &typed.Loop{At: n.First, Do: n.Do, Init: c.statement(n.Init)}
+	if n.Do {
+		l.While = n.Body.Extent().Last + 1
+	}
 	if n.Condition != nil {
 		l.Condition = c.condition(n.Condition)
 	}

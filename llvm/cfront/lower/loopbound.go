@@ -10,8 +10,9 @@ import (
 	"halts/llvm/cfront/token"
 )
 
-// loopClaimAt returns the loopbound pragma that stands right before a token, or nil.
-func (u *unit) loopClaimAt(at token.Index) *llvm.LoopClaim {
+// loopClaimAt returns the loopbound pragma that stands right before a token, or nil. Of several, it returns
+// a malformed one, or else the one that implies the others.
+func (u *unit) loopClaimAt(at token.Index) (lowest *llvm.LoopClaim) {
 	pragmas := u.source.Pragmas
 	first := sort.Search(len(pragmas), func(i int) bool { return pragmas[i].Before >= at })
 	for _, pragma := range pragmas[first:] {
@@ -21,10 +22,14 @@ func (u *unit) loopClaimAt(at token.Index) *llvm.LoopClaim {
 		if pragma.Tokens[0].Text == "loopbound" {
 			claim := readLoopClaim(pragma.Tokens[1:])
 			claim.Pos = u.source.Where(at)
-			return claim
+			if claim.IsMalformed {
+				return claim
+			} else if lowest == nil || claim.Max.Less(lowest.Max) {
+				lowest = claim
+			}
 		}
 	}
-	return nil
+	return lowest
 }
 
 // readLoopClaim reads "min A max B". The minimum may be left out.

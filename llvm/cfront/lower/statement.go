@@ -94,6 +94,9 @@ func (b *builder) loop(s *typed.Loop) {
 	head, next, done := b.f.NewBlock(), b.newLabel(), b.newLabel()
 	head.Loop = b.source.Where(s.At)
 	head.Statement = &llvm.LoopStatement{Body: head, Claim: b.loopClaimAt(s.At)}
+	if s.Do && b.loopClaimAt(s.While) != nil { // that while starts no loop
+		b.program.StrayClaims = append(b.program.StrayClaims, b.source.Where(s.While))
+	}
 	b.flowInto(head)
 	if s.Condition != nil && !s.Do {
 		body := b.f.NewBlock()

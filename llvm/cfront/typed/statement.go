@@ -46,6 +46,7 @@ type (
 	Loop struct {
 		At              token.Index
 		Do              bool
+		While           token.Index // of a do loop, the keyword behind its body
 		Init            Stmt
 		Condition, Step *Expr
 		Body            Stmt
