@@ -72,6 +72,10 @@ func (m *Machine) requireRange(t lia.Term, within llvm.Type) bool {
 		m.require(lia.LE(t, lia.Constant(within.Max())), Overflow, message)
 }
 
+// maxMonomials is the length from which a term that may wrap is given up. Each round of a hash function adds
+// a few variables to all later terms, and the cost of a question grows with the square of their number.
+const maxMonomials = 24
+
 // wrap returns the value in the type's range that has the low bits of t.
 func (m *Machine) wrap(t lia.Term, to llvm.Type) lia.Term {
 	switch {
@@ -79,6 +83,8 @@ func (m *Machine) wrap(t lia.Term, to llvm.Type) lia.Term {
 		return t
 	case t.IsConst():
 		return lia.Constant(to.Wrap(t.Const))
+	case m.Mode == Abstract && len(t.Monomials) > maxMonomials:
+		return m.arbitrary(state.TypeRange(to))
 	}
 	k := &m.path.Knowledge
 	if k.EntailsWithin(t, state.TypeRange(to)) {
