@@ -37,8 +37,9 @@ const (
 	driveSteps = 50_000
 	// The second such search for all questions that are left, in a library and from a single entry.
 	sharedDriveSteps, singleDriveSteps = 1_000_000, 8_000_000
-	// A run of a program whose course depends on no input: before the graphs that split states, and after the first of them.
-	blindSteps, longBlindSteps = 150_000, 25_000_000
+	// A run of a program whose course depends on no input: before the graphs that split states, after the outlines
+	// of a large program, and after the first of those graphs.
+	blindSteps, middleBlindSteps, longBlindSteps = 150_000, 2_000_000, 25_000_000
 	// The search for a run that passes the bound of a loopbound pragma.
 	claimSearchSteps = 2_000_000
 )

@@ -61,7 +61,7 @@ func (a *analysis) largePlan() []attempt {
 		atBounds,
 		atContracts,
 		[]attempt{floatCounters{}, a.coarse(), withPromises, withCallees, withMemory, a.quick()},
-		[]attempt{visited{}, inDepth, inCallers, byBounds{}, waits{}, hangs{}, obstacles{}, onConditions})
+		[]attempt{visited{}, inDepth, inCallers, byBounds{}, blind{middleBlindSteps}, waits{}, hangs{}, obstacles{}, onConditions})
 	if a.size >= hugeProgram {
 		return slices.Concat([]attempt{whole{name: "first", searchSteps: 3 * a.size}}, parts, a.deep())
 	}

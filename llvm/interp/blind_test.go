@@ -31,3 +31,22 @@ func TestBlindRunEndsOnlyIfAllRunsDo(t *testing.T) {
 		}
 	}
 }
+
+func TestBlindRunPutsPointersTogetherAgain(t *testing.T) {
+	const declarations = `int x, y, *p = &x, *q = &y;
+		static void swap(void *from, void *to, int size) { for (char *a = from, *b = to, c; size--; a++, b++) c = *a, *a = *b, *b = c; }`
+	for body, want := range map[string]interp.Kind{
+		"swap(&p, &q, 8); *p = 1; return 1 / y;":                     interp.Returned,
+		"swap(&p, &q, 8); *p = 1; return 1 / x;":                     interp.Undefined,
+		"swap(&p, &q, 7); return *p;":                                interp.Inexact,
+		"swap(&p, (char *)&p + 1, 1); return *p;":                    interp.Inexact,
+		"q = p + 1; swap(&p, &q, 4); return *p;":                     interp.Inexact,
+		"swap(&p, &q, 8); ++*(char *)&p; return *p;":                 interp.Inexact,
+		"swap(&p, &q, 8); if (*(char *)&p == *(char *)&q) return 1;": interp.Inexact,
+	} {
+		p := compile(t, declarations+"int main(void) {"+body+"}", llvm.IntsC)
+		if o := interp.Run(p, interp.Config{Blind: true}); o.Kind != want {
+			t.Errorf("%s: got %s", body, describe(o))
+		}
+	}
+}

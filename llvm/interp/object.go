@@ -12,8 +12,8 @@ import (
 // of a terabyte costs nothing, and an uninitialised byte can get its value when it is first read.
 //
 // A pointer has no bytes that the run knows. It is kept whole, beside the cells that it covers, and a read of
-// just those cells gives it back. A read or a write of a part of it gives tainted bytes, and lets its object
-// escape.
+// just those cells gives it back. A read or a write of a part of it gives tainted bytes, or pieces (piece.go), and
+// lets its object escape.
 
 type objectKind uint8
 
@@ -68,6 +68,7 @@ type object struct {
 	function *function
 	origin   llvm.Origin // of the bytes that are still to be chosen
 	maker    *llvm.Instr
+	piece    *piece // what a pseudo object stands for, if it is a byte of a pointer
 
 	first  []cell           // the first page
 	pages  map[int64][]cell // the others, so that a huge object costs only what is touched
@@ -166,8 +167,12 @@ const maxScalar = 1 << 13
 func (m *machine) split(o *object, at int64) {
 	if start, found := o.wholeAround(at); found {
 		c := m.cell(o, start)
+		w, _, isPointer := m.pointerAround(o, at)
 		c.whole = false
 		m.escape(o.wholes[c.slot-1].base)
+		if isPointer {
+			m.keepPieces(o, start, w)
+		}
 	}
 }
 
@@ -233,7 +238,7 @@ func (m *machine) read(o *object, at int64, t llvm.Type) value {
 	for i := size - 1; i >= 0; i-- {
 		c := o.peek(at + i)
 		if c.state == junk || c.state == untouched && o.rest == junk {
-			return m.readJunk(o, at, size)
+			return m.readParts(o, at, t)
 		}
 		low = low<<8 | uint64(c.bits)
 		if c.state == untouched && o.rest != known {
@@ -255,6 +260,18 @@ func (m *machine) read(o *object, at int64, t llvm.Type) value {
 		return address(n)
 	}
 	return value{n: n}
+}
+
+// readParts reads bytes of which some have no known bits.
+func (m *machine) readParts(o *object, at int64, t llvm.Type) value {
+	if w, found := o.joinPieces(at, t.Size()); found {
+		return m.convert(w.value, w.of, t)
+	}
+	unknown := m.readJunk(o, at, t.Size())
+	if w, start, found := m.pointerAround(o, at); found && t.Bits == 8 {
+		return pieceOf(w, at-start)
+	}
+	return unknown
 }
 
 // readJunk returns an arbitrary value, which may hold parts of the pointers that lie there.
