@@ -13,65 +13,90 @@ import "halts/llvm"
 
 // Scope tells which names mean what they seem to at the head of a loop, or at the entry of a function.
 type Scope struct {
-	written  *llvm.Function
+	*names
 	latest   map[string]llvm.Reg // of the locals with a name, the one that is declared last
 	isReused map[string]bool     // several locals have the name
-	isSet    map[string]bool     // the function assigns a variable of that name
-	globals  map[string]*llvm.Global
+}
+
+// names is what all scopes of a function share.
+type names struct {
+	locals  [][]local               // that each block assigns
+	from    []*llvm.Block           // the block before each, on one way from the entry
+	isSet   map[string]bool         // the function assigns a variable of that name
+	globals map[string]*llvm.Global // that it mentions; nil for two with one name, as a static local and a namesake
+}
+
+// local is a variable, by its register or by that of its address.
+type local struct {
+	name string
+	llvm.Reg
 }
 
 // ScopeAt returns the scope at a block of f, which must be the head of a loop or the entry.
 func (p *Program) ScopeAt(f *llvm.Function, head *llvm.Block) Scope {
-	s := Scope{p.Original(f), map[string]llvm.Reg{}, map[string]bool{}, map[string]bool{}, map[string]*llvm.Global{}}
-	if s.written == nil {
-		s.written = f
+	s, written := Scope{&names{}, map[string]llvm.Reg{}, map[string]bool{}}, p.Original(f)
+	if written == nil {
 		return s
 	}
-	for r := range s.written.Params {
-		s.declare(s.written.Registers[r].Name, llvm.Reg(r))
+	shared, isKnown := p.names.Load(written)
+	if !isKnown {
+		shared, _ = p.names.LoadOrStore(written, namesOf(written))
 	}
-	for _, b := range wayTo(s.written, p.Source(head)) {
-		for _, in := range b.Instrs {
-			s.declare(s.assignedBy(in), in.Dst)
-		}
+	s.names = shared.(*names)
+	for r := range written.Params {
+		s.declare(local{written.Registers[r].Name, llvm.Reg(r)})
 	}
-	for in := range s.written.Instructions {
-		s.isSet[s.assignedBy(in)] = true
-		for _, a := range in.Args {
-			if a.Kind == llvm.IsGlobal {
-				s.mention(a.Global)
-			}
+	for b := s.from[p.Source(head).Index]; b != nil; b = s.from[b.Index] {
+		for _, l := range s.locals[b.Index] {
+			s.declare(l)
 		}
 	}
 	return s
 }
 
+func namesOf(f *llvm.Function) *names {
+	n := &names{make([][]local, len(f.Blocks)), waysFromEntry(f), map[string]bool{}, map[string]*llvm.Global{}}
+	for _, b := range f.Blocks {
+		for _, in := range b.Instrs {
+			if name := assignedBy(f, in); name != "" {
+				n.locals[b.Index], n.isSet[name] = append(n.locals[b.Index], local{name, in.Dst}), true
+			}
+			for _, a := range in.Args {
+				if a.Kind == llvm.IsGlobal {
+					n.mention(a.Global)
+				}
+			}
+		}
+	}
+	return n
+}
+
 // assignedBy returns the name of the variable that in assigns or allocates, or "".
-func (s Scope) assignedBy(in *llvm.Instr) string {
+func assignedBy(f *llvm.Function, in *llvm.Instr) string {
 	switch {
 	case in.Dst == llvm.NoReg:
 		return ""
 	case in.Op == llvm.Alloca:
 		return in.Name
 	}
-	return s.written.Registers[in.Dst].Name
+	return f.Registers[in.Dst].Name
 }
 
-func (s Scope) declare(name string, r llvm.Reg) {
-	if other, isKnown := s.latest[name]; isKnown && other != r {
-		s.isReused[name] = true
-	}
-	if name != "" {
-		s.latest[name] = max(s.latest[name], r)
-	}
-}
-
-// mention notes a global of the function. Two with one name, as a static local and a namesake, leave nil.
-func (s Scope) mention(g *llvm.Global) {
-	if other, isKnown := s.globals[g.Source]; isKnown && other != g {
-		s.globals[g.Source] = nil
+func (n *names) mention(g *llvm.Global) {
+	if other, isKnown := n.globals[g.Source]; isKnown && other != g {
+		n.globals[g.Source] = nil
 	} else {
-		s.globals[g.Source] = g
+		n.globals[g.Source] = g
+	}
+}
+
+func (s Scope) declare(l local) {
+	other, isKnown := s.latest[l.name]
+	if isKnown && other != l.Reg {
+		s.isReused[l.name] = true
+	}
+	if l.name != "" && (!isKnown || other < l.Reg) {
+		s.latest[l.name] = l.Reg
 	}
 }
 
@@ -97,18 +122,15 @@ func (s Scope) ShowsGlobal(g *llvm.Global) bool {
 // IsFixed reports whether a parameter has its first value all through the function.
 func (s Scope) IsFixed(parameter string) bool { return !s.isSet[parameter] }
 
-// wayTo returns the blocks of one way from the entry of f to a block, without that block.
-func wayTo(f *llvm.Function, to *llvm.Block) (way []*llvm.Block) {
-	from := map[*llvm.Block]*llvm.Block{}
-	for work := f.Blocks[:1:1]; len(work) > 0 && work[0] != to; work = work[1:] {
+// waysFromEntry returns for each block the one before it on a shortest way from the entry, or nil.
+func waysFromEntry(f *llvm.Function) []*llvm.Block {
+	from := make([]*llvm.Block, len(f.Blocks))
+	for work := f.Blocks[:1:1]; len(work) > 0; work = work[1:] {
 		for _, next := range work[0].Succs {
-			if from[next] == nil {
-				from[next], work = work[0], append(work, next)
+			if from[next.Index] == nil {
+				from[next.Index], work = work[0], append(work, next)
 			}
 		}
 	}
-	for b := from[to]; b != nil; b = from[b] {
-		way = append(way, b)
-	}
-	return way
+	return from
 }

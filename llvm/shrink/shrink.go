@@ -2,6 +2,7 @@ package shrink
 
 import (
 	"slices"
+	"sync"
 
 	"halts/llvm"
 )
@@ -36,6 +37,7 @@ type Program struct {
 	source   map[*llvm.Block]*llvm.Block
 	original map[*llvm.Function]*llvm.Function
 	globals  map[*llvm.Global]*llvm.Global // the original of each
+	names    sync.Map                      // the *names of each original function, once a scope has needed them
 }
 
 // maxRounds limits how often the passes feed each other. Later rounds find little.
