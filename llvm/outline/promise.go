@@ -60,6 +60,17 @@ const (
 
 func (p promise) speaksOfResult() bool { return p.when != always }
 
+// isCursor reports whether the output is a whole number behind a parameter, and another parameter may be its
+// limit, as in skip(text, &at, max).
+func (out output) isCursor() bool {
+	if out.parameter == 0 || out.offset != 0 || out.t.Kind != llvm.Integer {
+		return false
+	}
+	parameters := out.function.Registers[:out.function.Params]
+	hasLimit := slices.ContainsFunc(parameters, func(r llvm.Register) bool { return r.Type == out.t })
+	return hasLimit && holds(parameters[out.parameter-1].Shape.Pointee(), out.t)
+}
+
 // hasPartner reports whether the output is a whole number behind a parameter, and the next one points at another such.
 func (out output) hasPartner() bool {
 	f, next := out.function, out.parameter

@@ -70,6 +70,9 @@ func (s *slice) promised(x *value) (facts []*value) {
 		return nil
 	}
 	out.hasLimits = s.Limits && x.cell != nil
+	if s.Limits && s.claims == nil && !out.isCursor() { // the limits of other outputs seldom end a loop
+		return nil
+	}
 	if out.hasLimits {
 		out.success = s.successOf(call)
 	}
