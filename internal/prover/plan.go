@@ -84,7 +84,7 @@ func (a *analysis) libraryPlan() []attempt {
 		[]attempt{floatCounters{}, audited{}},
 		atContracts,
 		early,
-		[]attempt{waits{}, withPromises, withCallees, inCallers, withLimits, visited{}, byBounds{}},
+		[]attempt{waits{}, withPromises, withCallees, inCallers, withLimits, byBounds{}},
 		[]attempt{obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}},
 		a.wholeLibrary(),
 		late)
@@ -103,7 +103,7 @@ func (a *analysis) wholeLibrary() []attempt {
 	if a.size >= largeLibrary {
 		return slices.Concat([]attempt{forVerdicts{a.coarse()}, forVerdicts{a.quick()}}, searches)
 	}
-	return slices.Concat([]attempt{withMemory, a.quick()}, searches, a.deep())
+	return slices.Concat([]attempt{visited{}, withMemory, a.quick()}, searches, a.deep())
 }
 
 // coarse is for shrink's coarse program, which keeps only the conditions that leave loops or guard accesses.
