@@ -24,6 +24,7 @@ func TestEntriesAreProvedFromTheirContractsAlone(t *testing.T) {
 	for name, want := range map[string]struct{ safe, unsafe string }{
 		"sizes.c": {"fill full_is_not_null tests_optional from_two last_byte sum set_cell runs",
 			"fill_one_more writes_constant trusts_optional from_one byte_behind sum_unordered set_cell_behind"},
+		"growing.c": {"push is_allocated_if_used", "doubles_nothing has_room_if_allocated"},
 		"overlap.c": {safe: "count_apart copy_anywhere cannot_be_equal is_not_the_global frees_another_block"},
 		"results.c": {safe: "sets tests fills walks clears reads has_two passes passes_null"},
 		"linked.c":  {safe: "total stays release each fell"},
@@ -92,7 +93,7 @@ func TestContractsAreGuessed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for part, wanted := range map[string]bool{`\valid(to + (0 .. 2 * strlen(text) - 1))`: true, "(bits + 7) / 8 - 1": true, "valid_read_string(node->key)": true, "trusts_its_data": false} {
+	for part, wanted := range map[string]bool{`\valid(to + (0 .. 2 * strlen(text) - 1))`: true, "(bits + 7) / 8 - 1": true, "(0 .. 4 * ((size + 2) / 3)))": true, "valid_read_string(node->key)": true, "trusts_its_data": false} {
 		if strings.Contains(string(text), part) != wanted {
 			t.Errorf("want %q to be there: %t, in\n%s", part, wanted, text)
 		}

@@ -57,6 +57,7 @@ func (p *Program) Drive(k *contract.Contract, keeps bool) (*Driver, error) {
 	for _, clause := range k.Requires {
 		d.reading.read(clause.Expr, nil, nil)
 	}
+	d.splitByNull()
 	d.findBlocks()
 	d.families = slices.DeleteFunc(d.families, func(f *family) bool { return d.holder(f) == nil })
 	d.Lazy = slices.ContainsFunc(d.families, d.isLazy)

@@ -91,6 +91,34 @@ func (r *reading) read(e *contract.Expr, guards []*contract.Expr, in *family) {
 	}
 }
 
+// splitByNull gives two cases to each range behind a pointer that is null or freeable, as that of a buffer
+// which grows is. A range at null is valid only if it is empty, so the cases say the same:
+//
+//	\valid(p + (0 .. n - 1))        if p != \null: \valid(p + (0 .. n - 1));  if p == \null: n - 1 < 0
+func (r *reading) splitByNull() {
+	null := &contract.Expr{Op: contract.Null}
+	for i, f := range r.facts {
+		if f.Op != contract.Valid && f.Op != contract.ValidRead || f.Args[0].Op != contract.Range || f.family != nil {
+			continue
+		}
+		pointer, bytes := split(f.Args[0].Args[0])
+		if pointer == nil || !bytes.Same(contract.Int(0)) {
+			continue
+		}
+		first, last := f.Args[0].Args[1], f.Args[0].Args[2]
+		isPresent := contract.Apply(contract.NotEqual, pointer, null)
+		ifPresent := append(slices.Clip(f.guards), isPresent)
+		freesIfPresent := func(g fact) bool {
+			return g.Op == contract.Freeable && g.Args[0].Same(pointer) && includes(ifPresent, g.guards) && !includes(f.guards, g.guards)
+		}
+		if slices.ContainsFunc(r.facts, freesIfPresent) {
+			r.facts[i].guards = ifPresent
+			ifNull := append(slices.Clip(f.guards), contract.Apply(contract.Equal, pointer, null))
+			r.facts = append(r.facts, fact{contract.Apply(contract.Less, last, first), ifNull, nil})
+		}
+	}
+}
+
 func (r *reading) newFamily(first *contract.Expr, guards []*contract.Expr) *family {
 	member := &contract.Expr{Op: contract.Bound, Name: fmt.Sprintf("member #%d", len(r.families)), Shape: first.Shape}
 	r.families = append(r.families, &family{member: member, first: first, guards: guards})

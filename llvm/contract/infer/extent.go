@@ -16,12 +16,13 @@ import (
 // it has a generous constant, then n, n + 1, n + 16, 2 * n + 16 and so on. The search takes the first that is
 // large enough, and then lowers it to the 2 * n + 1 that is needed.
 
-// extent is one guess at that. Its count is (times * of * by + plus) / per * scale elements or,
+// extent is one guess at that. Its count is (times * of * by + plus) / per * scale + tail elements or,
 // for rows of a width that lie a stride apart, (of - 1) * by + width.
 type extent struct {
 	kind                    extentKind
 	of, by, width           *source // a number, or a string for its length; or nil
 	times, plus, per, scale int64
+	tail                    int64 // room for a terminator behind whole groups
 }
 
 type extentKind uint8
@@ -45,7 +46,7 @@ func (x extent) size() int64 {
 	if x.by != nil {
 		n *= n
 	}
-	return (x.times*n + x.plus) / max(x.per, 1) * x.scale
+	return (x.times*n+x.plus)/max(x.per, 1)*x.scale + x.tail
 }
 
 func plus(e *contract.Expr, n int64) *contract.Expr {
@@ -87,7 +88,7 @@ func (x extent) last(term func(*source) *contract.Expr) *contract.Expr {
 	if x.per == 1 {
 		return plus(e, x.plus-1)
 	}
-	return plus(times(x.scale, contract.Apply(contract.Div, plus(e, x.plus), contract.Int(x.per))), -1)
+	return plus(times(x.scale, contract.Apply(contract.Div, plus(e, x.plus), contract.Int(x.per))), x.tail-1)
 }
 
 // sizeName only orders the guesses.
@@ -108,7 +109,7 @@ func (g *guess) numbersFor(s *source, own bool) (numbers []*source) {
 		} else if n.parent == nil {
 			d += min(2*max(n.parameter-s.parameter, s.parameter-n.parameter+1), 15)
 		}
-		if n.changes {
+		if n.changes && !n.isCapacity() {
 			d += 20
 		}
 		if !sizeName.MatchString(n.name) {
@@ -226,7 +227,12 @@ func (g *guess) smaller(s *source, x extent) (all []extent) {
 	for _, k := range g.divisors {
 		for scale := int64(1); x.of != nil && scale < x.times*k && scale <= 8; scale++ {
 			if scale == 1 && x.times == 1 || scale > k && x.times > 1 {
-				all = append(all, extent{of: x.of, times: 1, plus: k - 1, per: k, scale: scale})
+				groups := extent{of: x.of, times: 1, plus: k - 1, per: k, scale: scale}
+				all = append(all, groups)
+				if s.written {
+					groups.tail = 1
+					all = append(all, groups)
+				}
 			}
 		}
 	}

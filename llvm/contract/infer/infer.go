@@ -6,7 +6,7 @@
 // for as long as the proof holds.
 //
 // No guess speaks of the contents of a buffer, but for a terminator. None is empty either: comparisons
-// only put positions, which the function changes, below limits, which it does not.
+// only put positions, which the function changes, below limits, which it does not, or below capacities.
 //
 // uses.go finds what the function does with its arguments, extent.go lists the sizes to try, this file
 // searches, and write.go turns a guess into clauses. callee.go guesses in the same way what functions
@@ -56,6 +56,7 @@ type guess struct {
 	sources     []*source
 	extents     map[*source]extent // of the pointers that must be valid
 	nullable    map[*source]bool
+	nullIfEmpty map[*source]bool // a buffer that grows may be null, but only while it has no room
 	comparisons []comparison
 	separations [][2]*source // if one is in a predicate or a \forall, it is the first
 	globals     []*llvm.Global
@@ -115,7 +116,7 @@ func Contract(p *llvm.Program, f *llvm.Function, judge Judge) *contract.Contract
 // firstGuess returns the bold guess that the search starts from.
 func firstGuess(p *llvm.Program, f *llvm.Function) *guess {
 	reach := enact.ReachOf(f)
-	g := &guess{uses: usesOf(f, reach), extents: map[*source]extent{}, nullable: map[*source]bool{}}
+	g := &guess{uses: usesOf(f, reach), extents: map[*source]extent{}, nullable: map[*source]bool{}, nullIfEmpty: map[*source]bool{}}
 	g.sources = slices.Clone(g.parameters)
 	for i := 0; i < len(g.sources); i++ {
 		g.sources = append(g.sources, g.sources[i].fields...)
@@ -167,6 +168,8 @@ func (g *guess) guessComparisons() {
 		for _, b := range numbers {
 			if a.changes && !b.changes && a.parent == b.parent {
 				g.comparisons = append(g.comparisons, comparison{a: a, b: b})
+			} else if a.changes && a.indexes && b.isCapacity() && a.parent == b.parent {
+				g.comparisons = append(g.comparisons, comparison{a: a, b: b, orEqual: true})
 			}
 		}
 		for i := 0; a.parent != nil && a.indexes && i < len(a.parent.shape.Elem.Members); i++ {
@@ -258,7 +261,9 @@ func (s *search) weaken() {
 			s.shrink(p, x)
 		}
 		if _, isBlock := s.extents[p]; isBlock && p.optional && (p.inMany() || !s.isMember(p)) {
-			s.try(func(g *guess) { g.nullable[p] = true })
+			if !s.try(func(g *guess) { g.nullable[p] = true }) && p.freed && p.walked && !p.inMany() {
+				s.try(func(g *guess) { g.nullIfEmpty[p] = true })
+			}
 		}
 	}
 	if len(s.separations) < 2 || !s.try(func(g *guess) { g.separations = nil }) {

@@ -41,6 +41,12 @@ type source struct {
 func (s *source) isPointer() bool { return s.shape.Kind == llvm.PointerShape }
 func (s *source) isUsed() bool    { return s.read || s.written || s.freed }
 
+// isCapacity reports whether a number may be the size of a buffer beside it that the function replaces.
+func (s *source) isCapacity() bool {
+	isReplaced := func(p *source) bool { return p.isPointer() && p.freed && p.walked }
+	return s.changes && !s.indexes && s.parent != nil && slices.ContainsFunc(s.parent.fields, isReplaced)
+}
+
 // origin is something that a value may come from.
 type origin struct {
 	*source

@@ -116,7 +116,7 @@ func unlessEqual(p, other *contract.Expr, conditions ...*contract.Expr) *contrac
 // it may be.
 func (w *writer) guarded(e *contract.Expr, s, top *source) *contract.Expr {
 	for ; s != top; s = s.parent {
-		if w.nullable[s] {
+		if w.nullable[s] || w.nullIfEmpty[s] {
 			e = unlessEqual(w.term(s), null, e)
 		}
 	}
@@ -143,8 +143,10 @@ func (w *writer) own(s *source) (conditions []*contract.Expr) {
 			conditions = append(conditions, valid)
 		}
 	}
-	if s.freed {
-		conditions = append(conditions, contract.Apply(contract.Freeable, p))
+	if freeable := contract.Apply(contract.Freeable, p); w.nullIfEmpty[s] {
+		conditions = append(conditions, unlessEqual(p, null, freeable))
+	} else if s.freed {
+		conditions = append(conditions, freeable)
 	}
 	return conditions
 }
@@ -350,7 +352,7 @@ func common(s, t *source) *source {
 
 func (g *guess) clone() *guess {
 	h := *g
-	h.extents, h.nullable = maps.Clone(g.extents), maps.Clone(g.nullable)
+	h.extents, h.nullable, h.nullIfEmpty = maps.Clone(g.extents), maps.Clone(g.nullable), maps.Clone(g.nullIfEmpty)
 	h.comparisons, h.separations = slices.Clone(g.comparisons), slices.Clone(g.separations)
 	return &h
 }

@@ -10,3 +10,10 @@ struct entry { const char *key; struct entry *next; };
 int has(const struct entry *e, const char *key) { for (; e; e = e->next) if (!strcmp(e->key, key)) return 1; return 0; }
 
 char trusts_its_data(const unsigned *message) { char table[4] = {0}; return table[message[0] ^ message[1]]; }
+
+void four_for_three(char *to, unsigned size) {
+  unsigned long made = 0;
+  for (unsigned long i = 0; i < size; i += 3)
+    for (int k = 0; k < 4; k++) to[made++] = '=';
+  to[made] = 0;
+}
