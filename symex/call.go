@@ -65,7 +65,9 @@ func (b *builder) enter(p *rules.Path, abstraction *state.State, in *llvm.Instr)
 	if b.entries[f] == nil {
 		b.entries[f] = &place{}
 	}
-	a := arrival{state: abstraction, guards: p.Guards(), cyclic: true, keepsOld: true}
+	// A model without a loop, such as isspace, is so cheap that its arguments need not be widened early.
+	isCheap := f.Model && len(b.Flows[f].Loops) == 0 && !b.Flows[f].Recursive
+	a := arrival{state: abstraction, guards: p.Guards(), cyclic: !isCheap, keepsOld: true}
 	a.key, a.cases = uint64(in.ID), b.Precision.Contexts
 	if !b.Flows[f].Recursive {
 		a.shapes = callerShapes

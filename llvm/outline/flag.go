@@ -57,6 +57,26 @@ func (f *Focus) decidingTests(tests []*block, v *view) []*block {
 	return tests
 }
 
+// followingTests adds the tests on results that the kept branches choose. In "while (is_blank(*s)) s++;" the
+// branches of is_blank look at the string, and the loop only at what they give.
+func followingTests(chosen selection, v *view) []*block {
+	tests := slices.Clone(chosen.tests)
+	var isChosen func(x *value) bool
+	isChosen = func(x *value) bool {
+		if x.kind == join {
+			isConstant := func(operand *value) bool { return v.of(operand).kind == constant }
+			return slices.Contains(tests, x.block.dominator) && slices.ContainsFunc(x.operands(), isConstant)
+		}
+		return x.kind == pure && !x.op.IsArithmetic() && slices.ContainsFunc(x.args, isChosen)
+	}
+	for _, b := range chosen.scope.inOrder() {
+		if b.test != nil && !slices.Contains(tests, b) && isChosen(v.of(b.test)) {
+			tests = append(tests, b)
+		}
+	}
+	return tests
+}
+
 // flagTests adds to some tests those on flags that every way to the head passes, or that choose a value which the tests depend on.
 func (f *Focus) flagTests(tests []*block, v *view) []*block {
 	s := f.slice(selection{scope: f.region, tests: tests}, v)

@@ -204,6 +204,9 @@ func (f *Focus) widen(chosen selection, v *view) selection {
 	if chosen.Keep >= Related {
 		chosen.tests = f.moreTests(chosen, v)
 	}
+	if chosen.Keep == Guards && len(chosen.seeds) > 0 {
+		chosen.tests = followingTests(chosen, v)
+	}
 	if chosen.Accesses {
 		chosen.accesses = f.movingAccesses(chosen, v)
 	}
