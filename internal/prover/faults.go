@@ -143,6 +143,9 @@ func condensed(faults []symex.Fault) (kept []symex.Fault) {
 }
 
 func (a *analysis) memoryHint(fault symex.Fault) string {
+	if fault.Kind == rules.UnknownMemory && a.contractOf(a.world.Original(fault.Function)) != nil {
+		return "this is so for any arguments; the function's own line says what is open under its contract"
+	}
 	if fault.Kind == rules.UnknownMemory && a.world.Library {
 		return "this access needs a precondition: --write-contracts FILE writes those that halts finds, " +
 			"and --contracts FILE takes yours; or decide termination alone with --assume-memory-safe"

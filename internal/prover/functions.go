@@ -49,6 +49,16 @@ func (a *analysis) entriesAreAnswered() bool {
 	return len(a.entries) > 0 && !slices.ContainsFunc(a.entries, func(e *entry) bool { return e.safeUnder == nil })
 }
 
+// firstWithObstacle returns the first open entry of a library for which it is known what is in the way, or nil.
+func (a *analysis) firstWithObstacle() *entry {
+	for _, e := range a.entries {
+		if a.world.Library && e.safeUnder == nil && e.overrun == nil && e.obstacle != "" {
+			return e
+		}
+	}
+	return nil
+}
+
 // onCondition is the reason for a verdict that is open only because the entries have conditions.
 func (a *analysis) onCondition() string {
 	if i := slices.IndexFunc(a.entries, func(e *entry) bool { return len(e.provisos) > 0 }); i >= 0 {

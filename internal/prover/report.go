@@ -68,6 +68,10 @@ func (a *analysis) memorySafety(r *report.Report) report.Property {
 	case a.entriesAreAnswered():
 		return report.Property{Verdict: report.Unknown, Reason: a.onCondition()}
 	}
+	if e := a.firstWithObstacle(); e != nil && a.finished {
+		f := a.function(e, nil)
+		return report.Property{Verdict: report.Unknown, Reason: f.Location.String() + ": " + f.Describe()}
+	}
 	return a.undecided(r, report.Memory, report.NotModelled)
 }
 

@@ -108,16 +108,29 @@ func (r *Report) Invariants() (sentences []string) {
 	return sentences
 }
 
-// ShownFunctions returns the functions for a reader, problems first. A sole entry without a condition
+// ShownFunctions returns the functions for a reader, problems first. A sole entry without a condition or a contract
 // is not among them, since the verdict on memory safety says the same.
 func (r *Report) ShownFunctions() []Function {
-	if len(r.Functions) == 1 && r.Functions[0].Outcome != SafeIf && len(r.Functions[0].SettledBy) == 0 {
+	if len(r.Functions) == 1 && !r.Functions[0].saysMore() {
 		return nil
 	}
 	order := []Outcome{Unsafe, Open, SafeIf, Safe}
 	return slices.SortedStableFunc(slices.Values(r.Functions), func(f, g Function) int {
 		return slices.Index(order, f.Outcome) - slices.Index(order, g.Outcome)
 	})
+}
+
+func (f Function) saysMore() bool {
+	return f.Outcome == SafeIf || len(f.SettledBy) > 0 || f.Outcome == Open && len(f.Requires) > 0
+}
+
+// hasBetterLines reports whether a finding only says that some entries are open, while each of those has its own line.
+// Such a finding stands at the head of an entry.
+func (r *Report) hasBetterLines(f Finding) bool {
+	shown := r.ShownFunctions()
+	isThere := func(entry Function) bool { return entry.Location == f.Location }
+	isOpen := func(entry Function) bool { return entry.Outcome == Open }
+	return f.Kind == Memory && f.Verdict == Unknown && slices.ContainsFunc(r.Functions, isThere) && slices.ContainsFunc(shown, isOpen)
 }
 
 // IsCondition reports whether the function is safe on a condition that the user has yet to accept.

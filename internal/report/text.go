@@ -71,7 +71,9 @@ func (w *writer) findings(r *Report, showsProofs bool) {
 	}
 	findings := shown.GravestFirst()
 	for ; len(findings) > 0 && findings[0].Verdict != Proved; findings = findings[1:] {
-		w.finding(r, findings[0])
+		if w.Detail == Quiet || !shown.hasBetterLines(findings[0]) {
+			w.finding(r, findings[0])
+		}
 	}
 	w.functions(shown)
 	if showsProofs {
@@ -151,14 +153,14 @@ func (w *writer) finding(r *Report, f Finding) {
 }
 
 // functions gives a line to each entry, and one to each of its conditions. What is proved gets a
-// line only if there is little of it. So does an open entry, whose faults have lines of their own.
+// line only if there is little of it.
 func (w *writer) functions(r *Report) {
 	shown := r.ShownFunctions()
 	showsAll := w.showsAll(r, len(shown))
 	for _, f := range shown {
 		isProblem := f.Baseline != "" || f.IsCondition() || f.Outcome == Unsafe
-		hasRemedy := len(f.SettledBy) > 0 && w.Detail != Quiet
-		if !showsAll && !isProblem && !hasRemedy {
+		isOpen := f.Outcome == Open && w.Detail != Quiet
+		if !showsAll && !isProblem && !isOpen {
 			continue
 		}
 		head, rest, _ := strings.Cut(f.Describe(), ": ")
