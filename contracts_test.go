@@ -27,6 +27,7 @@ func TestEntriesAreProvedFromTheirContractsAlone(t *testing.T) {
 		"growing.c": {"push is_allocated_if_used", "doubles_nothing has_room_if_allocated"},
 		"overlap.c": {safe: "count_apart copy_anywhere cannot_be_equal is_not_the_global frees_another_block"},
 		"results.c": {safe: "sets tests fills walks clears reads has_two passes passes_null"},
+		"vouched.c": {safe: "reads_first by_its_own beside_a_list"},
 		"linked.c":  {safe: "total stays release each fell"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -81,6 +81,7 @@ func (p *Program) Drive(k *contract.Contract, keeps bool) (*Driver, error) {
 	}
 	if d.Lazy {
 		d.makeOnDemand()
+		d.withdrawVouchers()
 	}
 	d.callFunction(keeps)
 	for _, b := range d.blocks {
@@ -220,7 +221,7 @@ func (d *driver) lend(b *block, assign func(llvm.Operand), more func(base llvm.O
 		for _, x := range b.extents[1:] {
 			d.grow(x, base, start, size)
 		}
-		if d.reach.Unseen {
+		if d.reach.Unseen || d.reach.Vouches && !d.Lazy { // a pointer of unknown origin may lead into it
 			d.arbitrary(llvm.Bool, base)
 		}
 		if more != nil {

@@ -126,6 +126,17 @@ func (d *driver) checkHolders() error {
 	return nil
 }
 
+// withdrawVouchers makes it a fault to write through a pointer of unknown origin, whatever a contract vouches
+// for: it may lead into the data that is made on demand. So a plain copy goes before each such write.
+func (d *driver) withdrawVouchers() {
+	for _, function := range d.reach.Functions {
+		d.unit.insert(function, isVouchedWrite, func(c *coder, in *llvm.Instr, keep func()) {
+			c.emit(llvm.Instr{Op: in.Op, Type: in.Type, Place: in.Place}, slices.Clone(in.Args)...)
+			keep()
+		})
+	}
+}
+
 // buildFamily makes a list, or the first member of another family.
 func (d *driver) buildFamily(f *family) {
 	if f.count != nil {

@@ -12,6 +12,7 @@ type Reach struct {
 	Functions []*llvm.Function
 	Globals   []*llvm.Global
 	Unseen    bool // it calls a function without a body
+	Vouches   bool // a contract lets it write through a pointer of unknown origin
 	Size      int  // in instructions
 }
 
@@ -36,12 +37,17 @@ func ReachOf(f *llvm.Function) (r Reach) {
 		r.Unseen = r.Unseen || !r.Functions[i].HasBody()
 		for in := range r.Functions[i].Instructions {
 			r.Size++
+			r.Vouches = r.Vouches || isVouchedWrite(in)
 			for _, v := range in.Args {
 				meet(v)
 			}
 		}
 	}
 	return r
+}
+
+func isVouchedWrite(in *llvm.Instr) bool {
+	return in.Op != llvm.Load && (in.Ask == llvm.Vouched || in.Ask == llvm.Scribble)
 }
 
 // Reachable returns the mutable globals that a caller's pointer may point into.
