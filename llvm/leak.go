@@ -15,6 +15,10 @@ const (
 // EndOfScope is the Name of a Copy without a result, whose argument is a variable that ceases to exist.
 const EndOfScope = "end of scope"
 
+// Withheld is the Name of a Select by which a library function gives null, or else a new block. Where it
+// gives null, a real run has allocated nothing.
+const Withheld = "withheld"
+
 // CheckLeaks makes the program say which pointers keep a block from being lost, although nothing
 // reads them again. In
 //
@@ -25,6 +29,7 @@ const EndOfScope = "end of scope"
 // p is dead at the exit, but still there. So each Exit becomes Checked, and gets such variables as
 // its arguments; and each global with room for a pointer Holds. To leave one out only costs a proof.
 func (p *Program) CheckLeaks() {
+	p.Rewrite(freeWithheld)
 	for _, g := range p.Globals {
 		g.Holds = !g.Constant && g.Size >= p.Target.Pointer().Size()
 	}
@@ -43,6 +48,17 @@ func (p *Program) CheckLeaks() {
 			}
 		}
 	}
+}
+
+// freeWithheld frees the block that a Select withholds, which is no leak of the program's.
+func freeWithheld(e *Emitter, in *Instr) bool {
+	if in.Op != Select || in.Name != Withheld {
+		return false
+	}
+	condition, null, block := in.Args[0], in.Args[1], in.Args[2]
+	e.Emit(Free, Type{}, "", e.Result(e.Emit(Select, in.Type, "", condition, block, null)))
+	e.Emit(Select, in.Type, "", in.Args...).Dst = in.Dst
+	return true
 }
 
 func (in *Instr) endsScope() bool { return in.Op == Copy && in.Dst == NoReg && in.Name == EndOfScope }

@@ -50,8 +50,8 @@ func (l *library) calloc(e *llvm.Emitter, count, each llvm.Operand) llvm.Operand
 	if l.ints == llvm.IntsMath {
 		return e.Result(block)
 	}
-	fits := e.Result(e.Emit(llvm.LessEqual, llvm.Bool, "", size, llvm.Constant(wide, l.size.Max())))
-	return choose(e, fits, e.Result(block), zero(e.Pointer))
+	overflows := e.Result(e.Emit(llvm.Less, llvm.Bool, "", llvm.Constant(wide, l.size.Max()), size))
+	return withhold(e, overflows, e.Result(block))
 }
 
 // realloc may, for the size 0, free the block and give null as glibc does, or give an empty one as musl does.
@@ -65,7 +65,12 @@ func realloc(e *llvm.Emitter, old, size llvm.Operand) llvm.Operand {
 	frees := choose(e, isEmpty, hasBlock, no)
 	frees = choose(e, frees, e.Result(e.Emit(llvm.Input, llvm.Bool, ReallocFrees)), no)
 	e.Emit(llvm.Free, llvm.Type{}, "", choose(e, frees, old, null))
-	return choose(e, frees, null, e.Result(e.Emit(llvm.Realloc, e.Pointer, "", choose(e, frees, null, old), size)))
+	return withhold(e, frees, e.Result(e.Emit(llvm.Realloc, e.Pointer, "", choose(e, frees, null, old), size)))
+}
+
+// withhold gives null in place of a new block, if the condition holds.
+func withhold(e *llvm.Emitter, condition, block llvm.Operand) llvm.Operand {
+	return e.Result(e.Emit(llvm.Select, e.Pointer, llvm.Withheld, condition, zero(e.Pointer), block))
 }
 
 func choose(e *llvm.Emitter, condition, yes, no llvm.Operand) llvm.Operand {
