@@ -87,6 +87,16 @@ func TestCallsAndBodiesAreHeldAgainstContracts(t *testing.T) {
 	}
 }
 
+func TestJustTheBrokenPromisesAreFound(t *testing.T) {
+	r := given(t, "promises.c")
+	for _, f := range r.Functions {
+		isAboutIt := func(found report.Finding) bool { return found.Kind == report.Contract && found.Function == f.Name }
+		if slices.ContainsFunc(r.Findings, isAboutIt) != strings.HasSuffix(f.Name, "_not") {
+			t.Errorf("wrong answer for %s in\n%s", f.Name, r.Text(report.Style{}))
+		}
+	}
+}
+
 func TestContractsAreGuessed(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "contracts.h")
 	halts("--target", "x86_64", "--write-contracts", path, filepath.Join("testdata", "contracts", "given", "guessed.c"))

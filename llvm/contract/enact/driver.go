@@ -65,7 +65,11 @@ func (p *Program) Drive(k *contract.Contract, keeps bool) (*Driver, error) {
 		u.detach()
 	}
 	d.function = u.Function(k.Function)
-	d.reach = ReachOf(d.function)
+	var ensures []contract.Clause
+	if keeps {
+		ensures = k.Ensures
+	}
+	d.reach = ReachOf(d.function, u.globalsIn(ensures)...) // a write through a loan may change those too
 	d.coder = u.define(k.Function.Source, k.Function.Pos, llvm.Type{})
 	d.own, d.Entry = true, d.f
 	d.protectHolders()
@@ -83,7 +87,7 @@ func (p *Program) Drive(k *contract.Contract, keeps bool) (*Driver, error) {
 		d.makeOnDemand()
 		d.withdrawVouchers()
 	}
-	d.callFunction(keeps)
+	d.callFunction(ensures)
 	for _, b := range d.blocks {
 		if b.Unsteady {
 			d.Unsteady = append(d.Unsteady, b.Name)
@@ -114,13 +118,9 @@ func (d *driver) makeState() {
 	d.assumeFacts(nil)
 }
 
-// callFunction writes the call and, with keeps, the tests of the ensures behind it.
-func (d *driver) callFunction(keeps bool) {
+// callFunction writes the call, and the tests of some ensures behind it.
+func (d *driver) callFunction(ensures []contract.Clause) {
 	clear(d.known)
-	var ensures []contract.Clause
-	if keeps {
-		ensures = d.contract.Ensures
-	}
 	d.own = false
 	d.remember(ensures)
 	d.result = d.call(d.function, d.arguments...)

@@ -16,8 +16,8 @@ type Reach struct {
 	Size      int  // in instructions
 }
 
-// ReachOf returns the reach of f.
-func ReachOf(f *llvm.Function) (r Reach) {
+// ReachOf returns the reach of f, as if it also named some globals.
+func ReachOf(f *llvm.Function, named ...*llvm.Global) (r Reach) {
 	seen := map[any]bool{f: true}
 	var meet func(v llvm.Operand)
 	meet = func(v llvm.Operand) {
@@ -33,6 +33,9 @@ func ReachOf(f *llvm.Function) (r Reach) {
 		}
 	}
 	r.Functions = []*llvm.Function{f}
+	for _, g := range named {
+		meet(llvm.Operand{Global: g})
+	}
 	for i := 0; i < len(r.Functions); i++ {
 		r.Unseen = r.Unseen || !r.Functions[i].HasBody()
 		for in := range r.Functions[i].Instructions {
@@ -44,6 +47,26 @@ func ReachOf(f *llvm.Function) (r Reach) {
 		}
 	}
 	return r
+}
+
+// globalsIn returns the globals that some clauses name, with those in their predicates.
+func (p *Program) globalsIn(clauses []contract.Clause) (globals []*llvm.Global) {
+	seen := map[*contract.Predicate]bool{}
+	var visit func(e *contract.Expr)
+	visit = func(e *contract.Expr) {
+		for part := range e.All {
+			if part.Op == contract.Global {
+				globals = append(globals, p.global(part.Global))
+			} else if part.Op == contract.Holds && !seen[part.Predicate] {
+				seen[part.Predicate] = true
+				visit(part.Predicate.Body)
+			}
+		}
+	}
+	for _, clause := range clauses {
+		visit(clause.Expr)
+	}
+	return globals
 }
 
 func isVouchedWrite(in *llvm.Instr) bool {
