@@ -90,6 +90,12 @@ const ModelString = "its string"
 // UnitOf begins the Place of an access to the bytes that hold a bit-field.
 const UnitOf = "the storage of "
 
+// BitField is the Place of an access to the bytes that hold a bit-field. A write changes only those bits of them.
+type BitField struct {
+	fmt.Stringer
+	Shift, Width int
+}
+
 // IsTerminator reports whether op ends a block.
 func (op Op) IsTerminator() bool { return op >= Jump }
 

@@ -179,6 +179,9 @@ func (b *builder) describe(p place) {
 		text = llvm.UnitOf + text
 	}
 	in.Place = spelling(text)
+	if p.bits != nil {
+		in.Place = llvm.BitField{Stringer: in.Place, Shift: p.bits.Shift, Width: p.bits.Width}
+	}
 }
 
 // narrow gives the value that a bit-field has when it holds the low bits of v.

@@ -1,6 +1,8 @@
 package enact
 
 import (
+	"cmp"
+
 	"halts/llvm"
 	"halts/llvm/contract"
 )
@@ -9,6 +11,9 @@ import (
 // keeps it in globals of its own. Then each write of the function, and of all that it calls, gets a test: it
 // must lie in one of those ranges, or go to memory that was made after the call began. The ranges are those
 // of the state before the call, as ACSL asks, even if the function changes p or n.
+//
+// Ranges and writes are counted in bits, since two bit-fields may share a byte. One write may also run through
+// several ranges and the padding behind them, as the copy of a structure does under "assigns p->a, p->b".
 
 // target returns a part of an assigns clause as a range, or as a pointer to one element.
 func target(e *contract.Expr) *contract.Expr {
@@ -23,6 +28,51 @@ func target(e *contract.Expr) *contract.Expr {
 		Args:  []*contract.Expr{e},
 		Shape: &llvm.Shape{Kind: llvm.PointerShape, Elem: e.Shape},
 	}
+}
+
+// bitsOf returns the bits of a part of an assigns clause, counted from its first byte. If it has none, the
+// code leaves for empty.
+func (c *coder) bitsOf(e *contract.Expr, empty *llvm.Block) (start, end llvm.Operand) {
+	start, size := c.span(target(e), empty)
+	if e.Member.Width > 0 {
+		return start, number(int64(e.Member.Shift + e.Member.Width))
+	}
+	return start, c.inBits(size)
+}
+
+func (c *coder) inBits(bytes llvm.Operand) llvm.Operand {
+	return c.arithmetic(llvm.Mul, bytes, number(8))
+}
+
+// paddingBehind returns how many bits behind a part of an assigns clause belong to no member.
+func paddingBehind(e *contract.Expr) int64 {
+	if e.Op == contract.Range && e.Args[0].Shape.Kind == llvm.ArrayShape &&
+		e.Args[2].Same(contract.Int(e.Args[0].Shape.Size/stride(e)-1)) {
+		e = e.Args[0]
+	}
+	if e.Op != contract.Field || e.Args[0].Shape.Kind != llvm.StructShape {
+		return 0
+	}
+	record := e.Args[0]
+	_, end := bitsOfMember(e.Member)
+	next := 8*record.Shape.Size + paddingBehind(record)
+	for _, m := range record.Shape.Members {
+		if first, last := bitsOfMember(m); first >= end || last > end {
+			next = min(next, first)
+		}
+	}
+	return max(next-end, 0)
+}
+
+func bitsOfMember(m llvm.Member) (first, end int64) {
+	first = 8*m.Offset + int64(m.Shift)
+	return first, first + cmp.Or(int64(m.Width), 8*m.Shape.Size)
+}
+
+// allowance is a part of an assigns clause: the bits from first up to end, behind a pointer.
+type allowance struct {
+	start, end     llvm.Operand // the addresses of the globals that hold them
+	first, padding int64
 }
 
 // keep returns the address of a new global that holds v.
@@ -41,14 +91,15 @@ func (c *coder) keep(v llvm.Operand) llvm.Operand {
 // checkAssigns makes a driver note what its function may write, and holds each write against that.
 func (d *driver) checkAssigns() {
 	check := Check{Pos: d.contract.Pos, Function: d.function, Subject: d.function.Source, Clause: "its assigns"}
-	var starts, sizes []llvm.Operand
+	var allowances []allowance
 	for _, e := range d.contract.Assigns {
-		starts, sizes = append(starts, d.keep(d.null())), append(sizes, d.keep(number(0)))
+		a := allowance{d.keep(d.null()), d.keep(number(0)), int64(e.Member.Shift), paddingBehind(e)}
 		d.part(func(empty *llvm.Block) {
-			start, size := d.span(target(e), empty)
-			d.store(starts[len(starts)-1], start)
-			d.store(sizes[len(sizes)-1], size)
+			start, end := d.bitsOf(e, empty)
+			d.store(a.start, start)
+			d.store(a.end, end)
 		})
+		allowances = append(allowances, a)
 	}
 	if d.reach.Unseen {
 		d.refuse("it calls a function that has neither a body nor an assigns")
@@ -65,30 +116,61 @@ func (d *driver) checkAssigns() {
 			if !f.Model {
 				check = Check{Pos: in.Pos, Function: f, Subject: "the write", Clause: "the assigns of " + d.function.Source}
 			}
-			c.check(check, func(no *llvm.Block) { c.testWrite(in, starts, sizes, no) })
+			c.check(check, func(no *llvm.Block) { c.testWrite(in, allowances, no) })
 			keep()
 		})
 	}
 }
 
-// testWrite leaves for no unless a write is to the function's own memory, or lies in one of the kept ranges.
-func (c *coder) testWrite(in *llvm.Instr, starts, sizes []llvm.Operand, no *llvm.Block) {
-	at, size := in.Args[0], number(in.Type.Size())
-	if in.Op != llvm.Store {
-		size = c.widen(in.Args[2])
-	}
+// testWrite leaves for no unless a write is to the function's own memory, or lies in the allowances.
+func (c *coder) testWrite(in *llvm.Instr, allowances []allowance, no *llvm.Block) {
+	at := in.Args[0]
+	first, end := c.bitsWritten(in)
 	c.part(func(allowed *llvm.Block) {
 		c.unless(c.ask(llvm.Outlives, at), allowed)
-		c.compare(llvm.Less, number(0), size, allowed)
-		for i := range starts {
-			c.not(func(outside *llvm.Block) {
-				start := c.load(c.pointer(), starts[i])
-				c.unless(c.ask(llvm.SameBlock, at, start), outside)
-				gap := c.distance(at, start)
-				c.compare(llvm.LessEqual, number(0), gap, outside)
-				c.compare(llvm.LessEqual, c.arithmetic(llvm.Add, gap, size), c.load(whole, sizes[i]), outside)
-			}, allowed)
+		c.compare(llvm.Less, first, end, allowed)
+		for _, a := range allowances {
+			c.not(func(outside *llvm.Block) { c.compare(llvm.LessEqual, end, c.endOf(a, at, first, outside), outside) }, allowed)
+		}
+		if len(allowances) > 1 {
+			c.testPieces(at, first, end, allowances, allowed)
 		}
 		c.jump(no, c.f.NewBlock())
+	})
+}
+
+// bitsWritten returns the bits that a Store, a MemCopy or a MemSet changes, counted from its address.
+func (c *coder) bitsWritten(in *llvm.Instr) (first, end llvm.Operand) {
+	if field, is := in.Place.(llvm.BitField); is {
+		return number(int64(field.Shift)), number(int64(field.Shift + field.Width))
+	} else if in.Op == llvm.Store {
+		return number(0), number(8 * in.Type.Size())
+	}
+	return number(0), c.inBits(c.widen(in.Args[2]))
+}
+
+// endOf returns where an allowance ends, in bits from at. It leaves for outside unless that holds the given bit.
+func (c *coder) endOf(a allowance, at, bit llvm.Operand, outside *llvm.Block) llvm.Operand {
+	start := c.load(c.pointer(), a.start)
+	c.unless(c.ask(llvm.SameBlock, at, start), outside)
+	gap := c.inBits(c.distance(start, at))
+	end := c.arithmetic(llvm.Add, gap, c.load(whole, a.end))
+	c.compare(llvm.LessEqual, c.arithmetic(llvm.Add, gap, number(a.first)), bit, outside)
+	c.compare(llvm.Less, bit, end, outside)
+	return end
+}
+
+// testPieces leaves for allowed if a chain of allowances, each with its padding, reaches over some bits.
+func (c *coder) testPieces(at, first, end llvm.Operand, allowances []allowance, allowed *llvm.Block) {
+	reached := c.variable(first)
+	c.loop(func(stuck *llvm.Block) {
+		before := c.variable(reached)
+		for _, a := range allowances {
+			c.part(func(outside *llvm.Block) {
+				c.set(reached, c.arithmetic(llvm.Add, c.endOf(a, at, reached, outside), number(a.padding)))
+				c.compare(llvm.Less, reached, end, allowed)
+			})
+		}
+		c.compare(llvm.Less, before, reached, stuck)
 	})
 }

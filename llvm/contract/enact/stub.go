@@ -135,6 +135,9 @@ func (c *coder) planWrites(k *contract.Contract) (write func()) {
 		mayKeepPointers = mayKeepPointers || stride(target(e)) >= c.pointer().Size()
 		c.part(func(empty *llvm.Block) {
 			start, size := c.span(target(e), empty)
+			if m := e.Member; m.Width > 0 {
+				size = number(int64(m.Shift+m.Width+7) / 8)
+			}
 			c.set(starts[i], start)
 			c.set(sizes[i], size)
 		})
@@ -149,9 +152,13 @@ func (c *coder) planWrites(k *contract.Contract) (write func()) {
 				if target(e).Op != contract.Range && e.Shape.Kind == llvm.IntegerShape && e.Member.Width == 0 {
 					n := c.input(e.Shape.Scalar, e.String())
 					c.emit(llvm.Instr{Op: llvm.Store, Type: e.Shape.Scalar, Ask: llvm.Vouched}, starts[i], n)
-				} else {
-					c.emit(llvm.Instr{Op: llvm.MemSet, Ask: llvm.Scribble}, starts[i], c.arbitrary(llvm.Unsigned(8)), sizes[i])
+					return
 				}
+				scribble := llvm.Instr{Op: llvm.MemSet, Ask: llvm.Scribble}
+				if e.Member.Width > 0 {
+					scribble.Place = llvm.BitField{Stringer: e, Shift: e.Member.Shift, Width: e.Member.Width}
+				}
+				c.emit(scribble, starts[i], c.arbitrary(llvm.Unsigned(8)), sizes[i])
 			})
 		}
 	}
