@@ -129,11 +129,27 @@ type Instr struct {
 	Float       FloatOp
 	Loan        *Loan // what a Malloc of a driver stands for
 	Size        int64 // the scale of an Offset. For an Undefined that stands for part of an Alloca: its offset
+	Disguised   Disguised
 	Name        string
 	Cases       []Range
 	Global      *Global
 	Place       fmt.Stringer // what a Load or Store accesses, as the user wrote it: "p->next". May be nil
 }
+
+// Disguised tells which arguments of a Call are neither integers nor pointers in the source. They are floating-point
+// numbers, or the addresses of copies. It has a bit for each of the last 64, the lowest for the last.
+type Disguised uint64
+
+// Then returns d with one more argument at the end.
+func (d Disguised) Then(isDisguised bool) Disguised {
+	if isDisguised {
+		return d<<1 | 1
+	}
+	return d << 1
+}
+
+// Has reports whether an argument is disguised, given how many follow it.
+func (d Disguised) Has(following int) bool { return d>>following&1 == 1 }
 
 // Range is the integers from Low to High, inclusive.
 type Range struct{ Low, High lia.Num }

@@ -86,8 +86,10 @@ func (b *builder) callPointer(callee llvm.Operand, in *ir.InstCall, signed bool)
 	} else {
 		t = b.scalar(in.Type(), signed)
 	}
+	var disguised llvm.Disguised
 	for _, argument := range in.Args {
 		copied := copiedType(argument)
+		disguised = disguised.Then(copied != nil || !types.IsInt(argument.Type()) && !types.IsPointer(argument.Type()))
 		if copied == nil {
 			args = append(args, b.scalars(argument)...)
 			continue
@@ -96,7 +98,9 @@ func (b *builder) callPointer(callee llvm.Operand, in *ir.InstCall, signed bool)
 		b.emit(llvm.MemCopy, llvm.Type{}, to, b.operand(argument, b.pointer), integer(llvm.Unsigned(64), b.layoutOf(copied).size))
 		args, temporaries = append(args, to), append(temporaries, to)
 	}
-	if call := b.emit(llvm.Call, t, args...); t.Kind != llvm.Void {
+	call := b.emit(llvm.Call, t, args...)
+	call.Disguised = disguised
+	if t.Kind != llvm.Void {
 		result = append(result, b.result(call))
 	} else if isAggregate(in.Type()) {
 		result = b.loadValue(temporaries[0], in, false)

@@ -2,6 +2,7 @@ package libc
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,6 +42,8 @@ type conversion struct {
 func (c conversion) is(verbs string) bool { return strings.IndexByte(verbs, c.verb) >= 0 }
 
 func (c conversion) isInteger() bool { return c.is("diouxX") }
+
+func (c conversion) isFloating() bool { return c.is("aAeEfFgG") }
 
 func conversions(format string) []conversion {
 	all, _ := split(format)
@@ -121,7 +124,7 @@ func (l *library) formatted(e *llvm.Emitter, in *llvm.Instr, name string) bool {
 	case name == "sprintf":
 		return false
 	default:
-		ok = l.print(e, conversions(format), args[i+1:])
+		ok = l.print(e, conversions(format), args[i+1:], in.Disguised)
 		if name == "snprintf" {
 			l.helper(e, "__halts_write_string", args[0], args[1])
 		}
@@ -157,10 +160,11 @@ func (l *library) number(n int64) llvm.Operand { return llvm.Constant(l.size, li
 
 // print emits the accesses of printf's conversions. It reports whether it knows them all, and each has an
 // argument.
-func (l *library) print(e *llvm.Emitter, all []conversion, args []llvm.Operand) bool {
-	for _, c := range all {
+func (l *library) print(e *llvm.Emitter, all []conversion, args []llvm.Operand, disguised llvm.Disguised) bool {
+	inStep := l.inStep(all, args, disguised)
+	for i, c := range all {
 		stars := strings.Count(c.flags, "*")
-		if stars >= len(args) {
+		if stars >= len(args) || i >= inStep && c.is("sn") {
 			return false
 		}
 		v, precision := args[stars], args[max(stars-1, 0)]
@@ -182,6 +186,37 @@ func (l *library) print(e *llvm.Emitter, all []conversion, args []llvm.Operand) 
 		}
 	}
 	return true
+}
+
+// inStep returns how many of printf's first conversions surely find their own arguments. A double is passed
+// elsewhere than an integer, and a long long may take two words:
+//
+//	printf("%d %s", 1.5, name); // %d may take name, and %s whatever comes next
+func (l *library) inStep(all []conversion, args []llvm.Operand, disguised llvm.Disguised) int {
+	for i, c := range all {
+		readers := append(slices.Repeat([]conversion{{verb: 'd'}}, strings.Count(c.flags, "*")), c)
+		for _, reader := range readers {
+			if len(args) == 0 || !l.takes(reader, args[0].Type, disguised.Has(len(args)-1)) {
+				return i
+			}
+			args = args[1:]
+		}
+	}
+	return len(all)
+}
+
+// takes reports whether an argument is passed in the way in which a conversion of printf fetches it.
+func (l *library) takes(c conversion, t llvm.Type, isDisguised bool) bool {
+	if c.isFloating() {
+		isDouble := t.Kind == llvm.Integer && t.Size() == 8
+		return isDisguised && (isDouble != (c.length == "L") || strings.HasPrefix(l.program.Target.Name, "arm"))
+	}
+	size, _ := l.sizeOf(c).Value.Int64()
+	word := l.size.Size()
+	if !c.isInteger() {
+		size = word
+	}
+	return !isDisguised && max(t.Size(), word) == max(size, word)
 }
 
 // scan does the same for scanf, and stores an arbitrary value for each.

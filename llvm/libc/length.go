@@ -37,18 +37,18 @@ func (l *library) isMeasurable(c conversion) bool {
 		return false
 	case c.isInteger():
 		return l.ints != llvm.IntsMath && c.length != "L"
-	case c.is("aAeEfFgG"):
+	case c.isFloating():
 		return !l.locale && c.length != "L"
 	}
 	return c.is("csp") && c.length == ""
 }
 
 // measure checks the arguments of a format, and returns the length of the text. It emits nothing if it cannot.
-func (l *library) measure(e *llvm.Emitter, format string, args []llvm.Operand) (llvm.Operand, bool) {
+func (l *library) measure(e *llvm.Emitter, format string, args []llvm.Operand, disguised llvm.Disguised) (llvm.Operand, bool) {
 	all, literal := split(format)
-	integers := 0
+	integers, inStep := 0, l.inStep(all, args, disguised)
 	for i, c := range all {
-		if i >= len(args) || !l.isMeasurable(c) || c.isInteger() && args[i].Type.Kind != llvm.Integer {
+		if i >= inStep || !l.isMeasurable(c) || c.isInteger() && args[i].Type.Kind != llvm.Integer {
 			return llvm.Operand{}, false
 		}
 		if c.isInteger() {
@@ -108,7 +108,7 @@ func (l *library) printInto(e *llvm.Emitter, in *llvm.Instr, name, format string
 	if name != "sprintf" && (name != "snprintf" || !isRead(e.Function, in.Dst)) {
 		return false
 	}
-	n, ok := l.measure(e, format, values)
+	n, ok := l.measure(e, format, values, in.Disguised)
 	if ok && name == "sprintf" {
 		e.Return(in, l.compute(e, llvm.Signed(32), "__halts_print_all", in.Args[1], n))
 	} else if ok {

@@ -28,14 +28,25 @@ func (b *builder) call(e *typed.Expr) (result llvm.Operand) {
 	}
 	if t := b.typeOf(e.Type); e.Type.IsAggregate() || t.Kind == llvm.Void {
 		b.emit(llvm.Call, llvm.Type{}, args...)
-	} else if result = b.compute(llvm.Call, t, args...); isFloating(e.Type) && !(b.isIEEE(e.Type) && e.Type.Size() <= 8) && isInput(e.X) {
-		result = b.arbitrary(t, floating) // no refutation may choose its bits
+	} else {
+		result = b.compute(llvm.Call, t, args...)
+	}
+	b.last().Disguised = disguised(e.Args)
+	if isFloating(e.Type) && !(b.isIEEE(e.Type) && e.Type.Size() <= 8) && isInput(e.X) {
+		result = b.arbitrary(result.Type, floating) // no refutation may choose its bits
 	}
 	b.checkCopy(e, values)
 	for _, at := range copies {
 		b.emit(llvm.End, llvm.Type{}, at)
 	}
 	return result
+}
+
+func disguised(args []*typed.Expr) (d llvm.Disguised) {
+	for _, e := range args {
+		d = d.Then(isFloating(e.Type) || e.Type.IsAggregate() || e.Type.Size() > slotSize)
+	}
+	return d
 }
 
 func isInput(callee *typed.Expr) bool {
