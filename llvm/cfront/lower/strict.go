@@ -73,11 +73,11 @@ func (b *builder) touchShadows(p place, op llvm.Op) {
 }
 
 // copiers has a letter for each parameter of the library's functions that copy: r and w are read and
-// written for n bytes, and s holds a string afterwards, unless n is 0.
+// written for n bytes, z is read as a string of at most n, and s holds a string afterwards, unless n is 0.
 var copiers = map[string]string{
-	"memcpy": "wrn", "memmove": "wrn", "mempcpy": "wrn", "memset": "w-n", "bzero": "wn", "strncpy": "w-n", "stpncpy": "w-n",
+	"memcpy": "wrn", "memmove": "wrn", "mempcpy": "wrn", "memset": "w-n", "bzero": "wn", "strncpy": "wzn", "stpncpy": "wzn",
 	"read": "-wn", "fgets": "wn", "snprintf": "sn", "vsnprintf": "sn",
-	"strcpy": "s", "stpcpy": "s", "strcat": "s", "strncat": "s", "sprintf": "s",
+	"strcpy": "sz", "stpcpy": "sz", "strcat": "sz", "strncat": "szn", "sprintf": "s",
 }
 
 // pointerInto returns the place that the pointer e starts from, if e is written as an address in an array with bounds.
@@ -114,7 +114,7 @@ func (b *builder) checkCopy(call *typed.Expr, args []llvm.Operand) {
 			continue
 		}
 		shadow := b.offset(p.shadows[len(p.shadows)-1], b.compute(llvm.Distance, llvm.Signed(int(b.size.Bits)), args[i], p.at), 1)
-		size := number(b.size, 1)
+		size := llvm.Constant(b.size, b.size.Max())
 		if n >= 0 {
 			size = b.atLeastZero(args[n])
 		}
@@ -124,7 +124,9 @@ func (b *builder) checkCopy(call *typed.Expr, args []llvm.Operand) {
 		case 'w':
 			b.emit(llvm.MemSet, llvm.Type{}, shadow, number(byteType, 0), size)
 		case 's':
-			b.emit(llvm.Call, llvm.Type{}, b.functionAddress(b.stringCheck()), args[i], shadow, size)
+			b.emit(llvm.Call, llvm.Type{}, b.functionAddress(b.model("__halts_end_in_shadow")), args[i], shadow, size)
+		case 'z':
+			b.emit(llvm.Call, llvm.Type{}, b.functionAddress(b.model("__halts_read_in_shadow")), args[i], shadow, size)
 		}
 		b.touchShadows(place{shadows: p.shadows[:len(p.shadows)-1], text: start}, llvm.Load)
 	}
@@ -135,9 +137,8 @@ func (b *builder) atLeastZero(n llvm.Operand) llvm.Operand {
 	return b.compute(llvm.Select, b.size, b.compute(llvm.Less, llvm.Bool, n, number(n.Type, 0)), number(b.size, 0), b.convert(n, b.size))
 }
 
-// stringCheck returns the function of the library's models that writes a shadow where a string ends.
-func (u *unit) stringCheck() *llvm.Function {
-	const name = "__halts_end_in_shadow"
+// model returns a function of the library's models. Those for strings access a shadow where the string ends.
+func (u *unit) model(name string) *llvm.Function {
 	if f := u.program.Function(name); f != nil {
 		return f
 	}
