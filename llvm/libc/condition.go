@@ -10,7 +10,6 @@ import (
 	"strings"
 	"sync"
 
-	"halts/lia"
 	"halts/llvm"
 )
 
@@ -42,7 +41,7 @@ var toSignature = strings.NewReplacer("s", "p", "f", "p", "o", "p", "w", "p")
 func (l *library) checkConditions(e *llvm.Emitter, call *llvm.Instr, name string) {
 	letters, args := conditions()[name], call.Args[1:]
 	if n := len(args); among(name, " div ldiv lldiv imaxdiv ") && n >= 2 && args[n-1].Type.Kind == llvm.Integer {
-		e.Result(e.Emit(llvm.Div, args[n-1].Type, "", llvm.Constant(args[n-1].Type, lia.Int(1)), args[n-1]))
+		checkDivision(e, args[n-2], args[n-1])
 	}
 	if letters == "" || !signature("i"+toSignature.Replace(letters)).allowsArguments(args) {
 		return
@@ -60,6 +59,14 @@ func (l *library) checkConditions(e *llvm.Emitter, call *llvm.Instr, name string
 			l.helper(e, "__halts_write", args[i], args[i+1])
 		}
 	}
+}
+
+// checkDivision divides as div and its kin do, which is undefined for a divisor of zero and may overflow.
+func checkDivision(e *llvm.Emitter, dividend, divisor llvm.Operand) {
+	t := llvm.Signed(int(divisor.Type.Bits))
+	quotient := e.Emit(llvm.Div, t, "", e.Convert(dividend, t), e.Convert(divisor, t))
+	quotient.NoWrap = true
+	e.Result(quotient)
 }
 
 func (l *library) readString(e *llvm.Emitter, s llvm.Operand) {
