@@ -17,7 +17,7 @@ type place struct {
 	private  bool         // it lies in a local whose address is never taken, so volatile means nothing
 	bits     *types.Field // if a bit-field
 	text     *typed.Expr
-	shadows  []llvm.Operand // where it lies in the shadow of each array around it, from the outermost on (strict.go)
+	shadows  []shadow // where it lies in the shadow of each array around it, from the outermost on (strict.go)
 }
 
 // spelling is a place as the user wrote it.

@@ -7,7 +7,7 @@ package lower
 //
 // Each such array gets a shadow: a global of its size that nothing else uses. An access to the array
 // is also made to the shadow, at the same offset, so leaving the array is a memory error like any other.
-// An array that ends its structure has no shadow, since the block may go on beyond it.
+// An array that ends its structure is open: the block may go on beyond it, so only its start is a bound.
 
 import (
 	"slices"
@@ -17,6 +17,19 @@ import (
 	"halts/llvm/cfront/typed"
 	"halts/llvm/cfront/types"
 )
+
+// shadowed names the arrays that share a shadow. That of open ones is a constant, which is only read, so
+// that no contract has to mention it.
+type shadowed struct {
+	field  *types.Field
+	isOpen bool
+}
+
+// shadow is an address in the shadow of an array.
+type shadow struct {
+	at   llvm.Operand
+	open *llvm.Global // the shadow, if the array is open. Its first byte stands for all elements
+}
 
 // isTrailing reports whether nothing follows the place e in the object that it is a part of.
 func isTrailing(e *typed.Expr) bool {
@@ -35,41 +48,72 @@ func isBounded(e *typed.Expr) bool {
 	return e.Op == typed.Member && e.Type.Kind == types.Array && e.Type.Length > 0 && !e.Type.IsVariable() && !isTrailing(e)
 }
 
+// isOpen reports whether the place e is a member that is an open array, or a row of one.
+func isOpen(e *typed.Expr) bool {
+	if e.Op == typed.Element {
+		return e.Type.Kind == types.Array && isOpen(e.X)
+	}
+	return e.Op == typed.Member && e.Type.Kind == types.Array && isTrailing(e)
+}
+
+func hasShadow(e *typed.Expr) bool { return isBounded(e) || isOpen(e) }
+
 // enterArray gives the place of the member e its shadow, if it has one.
 func (b *builder) enterArray(p *place, e *typed.Expr) {
-	if !b.StrictArrays || !isBounded(e) {
+	if !b.StrictArrays || !hasShadow(e) {
 		return
 	}
-	if b.shadows[e.Field] == nil {
-		g := &llvm.Global{Name: b.unique("shadow"), Source: "the array " + e.Field.Name, Pos: b.pos, Size: e.Type.Size(), Static: true}
-		b.shadows[e.Field], b.program.Globals = g, append(b.program.Globals, g)
+	key := shadowed{e.Field, isOpen(e)}
+	g := b.shadows[key]
+	if g == nil {
+		g = &llvm.Global{Name: b.unique("shadow"), Source: "the array " + e.Field.Name, Pos: b.pos, Size: max(e.Type.Size(), 1)}
+		g.Static, g.Constant = true, key.isOpen
+		b.shadows[key], b.program.Globals = g, append(b.program.Globals, g)
 	}
-	p.shadows = append(slices.Clip(p.shadows), b.globalAddress(b.shadows[e.Field]))
+	start := shadow{at: b.globalAddress(g)}
+	if key.isOpen {
+		start.open = g
+	}
+	p.shadows = append(slices.Clip(p.shadows), start)
 }
 
 // indexArray moves the innermost shadow of p to the element e.
 func (b *builder) indexArray(p *place, e *typed.Expr, index llvm.Operand) {
-	if !isBounded(e.X) {
-		return
-	}
-	if n, fits := index.Value.Int64(); !b.StrictArrays {
+	if n, fits := index.Value.Int64(); !b.StrictArrays && isBounded(e.X) {
 		b.f.MayLeaveArray = b.f.MayLeaveArray || !isNumber(index) || !fits || n < 0 || n >= e.X.Type.Length
-		return
 	}
-	last := len(p.shadows) - 1
-	p.shadows = append(p.shadows[:last:last], b.advance(p.shadows[last], index, e.Z, false))
+	if b.StrictArrays && hasShadow(e.X) {
+		p.shadows = slices.Clone(p.shadows)
+		inner := &p.shadows[len(p.shadows)-1]
+		inner.at = b.advance(inner.at, index, e.Z, false)
+	}
 }
 
 // touchShadows repeats a Load or a Store of p in its shadows. An element is inside if its first byte is.
 func (b *builder) touchShadows(p place, op llvm.Op) {
-	for _, at := range p.shadows {
-		if op == llvm.Load {
-			b.emit(op, byteType, at)
+	for _, s := range p.shadows {
+		if at := b.inShadow(s); op == llvm.Load || s.open != nil {
+			b.emit(llvm.Load, byteType, at)
 		} else {
 			b.emit(op, byteType, at, number(byteType, 0))
 		}
 		b.last().Place = spelling(spell(b.source, p.text.Span))
 	}
+}
+
+// inShadow gives the address to access. In an open shadow that is its first byte, unless s lies before it.
+func (b *builder) inShadow(s shadow) llvm.Operand {
+	if s.open == nil {
+		return s.at
+	}
+	start := b.globalAddress(s.open)
+	offset := b.distance(s.at, start)
+	none := number(offset.Type, 0)
+	return b.offset(start, b.compute(llvm.Select, offset.Type, b.compute(llvm.Less, llvm.Bool, offset, none), offset, none), 1)
+}
+
+func (b *builder) distance(to, from llvm.Operand) llvm.Operand {
+	return b.compute(llvm.Distance, llvm.Signed(int(b.size.Bits)), to, from)
 }
 
 // copiers has a letter for each parameter of the library's functions that copy: r and w are read and
@@ -80,13 +124,13 @@ var copiers = map[string]string{
 	"strcpy": "sz", "stpcpy": "sz", "strcat": "sz", "strncat": "szn", "sprintf": "s",
 }
 
-// pointerInto returns the place that the pointer e starts from, if e is written as an address in an array with bounds.
+// pointerInto returns the place that the pointer e starts from, if e is written as an address in an array with a shadow.
 func pointerInto(e *typed.Expr) *typed.Expr {
 	switch {
 	case e.Type.Kind != types.Pointer:
 	case e.Op == typed.Convert || e.Op == typed.Offset:
 		return pointerInto(e.X)
-	case e.Op == typed.Address && (isBounded(e.X) || e.X.Op == typed.Element && isBounded(e.X.X)):
+	case e.Op == typed.Address && (hasShadow(e.X) || e.X.Op == typed.Element && hasShadow(e.X.X)):
 		return e.X
 	}
 	return nil
@@ -109,26 +153,36 @@ func (b *builder) checkCopy(call *typed.Expr, args []llvm.Operand) {
 			continue
 		}
 		p, isKnown := b.addressed[start]
-		b.f.MayLeaveArray = !b.StrictArrays
 		if !isKnown {
+			b.f.MayLeaveArray = b.f.MayLeaveArray || !b.StrictArrays && (isBounded(start) || start.Op == typed.Element && isBounded(start.X))
 			continue
 		}
-		shadow := b.offset(p.shadows[len(p.shadows)-1], b.compute(llvm.Distance, llvm.Signed(int(b.size.Bits)), args[i], p.at), 1)
-		size := llvm.Constant(b.size, b.size.Max())
-		if n >= 0 {
-			size = b.atLeastZero(args[n])
+		around := slices.Clone(p.shadows)
+		inner := &around[len(around)-1]
+		inner.at = b.offset(inner.at, b.distance(args[i], p.at), 1)
+		if inner.open == nil {
+			size := llvm.Constant(b.size, b.size.Max())
+			if n >= 0 {
+				size = b.atLeastZero(args[n])
+			}
+			b.repeatCopy(letter, args[i], inner.at, size)
+			around = around[:len(around)-1]
 		}
-		switch letter {
-		case 'r':
-			b.emit(llvm.MemCopy, llvm.Type{}, shadow, shadow, size)
-		case 'w':
-			b.emit(llvm.MemSet, llvm.Type{}, shadow, number(byteType, 0), size)
-		case 's':
-			b.emit(llvm.Call, llvm.Type{}, b.functionAddress(b.model("__halts_end_in_shadow")), args[i], shadow, size)
-		case 'z':
-			b.emit(llvm.Call, llvm.Type{}, b.functionAddress(b.model("__halts_read_in_shadow")), args[i], shadow, size)
-		}
-		b.touchShadows(place{shadows: p.shadows[:len(p.shadows)-1], text: start}, llvm.Load)
+		b.touchShadows(place{shadows: around, text: start}, llvm.Load)
+	}
+}
+
+// repeatCopy accesses a shadow as a copier has accessed the array, which a letter of copiers says.
+func (b *builder) repeatCopy(letter rune, array, shadow, size llvm.Operand) {
+	switch letter {
+	case 'r':
+		b.emit(llvm.MemCopy, llvm.Type{}, shadow, shadow, size)
+	case 'w':
+		b.emit(llvm.MemSet, llvm.Type{}, shadow, number(byteType, 0), size)
+	case 's':
+		b.emit(llvm.Call, llvm.Type{}, b.functionAddress(b.model("__halts_end_in_shadow")), array, shadow, size)
+	case 'z':
+		b.emit(llvm.Call, llvm.Type{}, b.functionAddress(b.model("__halts_read_in_shadow")), array, shadow, size)
 	}
 }
 

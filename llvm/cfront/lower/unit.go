@@ -44,7 +44,7 @@ type unit struct {
 	addresses     map[*typed.Object]llvm.Operand
 	presence      map[*typed.Object]*llvm.Global // tells whether a weak symbol is defined anywhere
 	shapes        map[*types.Type]*llvm.Shape
-	shadows       map[*types.Field]*llvm.Global
+	shadows       map[shadowed]*llvm.Global
 	assembly      *llvm.Function
 	pending       []func()
 }
@@ -55,7 +55,7 @@ func Unit(checked *typed.Unit, o Options) (p *llvm.Program, err error) {
 		pointer: o.Machine.Pointer(), size: llvm.Unsigned(o.Machine.PointerBits),
 		symbols:   make(map[string]*typed.Object, len(checked.Objects)),
 		addresses: map[*typed.Object]llvm.Operand{}, presence: map[*typed.Object]*llvm.Global{}, shapes: map[*types.Type]*llvm.Shape{},
-		shadows: map[*types.Field]*llvm.Global{}}
+		shadows: map[shadowed]*llvm.Global{}}
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
