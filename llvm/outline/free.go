@@ -49,7 +49,8 @@ func (a *audit) mayBeOnHeap(r *region, free access) bool {
 	if r.origin.source == allocation {
 		return r.origin.in.Op == llvm.Malloc && a.view.isLive(r.origin, free)
 	}
-	return r.size == nil && r.origin.kind != constant && !r.isFromOutside
+	startsBefore := func(s *span) bool { return s.first.IsConst() && s.first.Const.Sign() < 0 } // then no block starts there
+	return r.size == nil && r.origin.kind != constant && !r.isFromOutside && !slices.ContainsFunc(r.spans, startsBefore)
 }
 
 // isUnusedAfter shows that no access or free behind the free in b goes to the block of r.
@@ -109,7 +110,7 @@ func (a *audit) inOtherBlocks(freed, other *region) bool {
 		return false
 	case other.size != nil || other.origin.kind == constant: // an object that we know is no block that the caller has given
 		return freed.size == nil || other.size != nil
-	case freed.term == nil:
+	case freed.term == nil || freed.sharesBlockWith(other):
 		return false
 	}
 	pair := [2]*region{freed, other}
@@ -117,6 +118,13 @@ func (a *audit) inOtherBlocks(freed, other *region) bool {
 		a.unshared = append(a.unshared, pair)
 	}
 	return true
+}
+
+// sharesBlockWith reports whether the contract already puts two regions in one block, by where their spans end.
+func (r *region) sharesBlockWith(other *region) bool {
+	return slices.ContainsFunc([]*contract.Expr{r.term, r.end}, func(e *contract.Expr) bool {
+		return e != nil && (e.Same(other.term) || other.end != nil && e.Same(other.end))
+	})
 }
 
 // assumeUnfreed adds a proviso if unseen code may call a function that frees, as in "each(p, drop); *p = 0;",
