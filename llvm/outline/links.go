@@ -124,7 +124,21 @@ func (l *links) isLink(read *value) bool {
 	}
 	base := l.view.cellOf(read).base
 	isElement := base.kind == pure && base.op == llvm.Offset && !l.region[base.args[0].block]
-	return l.region[base.block] && !isElement && l.view.of(read).cell != nil
+	return l.region[base.block] && !isElement && l.view.of(read).cell != nil && !l.isMisnamed(read)
+}
+
+// isMisnamed reports whether a read has the name of a member of its node but lies elsewhere, as in a neighbour of
+// the node. A condition on the list by that member would say nothing of it.
+func (l *links) isMisnamed(read *value) bool {
+	c := l.view.cellOf(read)
+	node := c.base
+	for node.kind == pure && node.op == llvm.Offset {
+		node = node.args[0]
+	}
+	_, shape := l.describe(node, maxNameDepth)
+	return shape.Pointee() != nil && slices.ContainsFunc(shape.Pointee().Members, func(m llvm.Member) bool {
+		return m.Name == linkName(read) && (node != c.base || m.Offset != c.offset)
+	})
 }
 
 func linkTopic(read *value) string { return "the link " + memberOf(read.in) }
