@@ -44,9 +44,14 @@ type given struct {
 	name string
 }
 
+// isIndexed reports whether the user has written the read of x with an index, as in packet[0].
+func (x *value) isIndexed() bool {
+	return x.cell != nil && x.cell.read.in.Place != nil && strings.HasSuffix(x.cell.read.in.Place.String(), "]")
+}
+
 func (s *slice) givens() (all []given) {
 	for _, x := range s.values {
-		if x.t.Kind != llvm.Integer || x.t.Bits < 8 || x.kind == pure || x.kind == constant {
+		if x.t.Kind != llvm.Integer || x.t.Bits < 8 || x.kind == pure || x.kind == constant || x.isIndexed() {
 			continue
 		}
 		q, ok := s.quantityOf(x)

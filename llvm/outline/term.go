@@ -217,10 +217,20 @@ func (a *audit) unknownOf(x *value) (lia.Term, bool) {
 		return lia.Term{}, false
 	}
 	term := a.termOf(x)
-	if term == nil || term.Op == contract.Deref && x.t.Bits == 8 {
+	if term == nil || term.Op == contract.Deref && (x.t.Bits == 8 || x.isIndexed() || a.isBuffer(term.Args[0])) {
 		return lia.Term{}, false
 	}
 	return a.unknowns.variable(x, term), true
+}
+
+// isBuffer reports whether the function uses more behind a pointer than its first element.
+func (a *audit) isBuffer(pointer *contract.Expr) bool {
+	return slices.ContainsFunc(a.regions, func(r *region) bool {
+		return r.term != nil && r.term.Same(pointer) && slices.ContainsFunc(r.uses, func(u use) bool {
+			first, end, isFixed := a.fixedBytes(u, r)
+			return len(u.others) == 0 && (!isFixed || first < 0 || end > r.elementSize())
+		})
+	})
 }
 
 // lowBitsOf returns the variable for the low bits of an unknown, such as the number of an endpoint in its address.

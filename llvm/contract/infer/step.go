@@ -2,6 +2,7 @@ package infer
 
 import (
 	"halts/llvm"
+	"strings"
 )
 
 // This file has the rule of each kind of instruction, for the analysis of uses.go.
@@ -16,6 +17,9 @@ func (u *uses) step(f *llvm.Function, in *llvm.Instr) {
 	switch op := in.Op; {
 	case op == llvm.Load:
 		s.give(u.access(s.arg(0), in.Type.Size(), false)...)
+		if in.Place != nil && strings.HasSuffix(in.Place.String(), "]") {
+			pointers(s.arg(0), func(p *source) { p.subscripted = true })
+		}
 	case op == llvm.Store:
 		for _, field := range u.access(s.arg(0), in.Type.Size(), true) {
 			field.changes = field.changes || !field.loaded

@@ -32,6 +32,7 @@ type source struct {
 	link                 bool // it is read, and leads to another node like its parent
 	read, written, freed bool
 	walked               bool      // at offsets that are not constant
+	subscripted          bool      // it is read as p[i]
 	low, high            int64     // the bytes that are used at constant offsets
 	optional             bool      // it is tested for null, or freed
 	scanned              bool      // a branch depends on what it points at
@@ -91,7 +92,19 @@ func usesOf(f *llvm.Function, reach enact.Reach) *uses {
 			}
 		}
 	}
+	dropData(u.parameters)
 	return u
+}
+
+// dropData forgets each field that has turned out to be the first element of a buffer of numbers.
+func dropData(sources []*source) {
+	for _, s := range sources {
+		isBuffer := s.isPointer() && (s.walked || s.subscripted || s.low < 0 || s.high > s.shape.Elem.Size)
+		if isBuffer && s.shape.Elem.Kind == llvm.IntegerShape {
+			s.fields = nil
+		}
+		dropData(s.fields)
+	}
 }
 
 func isScalar(s *llvm.Shape) bool {
