@@ -125,6 +125,7 @@ type Instr struct {
 	Zeroed      bool
 	Floating    bool // an Input or an Undefined that gives the bits of a float or a double
 	Own         bool // an access by which a driver fills a Loan, whatever that allows
+	Shadow      bool // a write that only tests the bounds of an array, in memory that is none of the program's
 	Ask         Ask
 	Float       FloatOp
 	Loan        *Loan // what a Malloc of a driver stands for

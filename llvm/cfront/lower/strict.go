@@ -95,7 +95,7 @@ func (b *builder) touchShadows(p place, op llvm.Op) {
 		if at := b.inShadow(s); op == llvm.Load || s.open != nil {
 			b.emit(llvm.Load, byteType, at)
 		} else {
-			b.emit(op, byteType, at, number(byteType, 0))
+			b.emit(op, byteType, at, number(byteType, 0)).Shadow = true
 		}
 		b.last().Place = spelling(spell(b.source, p.text.Span))
 	}
@@ -117,11 +117,11 @@ func (b *builder) distance(to, from llvm.Operand) llvm.Operand {
 }
 
 // copiers has a letter for each parameter of the library's functions that copy: r and w are read and
-// written for n bytes, z is read as a string of at most n, and s holds a string afterwards, unless n is 0.
+// written for n bytes, z is read as a string of at most n or m, and s holds a string of at most n afterwards.
 var copiers = map[string]string{
 	"memcpy": "wrn", "memmove": "wrn", "mempcpy": "wrn", "memset": "w-n", "bzero": "wn", "strncpy": "wzn", "stpncpy": "wzn",
 	"read": "-wn", "fgets": "wn", "snprintf": "sn", "vsnprintf": "sn",
-	"strcpy": "sz", "stpcpy": "sz", "strcat": "sz", "strncat": "szn", "sprintf": "s",
+	"strcpy": "sz", "stpcpy": "sz", "strcat": "sz", "strncat": "szm", "sprintf": "s",
 }
 
 // pointerInto returns the place that the pointer e starts from, if e is written as an address in an array with a shadow.
@@ -143,7 +143,7 @@ func (b *builder) checkCopy(call *typed.Expr, args []llvm.Operand) {
 		return
 	}
 	letters := copiers[strings.TrimPrefix(f.Base.Name, "__builtin_")]
-	n := strings.IndexByte(letters, 'n')
+	n := strings.IndexAny(letters, "nm")
 	if len(args) < len(letters) || n >= 0 && args[n].Type.Kind != llvm.Integer {
 		return
 	}
@@ -162,7 +162,7 @@ func (b *builder) checkCopy(call *typed.Expr, args []llvm.Operand) {
 		inner.at = b.offset(inner.at, b.distance(args[i], p.at), 1)
 		if inner.open == nil {
 			size := llvm.Constant(b.size, b.size.Max())
-			if n >= 0 {
+			if n >= 0 && (letters[n] == 'n' || letter == 'z') {
 				size = b.atLeastZero(args[n])
 			}
 			b.repeatCopy(letter, args[i], inner.at, size)
@@ -174,15 +174,13 @@ func (b *builder) checkCopy(call *typed.Expr, args []llvm.Operand) {
 
 // repeatCopy accesses a shadow as a copier has accessed the array, which a letter of copiers says.
 func (b *builder) repeatCopy(letter rune, array, shadow, size llvm.Operand) {
-	switch letter {
-	case 'r':
-		b.emit(llvm.MemCopy, llvm.Type{}, shadow, shadow, size)
-	case 'w':
-		b.emit(llvm.MemSet, llvm.Type{}, shadow, number(byteType, 0), size)
-	case 's':
-		b.emit(llvm.Call, llvm.Type{}, b.functionAddress(b.model("__halts_end_in_shadow")), array, shadow, size)
-	case 'z':
-		b.emit(llvm.Call, llvm.Type{}, b.functionAddress(b.model("__halts_read_in_shadow")), array, shadow, size)
+	if letter == 's' || letter == 'z' {
+		size = b.compute(llvm.Call, b.size, b.functionAddress(b.stringSize()), array, size)
+	}
+	if letter == 'r' || letter == 'z' {
+		b.emit(llvm.MemCopy, llvm.Type{}, shadow, shadow, size).Shadow = true
+	} else {
+		b.emit(llvm.MemSet, llvm.Type{}, shadow, number(byteType, 0), size).Shadow = true
 	}
 }
 
@@ -191,12 +189,15 @@ func (b *builder) atLeastZero(n llvm.Operand) llvm.Operand {
 	return b.compute(llvm.Select, b.size, b.compute(llvm.Less, llvm.Bool, n, number(n.Type, 0)), number(b.size, 0), b.convert(n, b.size))
 }
 
-// model returns a function of the library's models. Those for strings access a shadow where the string ends.
-func (u *unit) model(name string) *llvm.Function {
+// stringSize returns the function of the library's models that counts the bytes of a string, up to a limit.
+func (u *unit) stringSize() *llvm.Function {
+	const name = "__halts_string_size"
 	if f := u.program.Function(name); f != nil {
 		return f
 	}
-	return u.newFunction(name, llvm.Pos{})
+	f := u.newFunction(name, llvm.Pos{})
+	f.Result = u.size
+	return f
 }
 
 // addressOf gives the address of the place e, and keeps its shadows for a copy that may follow.

@@ -110,7 +110,9 @@ func (d *driver) checkAssigns() {
 		d.err = nil
 		return
 	}
-	writes := func(in *llvm.Instr) bool { return in.Op == llvm.Store || in.Op == llvm.MemCopy || in.Op == llvm.MemSet }
+	writes := func(in *llvm.Instr) bool {
+		return !in.Shadow && (in.Op == llvm.Store || in.Op == llvm.MemCopy || in.Op == llvm.MemSet)
+	}
 	for _, f := range d.reach.Functions {
 		d.unit.insert(f, writes, func(c *coder, in *llvm.Instr, keep func()) {
 			if !f.Model {
