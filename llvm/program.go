@@ -119,6 +119,8 @@ type Function struct {
 	Variadic  bool
 	Model     bool // a library model: what happens in it is reported at the user's call
 
+	// HasContract says that the user has given it one, so its calls must stay calls.
+	HasContract bool
 	// Hypothetical marks an entry that other files may have no way to call: no run from it refutes.
 	Hypothetical bool
 	// MayLeaveArray says that it indexes or copies into an array in a structure, and that only the

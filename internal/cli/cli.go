@@ -55,10 +55,7 @@ func Load(args []string) (*llvm.Program, prover.Options, error) {
 	if err != nil {
 		return nil, prover.Options{}, err
 	}
-	p, err := c.program(c.load)
-	if err == nil {
-		err = c.readContracts(p)
-	}
+	p, err := c.programWithContracts()
 	return p, c.prove, err
 }
 

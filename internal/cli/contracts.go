@@ -37,22 +37,30 @@ func (c *command) parseContracts() (files []*acsl.File, err error) {
 	return files, nil
 }
 
-// readContracts gives the prover the contracts of the program.
-func (c *command) readContracts(p *llvm.Program) error {
+// programWithContracts loads the program, and gives the prover its contracts.
+func (c *command) programWithContracts() (*llvm.Program, error) {
 	files, err := c.parseContracts()
+	if err != nil {
+		return nil, err
+	}
+	options := c.load
+	for _, file := range files {
+		options.Contracted = append(options.Contracted, file.Names()...)
+	}
+	p, err := c.program(options)
 	c.prove.WritesContracts = c.writeContracts != ""
 	c.prove.HasContracts = len(files) > 0
 	if err == nil && len(files) > 0 {
 		c.prove.Contracts, err = acsl.Resolve(p, files...)
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
 	c.addDeclared(p)
 	if len(c.prove.Contracts) == 0 && len(c.contracts) > 0 && !c.isTask {
 		c.note("no contract is about a function of this program")
 	}
-	return nil
+	return p, nil
 }
 
 // addDeclared accepts what attributes demand of the functions that have no written contract. Unless

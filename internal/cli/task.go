@@ -37,10 +37,7 @@ func (c command) perform(loaded func()) (outcome, error) {
 // programs loads the program, and a copy for each further property.
 func (c *command) programs() (p *llvm.Program, checks []check, err error) {
 	if err = c.findInput(); err == nil {
-		p, err = c.program(c.load)
-	}
-	if err == nil {
-		err = c.readContracts(p)
+		p, err = c.programWithContracts()
 	}
 	if err == nil {
 		checks, err = c.checks()

@@ -13,6 +13,9 @@ import (
 // readsInput reports whether a call only gives an input. One that gets a pointer may fill what that
 // points at, which is also how IR returns a structure.
 func (l *library) readsInput(call *llvm.Instr, name string) bool {
+	if call.Callee().HasContract {
+		return false
+	}
 	args := call.Args[1:]
 	if returnsStructure(call.Callee()) && len(args) > 0 {
 		args = args[1:]

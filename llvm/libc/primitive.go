@@ -31,7 +31,7 @@ func isExit(name string) bool {
 // ends reports whether a call of f ends the run at once. Any other noreturn function may first call
 // what was handed out.
 func (l *library) ends(f *llvm.Function) bool {
-	return isExit(f.Name) && !l.namesakes[f] || f.NoReturn && !l.callbacks && !unmodelled(f.Name)
+	return isExit(f.Name) && !l.namesakes[f] || f.NoReturn && !l.callbacks && !f.HasContract && !unmodelled(f.Name)
 }
 
 // unmodelled reports whether a function is known to do what a mere declaration is assumed not to:

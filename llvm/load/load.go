@@ -26,6 +26,8 @@ type Options struct {
 	Entry    string
 	Note     func(text string) // if set, it hears of what the user should know
 
+	Contracted []string // the names of the functions that have contracts
+
 	StrictArrays bool // an array in a structure has bounds of its own
 	MarksScopes  bool // say where each variable ends, for llvm.Program.CheckLeaks
 }
@@ -64,6 +66,9 @@ func Files(paths []string, o Options) (*llvm.Program, error) {
 	p, err := llvm.Link(units...)
 	if err != nil {
 		return nil, err
+	}
+	for _, f := range p.Functions {
+		f.HasContract = slices.Contains(o.Contracted, f.Source)
 	}
 	if p, err = libc.Apply(p, o.Ints); err != nil {
 		return nil, err

@@ -35,6 +35,16 @@ type File struct {
 	predicates []*definition
 }
 
+// Names returns the names of the functions that its contracts may be about.
+func (f *File) Names() (names []string) {
+	for _, a := range f.contracts {
+		for _, h := range a.heads {
+			names = append(names, h.name)
+		}
+	}
+	return names
+}
+
 // annotation is the clauses before one declaration.
 type annotation struct {
 	pos                        llvm.Pos
