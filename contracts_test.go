@@ -42,6 +42,14 @@ func TestEntriesAreProvedFromTheirContractsAlone(t *testing.T) {
 	}
 }
 
+func TestOnlyRealRunsRefute(t *testing.T) {
+	for _, f := range given(t, "implied.c").Functions {
+		if (f.Outcome == report.Unsafe) != (f.Name == "twice_as_long" || f.Name == "at_the_end") {
+			t.Errorf("%s is %s: %s", f.Name, f.Outcome, f.Message)
+		}
+	}
+}
+
 func TestCallsAndBodiesAreHeldAgainstContracts(t *testing.T) {
 	for _, c := range []struct {
 		file, entry string

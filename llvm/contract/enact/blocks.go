@@ -120,7 +120,8 @@ func (d *driver) describeLoan(b *block) {
 	isDenied := slices.ContainsFunc(first.guards, b.deniesNull) || slices.ContainsFunc(d.facts, deniesNull)
 	b.NotNull = startsAtRoot && (b.Freeable || isDenied)
 	mayBeLeftOut := func(x extent) bool { return !x.goesOnFrom(first) && !(x.Op == contract.Freeable && b.Freeable) }
-	d.inexact = d.inexact || slices.ContainsFunc(b.extents[1:], mayBeLeftOut)
+	isNoRealBlock := b.ReadOnly && b.Freeable // one from the heap can be written
+	d.inexact = d.inexact || isNoRealBlock || slices.ContainsFunc(b.extents[1:], mayBeLeftOut)
 }
 
 // namesBlocks reports whether each pointer or range lies in another block.
@@ -187,6 +188,7 @@ func (d *driver) addEnd(f fact) {
 		isUnplaced := root == end && d.blockOf(end) == nil && d.holderOfEnd(end) == nil
 		if b := d.blockOf(e); b != nil && f.family == nil && isUnplaced && includes(b.extents[0].guards, f.guards) {
 			b.ends = append(b.ends, fact{Expr: end})
+			d.inexact = d.inexact || !b.extents[0].Has(end.Same) // a real block reaches that far, and ours may not
 			return
 		}
 	}

@@ -138,10 +138,40 @@ func (d *driver) chooseLengths(in *family) {
 			length := contract.Apply(contract.Strlen, x.Args[0])
 			d.known[length.String()] = d.widen(d.input(llvm.Unsigned(int(d.pointer().Bits)), length.String()))
 			d.inexact = d.inexact || slices.ContainsFunc(d.facts, func(f fact) bool {
-				return f.Op < contract.Valid && f.Has(length.Same)
+				return !f.holdsIfShorter(length)
 			})
 		}
 	}
+}
+
+// holdsIfShorter reports whether a fact asks no more of a string that ends before its chosen length.
+func (f fact) holdsIfShorter(length *contract.Expr) bool {
+	mentions := func(e *contract.Expr) bool { return e.Has(length.Same) }
+	if slices.ContainsFunc(f.guards, mentions) || f.Op < contract.Valid && mentions(f.Expr) {
+		return false
+	}
+	return !slices.ContainsFunc(f.Args, func(e *contract.Expr) bool {
+		if e.Op == contract.Range {
+			return mentions(e.Args[0]) || mentions(e.Args[1]) || !growsWith(e.Args[2], length)
+		}
+		return mentions(e)
+	})
+}
+
+// growsWith reports whether a number surely does not fall when one of its terms rises.
+func growsWith(e, term *contract.Expr) bool {
+	isFactor := func(e *contract.Expr) bool { return e.Op == contract.Number && e.Value.Sign() > 0 }
+	switch {
+	case e.Same(term) || !e.Has(term.Same):
+		return true
+	case e.Op == contract.Add:
+		return growsWith(e.Args[0], term) && growsWith(e.Args[1], term)
+	case e.Op == contract.Sub:
+		return growsWith(e.Args[0], term) && !e.Args[1].Has(term.Same)
+	case e.Op == contract.Mul && isFactor(e.Args[0]):
+		return growsWith(e.Args[1], term)
+	}
+	return (e.Op == contract.Mul || e.Op == contract.Div) && isFactor(e.Args[1]) && growsWith(e.Args[0], term)
 }
 
 // assumeFacts drops the runs that break a fact about numbers and pointers.
