@@ -119,6 +119,9 @@ func (l *library) wanted() (text string, wanted []*llvm.Function) {
 	if l.locale {
 		text = "#define ANY_LOCALE 1\n" + text
 	}
+	if l.hasOwnFiles() {
+		text = "#define OWN_FILES\n" + text
+	}
 	if l.ints == llvm.IntsMath {
 		text = "#define UNBOUNDED\n" + text
 	}

@@ -25,10 +25,16 @@ func (l *library) readsOnlyWords() bool {
 	l.eachCall(func(call *llvm.Instr) {
 		if f := call.Callee(); only && f != nil && among(plain(f.Name), " scanf fscanf ") {
 			i, _ := formatIndex(plain(f.Name))
-			only = i+1 < len(call.Args) && isWords(call.Args[i+1])
+			readsBack := plain(f.Name) == "fscanf" && l.hasOwnFiles()
+			only = i+1 < len(call.Args) && isWords(call.Args[i+1]) && !readsBack
 		}
 	})
 	return only
+}
+
+// hasOwnFiles reports whether the program may make a file that nobody else can write.
+func (l *library) hasOwnFiles() bool {
+	return slices.ContainsFunc(l.program.Functions, func(f *llvm.Function) bool { return !f.HasBody() && plain(f.Name) == "tmpfile" })
 }
 
 func isWords(format llvm.Operand) bool {
