@@ -123,6 +123,7 @@ func input(c interp.Choice, entry *llvm.Function) report.Input {
 	switch instr := c.Instr; {
 	case c.Origin.Global != nil:
 		in.Source, in.Name, in.Location = report.FromGlobal, c.Origin.Global.Source, report.At(c.Origin.Global.Pos)
+		in.Static = !c.Origin.Global.IsVisible() && c.Instr == nil
 		if c.Origin.Global.Size != c.Type.Size() {
 			in.Name += fmt.Sprintf(" at byte %d", c.Origin.Offset)
 		}

@@ -88,8 +88,9 @@ type Input struct {
 	Location
 	Source Source `json:"source"`
 	Name   string `json:"name"`
-	Value  string `json:"value"`           // in decimal; it may be too large for a JSON number
-	Float  string `json:"float,omitempty"` // the number, if Value is the bits of a float or a double
+	Value  string `json:"value"`            // in decimal; it may be too large for a JSON number
+	Float  string `json:"float,omitempty"`  // the number, if Value is the bits of a float or a double
+	Static bool   `json:"static,omitempty"` // a global that only the program's own code can have set so
 
 	Type       llvm.Type `json:"-"`
 	IsVariable bool      `json:"-"` // it is the whole of an uninitialised variable

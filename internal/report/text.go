@@ -226,6 +226,9 @@ func (w *writer) counterexample(c *Counterexample, f Finding) {
 	} else if path := c.briefPath(); path != "" {
 		w.line("  path, by line: %s", path)
 	}
+	if slices.ContainsFunc(slices.Concat(c.Inputs, c.Repeated), func(in Input) bool { return in.Static }) {
+		w.line("  note: halts has not shown that earlier calls can leave the static variables with these values")
+	}
 	if c.Overflows && f.Kind != Overflow {
 		w.line("  note: this run overflows a signed integer, which is undefined in C; --ints wrap makes it wrap")
 	}

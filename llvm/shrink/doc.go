@@ -13,6 +13,7 @@
 //
 //	clone.go     copies what the entries reach, and notes what code without a body can see
 //	promote.go   takes scalar globals and stack slots out of memory
+//	statics.go   finds the limits that a library keeps its own variables within, with follow.go and estimate.go
 //	fold.go      puts constants and fixed addresses in the place of registers
 //	inline.go    inlines short functions without branches
 //	slice.go     removes what no branch, access or call depends on; dead.go, what is overwritten unread

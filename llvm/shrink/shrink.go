@@ -47,7 +47,9 @@ const maxRounds = 4
 func Shrink(p *llvm.Program, entries []*llvm.Function, ints llvm.Ints) *Program {
 	s := clone(p, entries)
 	s.promoteGlobals()
+	reads := s.findReads(ints)
 	s.simplify(ints)
+	s.assumeReads(reads)
 	return s
 }
 
