@@ -82,6 +82,9 @@ type Global struct {
 	Used     bool    // code that we do not see refers to it, as the attribute used says
 	Shared   bool    // an interrupt handler can reach it. Only package shrink sets this
 	Holds    bool    // a pointer in it keeps a block from being lost, even if nothing reads it
+	// OfLibrary says that it stands for errno or other state of the C library. No contract can name it, and the
+	// arguments of an entry are taken not to overlap it.
+	OfLibrary bool
 }
 
 // IsVisible reports whether code that we do not see can name g.

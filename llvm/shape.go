@@ -1,6 +1,9 @@
 package llvm
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Shape is a type as the user declared it. It serves to speak the user's language, and tells package
 // libc what a declaration returns. IR has none, so every method takes a nil Shape too.
@@ -92,3 +95,8 @@ func (s *Shape) IsFloat() bool {
 
 // IsFloating reports whether s, which may be nil, is any floating or complex type.
 func (s *Shape) IsFloating() bool { return s != nil && s.Kind == FloatShape }
+
+// IsPlainChar reports whether s is declared as char, with no sign and by no other name, as the elements of strings are.
+func (s *Shape) IsPlainChar() bool {
+	return s != nil && s.C != nil && strings.TrimSpace(strings.TrimPrefix(s.C.Declare(""), "const ")) == "char"
+}

@@ -46,6 +46,10 @@ func (a *analysis) assumedOfCallers() (assumptions []string) {
 	if a.world.CallsPointer() && (a.world.Library || a.world.Exposed) {
 		assumptions = append(assumptions, "a call through a pointer of unknown origin returns")
 	}
+	isErrno := func(g *llvm.Global) bool { return g.OfLibrary && g.Source == "errno" }
+	if (a.world.Library || len(a.Contracts) > 0) && len(a.entries) > 0 && slices.ContainsFunc(a.written.Globals, isErrno) {
+		assumptions = append(assumptions, "no range of a contract holds errno")
+	}
 	var handlers []string
 	for _, f := range a.world.Interrupts.Handlers {
 		handlers = append(handlers, f.Source)

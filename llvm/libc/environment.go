@@ -16,9 +16,10 @@ import (
 	"halts/llvm"
 )
 
-// hideStrings makes the contents of the models' arrays of strings unknown, and its variables nameless.
-func hideStrings(unit *llvm.Program) {
+// hideGlobals marks the models' globals as the library's. It makes the contents of their arrays of strings unknown.
+func hideGlobals(unit *llvm.Program) {
 	for _, g := range unit.Globals {
+		g.OfLibrary = true
 		if strings.HasPrefix(g.Name, "__halts_strings_") {
 			g.Opaque, g.Source = true, llvm.ModelString
 		} else if strings.HasPrefix(g.Name, llvm.ArgumentModel+".") {

@@ -23,12 +23,13 @@ func locatesErrno(f *llvm.Function) bool {
 // findErrno returns the library's errno if the program mentions it, and else nil.
 func findErrno(p *llvm.Program) *llvm.Global {
 	if i := slices.IndexFunc(p.Globals, func(g *llvm.Global) bool { return g.Name == "errno" && g.External }); i >= 0 {
+		p.Globals[i].OfLibrary = true
 		return p.Globals[i]
 	}
 	if !slices.ContainsFunc(p.Functions, locatesErrno) {
 		return nil
 	}
-	p.Globals = append(p.Globals, &llvm.Global{Name: "__halts_errno", Source: "errno", Size: 4, External: true})
+	p.Globals = append(p.Globals, &llvm.Global{Name: "__halts_errno", Source: "errno", Size: 4, External: true, OfLibrary: true})
 	return p.Globals[len(p.Globals)-1]
 }
 

@@ -47,7 +47,7 @@ func Apply(p *llvm.Program, ints llvm.Ints) (*llvm.Program, error) {
 		return nil, err
 	}
 	l.program, l.errno = unit, nil
-	hideStrings(unit)
+	hideGlobals(unit)
 	unit.Rewrite(l.replace)
 	l.dropUnused()
 	bodies := map[*llvm.Function]*llvm.Function{}

@@ -29,7 +29,8 @@ func standardStream(p *llvm.Program, index int) llvm.Operand {
 	i := slices.IndexFunc(p.Globals, func(g *llvm.Global) bool { return g.Name == name })
 	if i < 0 {
 		i = len(p.Globals)
-		p.Globals = append(p.Globals, &llvm.Global{Name: name, Source: "the standard streams", Size: 3 * streamSize, External: true})
+		streams := &llvm.Global{Name: name, Source: "the standard streams", Size: 3 * streamSize, External: true, OfLibrary: true}
+		p.Globals = append(p.Globals, streams)
 	}
 	return llvm.Operand{Kind: llvm.IsGlobal, Type: p.Target.Pointer(), Global: p.Globals[i], Value: lia.Int(int64(index) * streamSize)}
 }

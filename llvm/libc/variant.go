@@ -86,7 +86,7 @@ func defineNewlib(p *llvm.Program) {
 				g.Data = append(g.Data, llvm.Datum{Offset: int64(c) + 1, Value: llvm.Constant(llvm.Unsigned(8), lia.Int(newlibClasses(c)))})
 			}
 		case g.Name == "_impure_ptr": // it leads to stdin, stdout and stderr, and no library function changes it
-			state := &llvm.Global{Name: "__halts_reent", Source: "*_impure_ptr", Pos: g.Pos, Size: newlibStateSize, Static: true}
+			state := &llvm.Global{Name: "__halts_reent", Source: "*_impure_ptr", Pos: g.Pos, Size: newlibStateSize, Static: true, OfLibrary: true}
 			for i := range standardStreams { // they follow an int
 				state.Data = append(state.Data, llvm.Datum{Offset: int64(i+1) * p.Target.Pointer().Size(), Value: standardStream(p, i)})
 			}

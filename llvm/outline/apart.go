@@ -143,6 +143,11 @@ func (a *audit) separate(written, read *value) bool {
 // terms for that.
 func (a *audit) requireApart(written, read *value) bool {
 	pair := [2]*region{a.regionOf(written), a.regionOf(read)}
+	isOfLibrary := func(r *region) bool { return r.origin.global != nil && r.origin.global.OfLibrary }
+	isGiven := func(r *region) bool { return r.term != nil && r.origin.global == nil && !r.isFromOutside && !a.isCallee }
+	if slices.ContainsFunc(pair[:], isOfLibrary) {
+		return slices.ContainsFunc(pair[:], isGiven)
+	}
 	if pair[0] == pair[1] || pair[0].term == nil || pair[1].term == nil {
 		return false
 	}

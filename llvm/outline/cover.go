@@ -32,9 +32,12 @@ func (a *audit) cover(r *region) (missed *use) {
 	if len(rest) == 0 || a.areEmpty(rest) {
 		return nil
 	}
+	first, second := a.coverBySize, a.coverByString
+	if a.isLikelyString(r, rest) {
+		first, second = second, first
+	}
 	ways := []func(*region, []use) bool{
-		a.coverByElement, a.coverUpToPointer, a.coverBySize, a.coverByString,
-		a.coverByCompared, a.coverExactly, a.coverByRoom,
+		a.coverByElement, a.coverUpToPointer, first, second, a.coverByCompared, a.coverExactly, a.coverByRoom,
 	}
 	if slices.ContainsFunc(ways, func(covers func(*region, []use) bool) bool { return covers(r, rest) }) {
 		return nil

@@ -88,6 +88,9 @@ func (a *audit) stepsByElement(u use, r *region) bool {
 	return base.kind == join || stride(base) == r.elementSize() || a.view.of(u.size).kind != constant
 }
 
+// nextParameter is the distance of the parameter that follows a pointer.
+const nextParameter = 2
+
 // distance tells how unlikely an unknown is to be a region's size. The best is its neighbour.
 func (a *audit) distance(r *region, n lia.Term) int {
 	pointer, size := r.term, a.unknowns[n.Monomials[0].Var].term

@@ -73,7 +73,7 @@ func (s *Scene) isHidden(g *llvm.Global) bool {
 
 func (s *Scene) addressOf(g *llvm.Global) *contract.Expr {
 	g = s.OriginalGlobal(g)
-	if g.Shape == nil || g.Source == "" || s.isHidden(g) {
+	if g.Shape == nil || g.Source == "" || g.OfLibrary || s.isHidden(g) {
 		return nil
 	}
 	return &contract.Expr{

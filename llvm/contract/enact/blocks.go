@@ -279,7 +279,7 @@ func (d *driver) relateGlobals() error {
 	reachable := Reachable(d.unit.Program.Program)
 	for _, g := range d.reach.Globals {
 		for _, b := range d.blocks {
-			if !reachable[g] || b.Freeable || d.separates(b.extents, extentsOfGlobal(g)) {
+			if !reachable[g] || g.OfLibrary || b.Freeable || d.separates(b.extents, extentsOfGlobal(g)) {
 				continue
 			}
 			b.Unsteady = true

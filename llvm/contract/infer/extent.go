@@ -180,11 +180,7 @@ func (g *guess) extentsOf(s *source) (all []extent) {
 }
 
 // isString reports whether a pointer is likely to be to a string.
-func (s *source) isString() bool {
-	return s.isText() && s.shape.Elem.C != nil && charName.MatchString(s.shape.Elem.C.Declare(""))
-}
-
-var charName = regexp.MustCompile(`^(const )?char\s*$`)
+func (s *source) isString() bool { return s.isText() && s.shape.Elem.IsPlainChar() }
 
 // larger returns the extents that go beyond a plain count: constants, multiples and products.
 func (g *guess) larger(s *source, numbers []*source) (all []extent) {

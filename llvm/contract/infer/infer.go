@@ -132,7 +132,7 @@ func firstGuess(p *llvm.Program, f *llvm.Function) *guess {
 	g.guessSeparations(blocks)
 	reachable := enact.Reachable(p)
 	g.globals = slices.DeleteFunc(reach.Globals, func(global *llvm.Global) bool {
-		return !reachable[global] || global.Static || global.Size <= 0
+		return !reachable[global] || global.Static || global.OfLibrary || global.Shape == nil || global.Size <= 0
 	})
 	g.guessComparisons()
 	return g
