@@ -73,7 +73,7 @@ func readingsOf(g *symex.Graph, o *outline.Counting) (readings []reading, ok boo
 	return readings, true
 }
 
-// limitsOf returns terms that may be not negative at all gauges, the simplest first. Their variable 0
+// limitsOf returns terms that may be not negative at all gauges, the simplest and lowest first. Their variable 0
 // is the count, and has a negative coefficient.
 func limitsOf(readings []reading, o *outline.Counting, budget *lia.Budget) (limits []lia.Term) {
 	for _, r := range readings[max(0, len(readings)-2):] {
@@ -87,9 +87,19 @@ func limitsOf(readings []reading, o *outline.Counting, budget *lia.Budget) (limi
 		}
 	}
 	slices.SortStableFunc(limits, func(s, t lia.Term) int {
-		return cmp.Or(cmp.Compare(len(s.Monomials), len(t.Monomials)), s.Const.Cmp(t.Const))
+		// Both are scaled to one coefficient of the count.
+		s, t = s.Scale(t.Coef(0).Neg()), t.Scale(s.Coef(0).Neg())
+		return cmp.Or(cmp.Compare(len(s.Monomials), len(t.Monomials)), steepness(s).Cmp(steepness(t)), s.Const.Cmp(t.Const))
 	})
 	return limits
+}
+
+// steepness tells how fast a limit grows with its variables. Of n and (n + 3) / 4, the flatter one is exact.
+func steepness(limit lia.Term) (sum lia.Num) {
+	for _, m := range limit.Monomials[1:] {
+		sum = sum.Add(m.Coef.Abs())
+	}
+	return sum
 }
 
 // projected returns what the state says of its terms, with a variable for each.

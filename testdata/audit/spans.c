@@ -6,6 +6,11 @@ int past_the_end(const char *p, const char *end) { int t = 0; for (; p != end; p
 int before(const int *p) { return p[-1]; }
 int device(void) { return *(volatile int *)0x4000; }
 
+void tally(const unsigned char *text, int size, int *counts) { for (int i = 0; i < size; i++) counts[text[i]]++; }
+void tally_signed(const signed char *text, int size, int *counts) { for (int i = 0; i < size; i++) counts[text[i]]++; }
+
+// function: tally if \valid_read(text + (0 .. size - 1)); \valid(counts + (0 .. 255))
+// function: tally_signed not safe
 // function: counted if \valid_read(p + (0 .. n - 1))
 // function: by_data not safe
 // function: ranged if \base_addr(p) == \base_addr(end); p <= end; \valid_read(p + (0 .. end - p - 1))
