@@ -170,6 +170,16 @@ func TestEditsAreKept(t *testing.T) {
 	}
 }
 
+func TestNothingUnreadableIsAdded(t *testing.T) {
+	p, path := program(t, ring)
+	for old, added := range map[string]int{"#define self 1\n": 3, "#define head 1\n": 1, "#if 0\n": 0} {
+		a := must(Extend(path, []byte(old), p, must(read(p, ringContracts))))
+		if got, err := read(p, string(a.Text)); err != nil || len(got) != added || len(a.LeftOut) != 3-added {
+			t.Errorf("%s\nis read as %d contracts, with the error %v; left out: %q", a.Text, len(got), err, a.LeftOut)
+		}
+	}
+}
+
 func TestDeclarations(t *testing.T) {
 	p := forms()
 	for _, text := range []string{

@@ -27,17 +27,14 @@ type run struct {
 const longestRun = 32
 
 // Share returns copies of the contracts in which a predicate stands for what several require.
-func Share(p *llvm.Program, contracts []*contract.Contract) []*contract.Contract {
-	return share(typesOf(p), contracts)
-}
-
-func share(types *typeTable, contracts []*contract.Contract) (shared []*contract.Contract) {
+func Share(p *llvm.Program, contracts []*contract.Contract) (shared []*contract.Contract) {
+	types := typesOf(p)
 	for _, c := range contracts {
 		copied := *c
 		copied.Requires = slices.Clone(c.Requires)
 		shared = append(shared, &copied)
 	}
-	for runs := bestRuns(shared); runs != nil; runs = bestRuns(shared) {
+	for runs := bestRuns(types, shared); runs != nil; runs = bestRuns(types, shared) {
 		p := runs[0].predicate(types)
 		for _, r := range runs {
 			for _, i := range r.clauses {
@@ -53,11 +50,14 @@ func share(types *typeTable, contracts []*contract.Contract) (shared []*contract
 }
 
 // bestRuns returns the equal runs whose predicate spares the reader most clauses, or nil.
-func bestRuns(contracts []*contract.Contract) (best []run) {
+func bestRuns(types *typeTable, contracts []*contract.Contract) (best []run) {
 	equals := map[string][]run{}
 	anyone := &contract.Expr{Op: contract.Parameter, Name: "@"} // the name of the parameter must not matter
 	for _, c := range contracts {
 		for _, whole := range runsOf(c) {
+			if record := whole.parameter.Shape.Elem; !areAlike(record, types.byName[recordName(record)], alikeDepth) {
+				continue // its name means another file's structure
+			}
 			seen := map[string]bool{}
 			for first := range whole.clauses {
 				key := recordName(whole.parameter.Shape.Elem)

@@ -140,3 +140,15 @@ func sameLayout(s, t *llvm.Shape) bool {
 		return m.Name == n.Name && m.Offset == n.Offset && m.Shape.Size == n.Shape.Size
 	})
 }
+
+// alikeDepth is how many members and pointers deep two types of one name are compared.
+const alikeDepth = 4
+
+// areAlike is sameLayout, for signs and for what the pointers lead to as well. An incomplete type is like any other.
+func areAlike(s, t *llvm.Shape, depth int) bool {
+	if s == t || s == nil || t == nil || depth == 0 || s.Size == 0 || t.Size == 0 {
+		return true
+	}
+	return sameLayout(s, t) && s.Scalar == t.Scalar && areAlike(s.Elem, t.Elem, depth-1) &&
+		slices.EqualFunc(s.Members, t.Members, func(m, n llvm.Member) bool { return areAlike(m.Shape, n.Shape, depth-1) })
+}

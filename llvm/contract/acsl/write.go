@@ -40,22 +40,65 @@ func Extend(path string, old []byte, p *llvm.Program, contracts []*contract.Cont
 	if err != nil {
 		return a, err
 	}
-	for _, c := range contracts {
-		if slices.ContainsFunc(known, func(k *contract.Contract) bool { return k.Function == c.Function }) {
-			continue
-		}
-		if why := whyUnwritable(p, c); why != "" {
-			a.LeftOut = append(a.LeftOut, "the contract of "+c.Function.Source+" is left out: "+why)
-		} else {
-			a.Added = append(a.Added, c)
-		}
+	a.Added = slices.DeleteFunc(slices.Clone(contracts), func(c *contract.Contract) bool {
+		return slices.ContainsFunc(known, func(k *contract.Contract) bool { return k.Function == c.Function })
+	})
+	a.leaveOut(func(c *contract.Contract) string { return whyUnwritable(p, c) })
+	x := extension{p, file, given, string(decoded)}
+	text, why := x.spell(Share(p, a.Added)...)
+	if why != "" {
+		a.leaveOut(func(c *contract.Contract) string { _, why := x.spell(c); return why })
+		text, _ = x.spell(a.Added...)
 	}
-	w := newWriter(p, file, given)
-	for _, c := range share(w.types, a.Added) {
+	a.Text = append(withVersion(old, decoded), likeLines(old, includes(path, decoded, a.Added, text)+text)...)
+	return a, nil
+}
+
+// leaveOut takes back each contract for which there is a reason.
+func (a *Addition) leaveOut(reason func(*contract.Contract) string) {
+	a.Added = slices.DeleteFunc(a.Added, func(c *contract.Contract) bool {
+		why := reason(c)
+		if why != "" {
+			a.LeftOut = append(a.LeftOut, "the contract of "+c.Function.Source+" is left out: "+why)
+		}
+		return why != ""
+	})
+}
+
+// extension is a file that is to gain contracts. It is the last of those that are given.
+type extension struct {
+	program *llvm.Program
+	file    *File
+	given   []*File
+	old     string
+}
+
+// spell returns the text of some contracts, and why it would not be read as it is meant behind the old text, or "".
+func (x extension) spell(contracts ...*contract.Contract) (text, why string) {
+	w := newWriter(x.program, x.file, x.given)
+	for _, c := range contracts {
 		w.contract(c)
 	}
-	a.Text = append(withVersion(old, decoded), likeLines(old, includes(path, decoded, a.Added, w.String())+w.String())...)
-	return a, nil
+	if fault, is := x.readBack(w.String()).(*llvm.Error); is {
+		why = fault.Message
+	}
+	return w.String(), why
+}
+
+// readBack reads an addition as a later run will: with the macros of the file, and the types of the whole program.
+func (x extension) readBack(text string) (err error) {
+	defer catch(&err)
+	own, all := scan("", text).tokens, scan("", x.old+"\n"+text).tokens
+	for i := 1; i <= len(own); i++ {
+		if t := own[len(own)-i]; i > len(all) || t.text != all[len(all)-i].text {
+			fail(t.pos, "%s is a macro of the file", t.text)
+		}
+	}
+	file, err := Parse("", []byte(text))
+	if err == nil {
+		_, err = Resolve(x.program, append(slices.Clip(x.given), file)...)
+	}
+	return err
 }
 
 // whyUnwritable tries a contract by itself, so that no file is written that cannot be read.
