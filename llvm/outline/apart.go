@@ -144,7 +144,9 @@ func (a *audit) separate(written, read *value) bool {
 func (a *audit) requireApart(written, read *value) bool {
 	pair := [2]*region{a.regionOf(written), a.regionOf(read)}
 	isOfLibrary := func(r *region) bool { return r.origin.global != nil && r.origin.global.OfLibrary }
-	isGiven := func(r *region) bool { return r.term != nil && r.origin.global == nil && !r.isFromOutside && !a.isCallee }
+	isGiven := func(r *region) bool {
+		return r.term != nil && r.origin.global == nil && !r.isFromOutside && !a.isCallee
+	}
 	if slices.ContainsFunc(pair[:], isOfLibrary) {
 		return slices.ContainsFunc(pair[:], isGiven)
 	}

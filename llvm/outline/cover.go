@@ -37,7 +37,7 @@ func (a *audit) cover(r *region) (missed *use) {
 		first, second = second, first
 	}
 	ways := []func(*region, []use) bool{
-		a.coverByElement, a.coverUpToPointer, first, second, a.coverByCompared, a.coverExactly, a.coverByRoom,
+		a.coverByElement, a.coverUpToPointer, first, second, a.coverByCompared, a.coverExactly, a.coverByRoom, a.coverByNumber,
 	}
 	if slices.ContainsFunc(ways, func(covers func(*region, []use) bool) bool { return covers(r, rest) }) {
 		return nil
@@ -195,8 +195,17 @@ func (a *audit) spansFor(r *region, uses []use) (spans []*span) {
 
 // coverByFirst gives a region the first of some spans that holds all the uses.
 func (a *audit) coverByFirst(r *region, uses []use, spans []*span, mayCompare bool) bool {
+	i := a.firstCovering(r, uses, spans, mayCompare)
+	if i >= 0 {
+		r.spans = append(r.spans, spans[i])
+	}
+	return i >= 0
+}
+
+// firstCovering returns the index of that span, or -1.
+func (a *audit) firstCovering(r *region, uses []use, spans []*span, mayCompare bool) int {
 	if len(spans) == 0 {
-		return false
+		return -1
 	}
 	var claims []claim
 	for _, s := range spans {
@@ -211,11 +220,7 @@ func (a *audit) coverByFirst(r *region, uses []use, spans []*span, mayCompare bo
 	if mayCompare {
 		proved = a.underSomeGuess(claims, nil, isEnough)
 	}
-	if proved == nil || !isEnough(proved) {
-		return false
-	}
-	r.spans = append(r.spans, spans[first(proved)])
-	return true
+	return first(proved)
 }
 
 // coverUpToPointer tries the span from the origin to another pointer that the branches compare it with.

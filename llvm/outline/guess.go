@@ -54,25 +54,7 @@ func (a *audit) sizesFor(r *region, uses []use) (sizes []lia.Term) {
 	for _, n := range constants[:min(len(constants), maxConstantSizes)] {
 		sizes = append(sizes, lia.Constant(n.Mul(element).Max(least)))
 	}
-	hasCount := len(unknowns) > 0 && a.distance(r, unknowns[0]) <= nextParameter
-	if !hasCount && !slices.ContainsFunc(uses, func(u use) bool { return !a.isIndexedByByte(u, r) }) {
-		sizes = append(sizes, lia.Constant(element.Mul(lia.Int(256))))
-	}
 	return sizes
-}
-
-// isIndexedByByte reports whether a use looks a byte of data up in a table, as counts[text[i]] does.
-func (a *audit) isIndexedByByte(u use, r *region) bool {
-	address, _ := split(a.view.of(u.address))
-	if address.kind != pure || address.op != llvm.Offset || address.args[0] != r.origin {
-		return false
-	}
-	index := address.args[1]
-	for index.kind == pure && index.op == llvm.Convert {
-		index = index.args[0]
-	}
-	_, isNamed := a.unknownOf(index)
-	return index.t.Bits == 8 && !isNamed
 }
 
 // registerSizes returns the sizes to try for an array of a device's registers, of which we know no type.

@@ -25,11 +25,7 @@ func (r *region) mayBeString() bool {
 // isLikelyString reports whether a region is one of plain characters that has no size right behind it. For the s of
 // strncmp(s, prefix, n), callers have a string, which may be shorter than n.
 func (a *audit) isLikelyString(r *region, uses []use) bool {
-	if !r.mayBeString() || !r.term.Shape.Elem.IsPlainChar() {
-		return false
-	}
-	unknowns, _ := a.numbersAround(a.claimsFor(r, uses, &span{}))
-	return !slices.ContainsFunc(unknowns, func(n lia.Term) bool { return a.distance(r, n) <= nextParameter })
+	return r.mayBeString() && r.term.Shape.Elem.IsPlainChar() && !a.hasCount(r, uses)
 }
 
 // coverByString tries whether the uses stay in a string. Each read of a byte then gives 0 just at

@@ -8,8 +8,12 @@ int device(void) { return *(volatile int *)0x4000; }
 
 void tally(const unsigned char *text, int size, int *counts) { for (int i = 0; i < size; i++) counts[text[i]]++; }
 void tally_signed(const signed char *text, int size, int *counts) { for (int i = 0; i < size; i++) counts[text[i]]++; }
+int words(const char *key) { int sum = 0; for (int i = 0; i < 4; i++) sum += key[4 * i] + key[4 * i + 3]; return sum; }
+int words_before(const char *key) { int sum = 0; for (int i = 0; i < 4; i++) sum += key[4 * i - 1]; return sum; }
 
-// function: tally if \valid_read(text + (0 .. size - 1)); \valid(counts + (0 .. 255))
+// function: words if \valid_read(key + (0 .. 15))
+// function: words_before not safe
+// function: tally if \valid(counts + (0 .. 255)); \valid_read(text + (0 .. size - 1))
 // function: tally_signed not safe
 // function: counted if \valid_read(p + (0 .. n - 1))
 // function: by_data not safe
