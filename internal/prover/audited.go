@@ -2,7 +2,6 @@ package prover
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"time"
 
@@ -131,33 +130,13 @@ func isImplied(e *contract.Expr, holds map[string]bool) bool {
 
 // meaning spells a clause with the bodies of its predicates, since names prove nothing.
 func meaning(e *contract.Expr) string {
-	text := spelledOut(e)
+	text := e.SpelledOut()
 	if e.Op == contract.Holds {
-		text += " where " + spelledOut(e.Predicate.Body)
+		text += " where " + e.Predicate.Body.SpelledOut()
 	}
 	for _, arg := range e.Args {
 		if arg.Has(isApplication) {
 			text += "; " + meaning(arg)
-		}
-	}
-	return text
-}
-
-// spelledOut writes e with its globals marked, and with the types of its places. A predicate may see its
-// argument by another type than the function does.
-func spelledOut(e *contract.Expr) string {
-	text := e.String()
-	for part := range e.All {
-		switch part.Op {
-		case contract.Global:
-			text += "; the global " + part.Global.Name
-		case contract.Cast:
-			text += fmt.Sprint("; to ", part.Shape.Elem.Size)
-		case contract.Deref, contract.Field:
-			text += fmt.Sprint("; ", part.Shape.Scalar, part.Shape.Size, part.Member.Offset, part.Member.Shift, part.Member.Width)
-			if part.Shape.Elem != nil {
-				text += fmt.Sprint(" to ", part.Shape.Elem.Size)
-			}
 		}
 	}
 	return text

@@ -80,6 +80,10 @@ func (e *Expr) Same(f *Expr) bool {
 		return false
 	case e.Op == Cast && e.Shape.Elem.Size != f.Shape.Elem.Size:
 		return false
+	case e.Shape != nil && f.Shape != nil && (e.Op == Deref || e.Op == Field):
+		if e.Shape.Scalar != f.Shape.Scalar || e.Member.Offset != f.Member.Offset {
+			return false
+		}
 	}
 	return slices.EqualFunc(e.Args, f.Args, (*Expr).Same)
 }

@@ -43,6 +43,26 @@ var builtins = map[Op]string{
 // String writes e as ACSL.
 func (e *Expr) String() string { return e.within(quantifier) }
 
+// SpelledOut writes e for comparing: with its globals marked, and with the types of its places. A predicate may
+// see its argument by another type than the function does, so equal words need not mean the same.
+func (e *Expr) SpelledOut() string {
+	text := e.String()
+	for part := range e.All {
+		switch part.Op {
+		case Global:
+			text += "; the global " + part.Global.Name
+		case Cast:
+			text += fmt.Sprint("; to ", part.Shape.Elem.Size)
+		case Deref, Field:
+			text += fmt.Sprint("; ", part.Shape.Scalar, part.Shape.Size, part.Member.Offset, part.Member.Shift, part.Member.Width)
+			if part.Shape.Elem != nil {
+				text += fmt.Sprint(" to ", part.Shape.Elem.Size)
+			}
+		}
+	}
+	return text
+}
+
 // within writes e with the parentheses that it needs as the argument of such an operator.
 func (e *Expr) within(outer binding) string {
 	text, own := e.spell()

@@ -51,12 +51,15 @@ func Characters(s *contract.Expr) *contract.Expr {
 	return s.Elements(contract.Int(0), contract.Apply(contract.Strlen, s))
 }
 
-// spell gives a pointer and its range from 0 to 0 one text.
-func spell(e *contract.Expr) string {
+// spell returns a text that two ranges share only if they are the same.
+func spell(e *contract.Expr) string { return shortest(e).SpelledOut() }
+
+// shortest writes the range from 0 to 0 as its pointer.
+func shortest(e *contract.Expr) *contract.Expr {
 	if zero := contract.Int(0); e.Op == contract.Range && e.Args[1].Same(zero) && e.Args[2].Same(zero) {
-		return e.Args[0].String()
+		return e.Args[0]
 	}
-	return e.String()
+	return e
 }
 
 func (d *driver) blockOf(root *contract.Expr) *block {
@@ -167,7 +170,7 @@ func (d *driver) addExtent(f fact) {
 	b := d.blockOf(root)
 	if b == nil {
 		b = &block{
-			Loan:   &llvm.Loan{ID: len(d.blocks) + 1, Name: x.text, Element: root.Shape.Elem, Apart: map[*llvm.Loan]bool{}},
+			Loan:   &llvm.Loan{ID: len(d.blocks) + 1, Name: shortest(e).String(), Element: root.Shape.Elem, Apart: map[*llvm.Loan]bool{}},
 			root:   root,
 			family: f.family,
 		}

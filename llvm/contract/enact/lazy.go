@@ -76,7 +76,7 @@ func (d *driver) isEager(f *family) bool {
 	if b == nil || b.ReadOnly && !b.Freeable {
 		return false
 	}
-	if node := b.extents[0]; len(node.guards) != 1 || !b.deniesNull(node.guards[0]) || node.text != f.member.String() {
+	if node := b.extents[0]; len(node.guards) != 1 || !b.deniesNull(node.guards[0]) || node.text != spell(f.member) {
 		return false
 	}
 	for _, link := range f.links {
@@ -93,7 +93,7 @@ func (d *driver) isLazy(f *family) bool { return !d.isEager(f) }
 // sentinel returns the pointer field whose null ends the array that f is, or nil: its link is member + 1.
 func (d *driver) sentinel(f *family) *contract.Expr {
 	if b := d.holder(f); len(f.links) != 1 || !f.links[0].Same(f.member.Plus(contract.Int(1))) || len(f.links[0].guards) != 1 ||
-		len(b.extents) != 1 || len(b.extents[0].guards) > 0 || b.extents[0].text != f.member.String() {
+		len(b.extents) != 1 || len(b.extents[0].guards) > 0 || b.extents[0].text != spell(f.member) {
 		return nil
 	}
 	guard := f.links[0].guards[0]

@@ -44,3 +44,9 @@ int frees_another_block(int *p, const int *q) { free(p); return *q; }
 
 /*@ requires \freeable(p); requires \valid_read(q); requires \separated(p, q); */
 int frees_the_same_block(int *p, const int *q) { free(p); return *q; }
+
+/*@ predicate four_bytes_apart(char **row, char *p) = \separated(*row + (0 .. 3), p); */
+
+/*@ requires \valid_read(row) && \valid(*row + (0 .. 3)) && \valid(p);
+    requires \separated(row, p) && \separated(row, *row + (0 .. 3)) && four_bytes_apart(row, p); */
+int apart_by_another_type(int **row, char *p) { *p = 1; (*row)[3] = 0; return 1 / *p; }
