@@ -43,7 +43,7 @@ void copies_its_members_not(struct record *r, struct record *from) { *r = *from;
 /*@ requires \valid(p + (0 .. 1)); assigns p[0], p[1]; */
 void fills_both(char *p) { __builtin_memset(p, 0, 2); }
 
-struct wide { unsigned a : 20, b : 22, c : 3; };
+struct __attribute__((packed)) wide { unsigned a : 20, b : 22, c : 3; };
 /*@ assigns w->c; */
 void change(struct wide *w);
 /*@ ensures \result == 0; */
