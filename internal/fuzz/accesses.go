@@ -11,7 +11,9 @@ import (
 
 const accessTypes = `struct box { int pos, len, slots[4]; char *data; struct box *peer; }; struct node { int value; struct node *next; };
 int level, table[4], *shared; void act(void), *malloc(__SIZE_TYPE__), *memset(void *, int, __SIZE_TYPE__), *memcpy(void *, const void *, __SIZE_TYPE__);
-static int *pass(int *p) { int own = 0; return «p|p|p|p + 1|p ? p : &own»; }`
+static int *pass(int *p) { int own = 0; return «p|p|p|p + 1|p ? p : &own»; }
+static int first(int *p) { return *p; } static int second(int *p) { return «p[1]|p[1] = 0|p ? 1 : 0|8 / *p»; }
+static int (*const ways[])(int *) = {first, second, «first|second|0»};`
 
 // accesses are statements. $N is a number, $P a pointer to int, and $S one to char.
 var accesses = []string{
@@ -28,6 +30,7 @@ var accesses = []string{
 	"for (struct node *e = list; e«|| && e->next»; e = e->next) {\n«sum += e->value|e->value = 0|*$P = 1|sum += e->next->value|list->next = «0|e->next|(struct node *)p»»;\n}",
 	"{ int *r = $N ? $P : «$P|local|0»; «*r = 0|sum += r[«0|1»]|if (r) *r = 1»; }",
 	"{ int *r = malloc(«4|8|4 * n»); «|if (r) »r[«0|1|n - 1»] = 0; «|p = r;» }",
+	"«|if (ways[u % 3]) »sum += «ways[u % 3]|ways[$N & 1]|($N ? first : second)»($P);",
 	"{ int inner = 0; «p = &inner|*p = inner|shared = &inner»; }",
 }
 

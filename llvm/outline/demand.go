@@ -30,6 +30,7 @@ const (
 	truth    demandKind = iota // the value is not 0
 	margin                     // it is 0 or more
 	callable                   // it is the address of a function
+	targeted                   // it is the address of one of the functions that the scene calls in its place
 )
 
 func (b *block) demand(kind demandKind, x *value, in *llvm.Instr, complaint string) {
@@ -102,8 +103,8 @@ func (s *Scene) findWindows() {
 			if !isIndexed && v.of(a.size).kind == constant {
 				continue
 			}
-			if start, size := arrayAround(s.pointeeOf(base), offset); size > 0 {
-				b.accesses[i].window = &window{moved(base, start), size}
+			if start, array := arrayAround(s.pointeeOf(base), offset); array != nil {
+				b.accesses[i].window = &window{moved(base, start), array.Size}
 				if a.isWrite {
 					s.strict.windows[a.by] = b.accesses[i].window
 				}
@@ -137,21 +138,21 @@ func (s *Scene) pointeeOf(pointer *value) *llvm.Shape {
 
 // arrayAround returns the outermost array of a record that holds the byte at an offset. One with a
 // single element may stand for many, and does not count.
-func arrayAround(record *llvm.Shape, offset int64) (start, size int64) {
+func arrayAround(record *llvm.Shape, offset int64) (start int64, array *llvm.Shape) {
 	if record == nil || record.Kind != llvm.StructShape {
-		return 0, 0
+		return 0, nil
 	}
 	for _, m := range record.Members {
 		switch {
 		case offset < m.Offset || offset >= m.Offset+m.Shape.Size:
 		case m.Shape.Kind == llvm.ArrayShape && m.Shape.Size > m.Shape.Elem.Size:
-			return m.Offset, m.Shape.Size
+			return m.Offset, m.Shape
 		default:
-			start, size = arrayAround(m.Shape, offset-m.Offset)
-			return m.Offset + start, size
+			start, array = arrayAround(m.Shape, offset-m.Offset)
+			return m.Offset + start, array
 		}
 	}
-	return 0, 0
+	return 0, nil
 }
 
 // isLive reports whether an object that the scene makes is surely the latest from its place, and

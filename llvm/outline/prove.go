@@ -103,36 +103,10 @@ func (a *audit) meet(b *block, d demand) bool {
 			}
 			return nil
 		})
+	case targeted:
+		return a.isTargeted(b, x, a.strict.targets[b.frame.pathOf(d.in)]) || a.proves(claim{b, small(llvm.Bool, 0)})
 	}
 	return a.isCallable(b, x) && a.assumeCallback(d) || a.proves(claim{b, small(llvm.Bool, 0)})
-}
-
-// isCallable shows that a plain pointer is the address of a function that the audit need not look into.
-func (a *audit) isCallable(b *block, x *value) bool {
-	if !a.view.isUnmoved(x, map[*value]bool{}) || slices.ContainsFunc(a.view.origins(x), a.mayBeData) {
-		return false
-	}
-	a.called = append(a.called, a.view.origins(x)...)
-	if x.kind == symbol || a.proves(claim{b, isNonZero(x)}) {
-		return true
-	}
-	if r := a.regionOf(x); r != nil && x.kind != constant && !r.isOptional {
-		r.isPresent = true
-		return true
-	}
-	return false
-}
-
-// mayBeData reports whether an origin may be other than null or a callback. The types vouch for what the
-// function is given, and the outside world for what it gives.
-func (a *audit) mayBeData(origin *value) bool {
-	if origin.function != nil {
-		return origin.function.HasBody()
-	} else if origin.source == outside {
-		return !a.hopeForOutside(origin)
-	}
-	term := a.termOf(origin)
-	return term == nil || term.Shape.Elem.Kind != llvm.FunctionShape
 }
 
 // findOptional lets each pointer be null that the function tests for that, if it then does not use it.

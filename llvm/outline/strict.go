@@ -15,14 +15,15 @@ import (
 //	it is a callback             the contract assumes that it is safe (unseen.go)
 //	none of these                the call is a demand that no run comes to it
 //
-// A call through a pointer that always holds one function counts as a call of that function, with the
-// demand that the pointer holds it. The scene is built again when such pointers have been found.
+// A call through a pointer that always holds one of some functions, as an entry of a constant table does, counts
+// as a call of any of them, with the demand that the pointer holds one. The scene is built again when such pointers
+// have been found.
 
 // strictness is what a strict scene has beyond any other.
 type strictness struct {
-	byContract bool                      // callees are called by their contracts, unless they are tiny
-	targets    map[string]*llvm.Function // of the calls through pointers, by their paths
-	windows    map[*value]*window        // of the writes
+	byContract bool                        // callees are called by their contracts, unless they are tiny
+	targets    map[string][]*llvm.Function // of the calls through pointers, by their paths
+	windows    map[*value]*window          // of the writes
 	typed      []typedValue
 	pointees   map[*value]*llvm.Shape
 }
@@ -46,7 +47,7 @@ const maxRebuilds = 3
 
 // strictScene returns the strict scene of f.
 func (p *Program) strictScene(f *llvm.Function, byContract bool) *Scene {
-	targets := map[string]*llvm.Function{}
+	targets := map[string][]*llvm.Function{}
 	for round := 0; ; round++ {
 		s := p.newScene(f, Inlining{})
 		s.target, s.room = s.root, maxStrictScene
@@ -64,7 +65,7 @@ func (p *Program) strictScene(f *llvm.Function, byContract bool) *Scene {
 // pathOf tells a call from all others in the scene, also from the same one in another frame.
 func (fr *frame) pathOf(in *llvm.Instr) string { return fmt.Sprintf("%s%p", fr.path, in) }
 
-// findTargets notes the calls through a pointer that seems to hold just one definition, and reports whether
+// findTargets notes the calls through a pointer that seems to hold only definitions, and reports whether
 // there are any.
 func (s *Scene) findTargets() (found bool) {
 	v := s.newView(layers, &grant{hopes: &hopes{has: map[hope]bool{}}})
@@ -73,9 +74,13 @@ func (s *Scene) findTargets() (found bool) {
 			if d.kind != callable || d.in.Op != llvm.Call || d.in.Callee() != nil {
 				continue
 			}
-			origins := v.origins(v.of(d.value))
-			if len(origins) == 1 && origins[0].function != nil && origins[0].function.HasBody() && d.in.Matches(origins[0].function) {
-				s.strict.targets[b.frame.pathOf(d.in)], found = origins[0].function, true
+			var targets []*llvm.Function
+			for _, origin := range v.origins(v.of(d.value)) {
+				targets = append(targets, origin.function)
+			}
+			isOdd := func(f *llvm.Function) bool { return f == nil || !f.HasBody() || !d.in.Matches(f) }
+			if len(targets) > 0 && !slices.ContainsFunc(targets, isOdd) {
+				s.strict.targets[b.frame.pathOf(d.in)], found = targets, true
 			}
 		}
 	}
@@ -85,28 +90,46 @@ func (s *Scene) findTargets() (found bool) {
 // strictCall accounts for a call that ends the block b. It returns the block in which the call is
 // still to be made, or nil if there is none.
 func (s *Scene) strictCall(b *block, in *llvm.Instr, args []*value) *block {
-	f := in.Callee()
-	if f == nil {
-		f = s.strict.targets[b.frame.pathOf(in)]
-		if f == nil {
-			b.demand(callable, args[0], in, "the function pointer may be null or invalid")
-			return b
-		}
-		b.demand(truth, apply(llvm.Equal, llvm.Bool, args[0], s.symbol(nil, f)), in, "the function pointer may change")
-	}
-	switch {
+	switch f := in.Callee(); {
+	case f == nil:
+		return s.callPointer(b, in, args)
 	case !f.HasBody():
 		return b
-	case s.strict.byContract && in.Callee() != nil && in.Matches(f) && s.obligationOf(f) != nil:
+	case s.strict.byContract && in.Matches(f) && s.obligationOf(f) != nil:
 		return s.oblige(b, in, args)
-	case s.mayInline(b.frame, f) && fitsCallee(in, f):
-		s.room -= s.sizes[f]
-		s.inline(b, in, f, args[1:])
 	default:
-		b.demand(truth, small(llvm.Bool, 0), in, "the call of "+f.Source+" is too large or recursive to follow")
-		b.succs = nil
+		s.follow(b, in, f, args)
+		return nil
+	}
+}
+
+// callPointer is strictCall for a call through a pointer.
+func (s *Scene) callPointer(b *block, in *llvm.Instr, args []*value) *block {
+	targets := s.strict.targets[b.frame.pathOf(in)]
+	if targets == nil {
+		b.demand(callable, args[0], in, "the function pointer may be null or invalid")
+		return b
+	}
+	b.demand(targeted, args[0], in, "the function pointer may be null, or change")
+	next := b.succs
+	b.succs = nil
+	for _, f := range targets {
+		way := b.frame.newBlock(b.source)
+		way.succs, b.succs = next, append(b.succs, way)
+		s.follow(way, in, f, args)
 	}
 	return nil
+}
+
+// follow inlines a call of f that ends b, or else demands that no run comes to it.
+func (s *Scene) follow(b *block, in *llvm.Instr, f *llvm.Function, args []*value) {
+	if s.mayInline(b.frame, f) && fitsCallee(in, f) {
+		s.room -= s.sizes[f]
+		s.inline(b, in, f, args[1:])
+		return
+	}
+	b.demand(truth, small(llvm.Bool, 0), in, "the call of "+f.Source+" is too large or recursive to follow")
+	b.succs = nil
 }
 
 // mayInline reports whether there is room for f. A small function that calls only itself is inlined in itself

@@ -18,10 +18,11 @@ import (
 // outside the table is a memory error, which an outline need not follow.
 
 // maxEntries is the size of the largest table whose entries are looked at, and maxCases that of the
-// largest one whose entries are told apart.
+// largest one whose entries are told apart. A table of functions may be larger.
 const (
-	maxEntries = 1 << 14
-	maxCases   = 8
+	maxEntries  = 1 << 14
+	maxCases    = 8
+	maxHandlers = 64
 )
 
 // entry is what a table holds at an offset.
@@ -138,7 +139,11 @@ func (v *view) lookUp(read *value, c *cell) *value {
 	}
 	g, entries := v.entriesOf(c)
 	isAddress := func(e entry) bool { return c.t.Kind == llvm.Pointer || e.Value.BitLen() > 16 }
-	if len(entries) > maxCases || !slices.ContainsFunc(entries, isAddress) {
+	isFunction := func(e entry) bool { return e.Kind == llvm.IsFunction }
+	if len(entries) > maxHandlers || len(entries) > maxCases && !slices.ContainsFunc(entries, isFunction) {
+		return nil
+	}
+	if !slices.ContainsFunc(entries, isAddress) {
 		return nil
 	}
 	var found *value
