@@ -247,7 +247,7 @@ func (l *library) sizeOf(c conversion) llvm.Operand {
 		size = 1
 	case c.length == "h":
 		size = 2
-	case c.length == "ll" || c.length == "j" || c.length == "l" && strings.IndexByte("efg", c.verb) >= 0:
+	case c.length == "ll" || c.length == "L" || c.length == "j" || c.length == "l" && strings.IndexByte("efg", c.verb) >= 0:
 		size = 8
 	case c.length != "":
 		size = l.size.Size()
