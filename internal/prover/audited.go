@@ -91,9 +91,12 @@ func isBeyondCallers(e *contract.Expr) bool {
 	return e.Global != nil && e.Global.Static || e.Op == contract.Bound
 }
 
+// maxUnfolded is how many applications of predicates are looked into. Two may apply each other.
+const maxUnfolded = 64
+
 // includes reports whether a contract requires, in the same words, all that another does.
 func includes(c, other *contract.Contract) bool {
-	has := map[string]bool{}
+	has, unfolded := map[string]bool{}, 0
 	var add func(e *contract.Expr)
 	add = func(e *contract.Expr) {
 		has[meaning(e)] = true
@@ -101,7 +104,8 @@ func includes(c, other *contract.Contract) bool {
 		case e.Op == contract.And:
 			add(e.Args[0])
 			add(e.Args[1])
-		case e.Op == contract.Holds && !e.Predicate.Body.Has(isApplication):
+		case e.Op == contract.Holds && !e.Predicate.IsRecursive() && unfolded < maxUnfolded:
+			unfolded++
 			add(substituted(e.Predicate.Body, e.Args))
 		}
 	}

@@ -103,3 +103,8 @@ const (
 	SameBlock       // \base_addr(a) == \base_addr(b)
 	Holds           // Predicate(a, b, ...)
 )
+
+// IsRecursive reports whether the body of p names p itself.
+func (p *Predicate) IsRecursive() bool {
+	return p.Body.Has(func(e *Expr) bool { return e.Predicate == p })
+}

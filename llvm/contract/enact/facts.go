@@ -149,12 +149,11 @@ func (r *reading) readArray(e *contract.Expr, guards []*contract.Expr) {
 // readPredicate unfolds a plain predicate. A recursive one starts a family, and its use within that family
 // gives a link.
 func (r *reading) readPredicate(e *contract.Expr, guards []*contract.Expr, in *family) {
-	isRecursive := e.Predicate.Body.Has(func(inner *contract.Expr) bool { return inner.Predicate == e.Predicate })
 	r.unfolded++
 	switch {
 	case r.unfolded > maxUnfolded:
 		r.inexact = true
-	case !isRecursive:
+	case !e.Predicate.IsRecursive():
 		r.read(unfold(e), guards, in)
 	case in == nil && len(e.Args) > 0 && isPointer(e.Args[0]):
 		nodes, holds := r.newFamily(e.Args[0], guards), *e
