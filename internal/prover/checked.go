@@ -111,6 +111,9 @@ func (a *analysis) check(p *enact.Program, f *llvm.Function, c *contract.Contrac
 	if !promises(c) && !p.Reaches(f) {
 		return nil, nil
 	}
+	if !promises(c) {
+		p = p.UpToLastCheck(f)
+	}
 	undecided := func(why string) []breach {
 		return append(breaches, breach{f.Pos, f.Source, "the contracts are not decided for the runs of " + f.Source + ": " + why, nil})
 	}

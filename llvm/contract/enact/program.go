@@ -9,6 +9,7 @@
 // Proofs, counterexamples and their checkers then need no rules of their own for ACSL.
 //
 //	check.go      puts a test of each requires before the calls of its function
+//	last.go       ends a run behind its last such test
 //	assigns.go    holds the writes of a function against its assigns
 //	stub.go       makes a function without a body do what its contract allows
 //	result.go     lets a caller use the result of such a function, where that is ensured to be valid
