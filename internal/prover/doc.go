@@ -36,6 +36,7 @@
 //	alone           builds the graph of one function, with its memory (alone.go)
 //	waits, refills  look for the runs in which a loop waits for the outside world (driven.go)
 //	hangs           looks for arguments on which a cycle never ends (driven.go)
+//	noWayOut        shows that a loop without an exit is entered, and that nothing in it fails (closed.go)
 //	obstacles       names what is in the way of each cycle that stays open (outlined.go)
 //
 // These look at the whole program. The wrappers in worth.go, idioms.go and arrays.go leave out a dear

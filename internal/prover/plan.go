@@ -30,7 +30,7 @@ func (a *analysis) plan() []attempt {
 	default:
 		plan = a.largePlan()
 	}
-	return append(plan, counted{onConditions: true})
+	return append(plan, noWayOut{isLast: true}, counted{onConditions: true})
 }
 
 // systemPlan tries a transition system as it is, and as the program that package its has made of it.
@@ -49,7 +49,7 @@ func (a *analysis) smallPlan() []attempt {
 		[]attempt{byItself},
 		atBounds,
 		atContracts,
-		[]attempt{floatCounters{}, a.quick(), waits{}},
+		[]attempt{floatCounters{}, a.quick(), waits{}, noWayOut{}},
 		a.deep(),
 		[]attempt{withPromises, withCallees, inDepth, visited{}, byBounds{}, hangs{}, obstacles{}})
 }
@@ -61,7 +61,7 @@ func (a *analysis) largePlan() []attempt {
 		atBounds,
 		atContracts,
 		[]attempt{floatCounters{}, a.coarse(), withPromises, withCallees, withMemory, a.quick()},
-		[]attempt{visited{}, inDepth, inCallers, byBounds{}, blind{middleBlindSteps}, waits{}, hangs{}, obstacles{}, onConditions})
+		[]attempt{visited{}, inDepth, inCallers, byBounds{}, blind{middleBlindSteps}, waits{}, hangs{}, noWayOut{}, obstacles{}, onConditions})
 	if a.size >= hugeProgram {
 		return slices.Concat([]attempt{whole{name: "first", searchSteps: 3 * a.size}}, parts, a.deep())
 	}
@@ -85,7 +85,7 @@ func (a *analysis) libraryPlan() []attempt {
 		atContracts,
 		early,
 		[]attempt{waits{}, withPromises, withCallees, inCallers, withLimits, byBounds{}},
-		[]attempt{obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, refills{}},
+		[]attempt{obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, noWayOut{}, refills{}},
 		a.wholeLibrary(),
 		late)
 }

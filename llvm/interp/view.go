@@ -81,3 +81,6 @@ func (o Object) IsDead() bool { return o.o.dead }
 
 // Size returns the object's size in bytes, if that is known.
 func (o Object) Size() (int64, bool) { return o.o.size, !o.o.unsized }
+
+// Taken returns how many choices the run has made so far, and how many calls into its World.
+func (v View) Taken() (choices, calls int) { return len(v.m.outcome.Choices), len(v.m.outcome.Calls) }

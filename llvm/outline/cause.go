@@ -33,7 +33,7 @@ func (f *Focus) Obstacle() Obstacle {
 	case s == nil:
 		return Obstacle{"size", "its exits depend on too many values"}
 	case len(chosen.tests) == 0 && f.members == nil:
-		return Obstacle{"no_exit", "it has no exit"}
+		return Obstacle{"no_exit", "it has no exit, but a fault or a call in it may end the run"}
 	}
 	for _, find := range []func(*value) *Obstacle{s.changedValue, s.unknownValue, s.hardArithmetic, s.data} {
 		for _, x := range s.values {

@@ -137,6 +137,11 @@ func (s *Searcher) confirm(m *concolic.Machine, inputs concolic.Inputs, r concol
 	if o.Kind != interp.Repeats || !isWellFormed(m.Entry, world) {
 		return nil
 	}
+	return s.runOf(m, inputs, r, world, o)
+}
+
+// runOf describes the machine's last run, which the interpreter has seen to end as o.
+func (s *Searcher) runOf(m *concolic.Machine, inputs concolic.Inputs, r concolic.Result, world *interp.World, o *interp.Outcome) *Run {
 	at := cmp.Or(m.Course.Head.Loop, m.Course.Function.Pos)
 	text := &ctext.Run{Program: s.program, Entry: m.Entry, World: world, Outcome: o, Pos: at}
 	run := &Run{Entry: m.Entry, Arguments: text.Arguments(), Trace: o.Trace, Overflow: o.Overflow != nil, text: text,

@@ -32,6 +32,7 @@ type Goal struct {
 	Within  int  // with Repeat, unless it is 0: do so within so many arrivals at the head
 	Rounds  int  // go round so often before leaving
 	After   int  // leave only once the head has been entered so often in all
+	Stay    int  // unless it is 0: neither repeat nor leave, but just come to the head so often in a row
 	Intrude bool // from then on, stubs write all that they plainly can
 }
 

@@ -59,7 +59,7 @@ func (m *Machine) enter(b *llvm.Block) {
 }
 
 func (m *Machine) wantsToLeave() bool {
-	return !m.goal.Repeat && m.watch.deepest > m.goal.Rounds && m.watch.arrivals >= m.goal.After
+	return !m.goal.Repeat && m.goal.Stay == 0 && m.watch.deepest > m.goal.Rounds && m.watch.arrivals >= m.goal.After
 }
 
 func (m *Machine) watchReturn() {
@@ -110,6 +110,9 @@ func (m *Machine) arrive() {
 		if mark := 1 << bits.Len(uint(n-1)) >> 1; mark < n-2 {
 			m.compareWith(mark, false)
 		}
+	}
+	if len(w.visits)+1 == m.goal.Stay {
+		m.stop(Reached)
 	}
 	if w.arrivals == m.goal.Within {
 		m.stop(Failed)
