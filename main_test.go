@@ -245,8 +245,9 @@ func TestClangsIRGivesTheSameVerdicts(t *testing.T) {
 		t.Run(clang, func(t *testing.T) {
 			clang := testtool.Compiler(t, clang, "-S")
 			eachExample(t, func(e example) bool {
-				flags := e.comment("flags")
-				return e.isInShare(share, 3) && isAnsweredQuickly(e) && filepath.Ext(e.path) == ".c" && e.comment("differs in IR") == "" && !strings.Contains(flags, "math") && !strings.Contains(flags, "--target")
+				needsSource := regexp.MustCompile("math|--target|--contracts").MatchString(e.comment("flags"))
+				isAlike := filepath.Ext(e.path) == ".c" && e.comment("differs in IR") == "" && !needsSource
+				return e.isInShare(share, 3) && isAnsweredQuickly(e) && isAlike
 			}, func(t *testing.T, e example) {
 				ir := filepath.Join(t.TempDir(), "program.ll")
 				if out, err := exec.Command(clang, "-std=gnu99", "-w", "-O0", "-S", "-emit-llvm", "-o", ir, e.path).CombinedOutput(); err != nil {

@@ -52,6 +52,9 @@ func newEstimator(p *Program, ints llvm.Ints) *estimator {
 		return e
 	}
 	for _, f := range p.calleesFirst() {
+		if promoteSlots(f) { // in IR, each parameter and local is in memory
+			removeDeadAssignments(f)
+		}
 		isQuiet := true
 		for in := range f.Instructions {
 			if in.Callee() != nil {

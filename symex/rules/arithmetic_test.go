@@ -57,6 +57,15 @@ func outcomes(op llvm.Op, from, to llvm.Type, constant *int64, thorough bool) (p
 	return paths
 }
 
+// productIn returns the value of the one product that the rule for an operation may make.
+func productIn(op llvm.Op, a, b int64) int64 {
+	if op == llvm.Mul {
+		return a * b
+	}
+	multiple := a / b * b
+	return max(multiple, -multiple)
+}
+
 // checkRule tries every pair of arguments. Some path must allow the true result, and with a
 // constant second argument no path may allow another, unless it says that it is not exact.
 func checkRule(t *testing.T, op llvm.Op, from, to llvm.Type, constant *int64, thorough bool) {
@@ -84,7 +93,7 @@ func checkRule(t *testing.T, op llvm.Op, from, to llvm.Type, constant *int64, th
 				if d := paths[i].Knowledge.Definition(v); v < 2 {
 					query = append(query, lia.EQ(v.Term(), lia.Constant(arguments[v])))
 				} else if d != nil && d.IsProduct {
-					query = append(query, lia.EQ(v.Term(), lia.Const(a*b)))
+					query = append(query, lia.EQ(v.Term(), lia.Const(productIn(op, a, b))))
 				}
 			}
 			_, result := lia.Solve(query, nil)

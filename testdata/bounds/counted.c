@@ -24,5 +24,6 @@ void up_to_and_with(void) { for (float x = 0; x <= 4; x += 1) work(0); }
 // most: 11 17
 // most: 12 100
 // most: 13 5
+// differs in IR: its floating-point operations are arbitrary
 // termination: proved
 // memory safety: assumed
