@@ -3,6 +3,7 @@ package prover
 import (
 	"slices"
 
+	"halts/internal/report"
 	"halts/llvm"
 	"halts/llvm/calls"
 	"halts/llvm/outline"
@@ -144,11 +145,11 @@ func (t outlined) proveInCallers(j *judge, q *question, chain []calls.Site) *pro
 	return &proof{combine(all), ifNoFault}
 }
 
-// obstacles notes for each cycle without a proof what is in the way.
+// obstacles notes for each cycle without an answer what is in the way.
 type obstacles struct{}
 
 func (obstacles) run(a *analysis) error {
-	wanted := func(q *question) bool { return a.isUnproved(q) && a.canBeOutlined(q) }
+	wanted := func(q *question) bool { return q.outcome() == report.Open && a.canBeOutlined(q) }
 	return a.eachFunction("causes", wanted, func(asked []*question) error {
 		s := &scenes{analysis: a, inlining: outline.Accessors}
 		for _, q := range asked {

@@ -30,7 +30,7 @@ func (a *analysis) plan() []attempt {
 	default:
 		plan = a.largePlan()
 	}
-	return append(plan, noWayOut{isLast: true}, counted{onConditions: true})
+	return append(plan, noWayOut{isLast: true}, counted{onConditions: true}, obstacles{})
 }
 
 // systemPlan tries a transition system as it is, and as the program that package its has made of it.
@@ -39,8 +39,7 @@ func (a *analysis) systemPlan() []attempt {
 		[]attempt{direct{"ranking of the system", rank.Quick, 20_000 + 300*a.size}},
 		atBounds,
 		[]attempt{a.quick(), direct{"thorough ranking of the system", rank.Thorough, 2_000_000}, wandering{}},
-		a.deep(),
-		[]attempt{obstacles{}})
+		a.deep())
 }
 
 // smallPlan goes to the graphs of the whole program at once, since those are cheap.
@@ -51,7 +50,7 @@ func (a *analysis) smallPlan() []attempt {
 		atContracts,
 		[]attempt{floatCounters{}, a.quick(), waits{}, noWayOut{}},
 		a.deep(),
-		[]attempt{withPromises, withCallees, inDepth, visited{}, byBounds{}, hangs{}, obstacles{}})
+		[]attempt{withPromises, withCallees, inDepth, visited{}, byBounds{}, hangs{}})
 }
 
 // largePlan takes turns between the parts of a program and the cheap graphs of all of it.
@@ -61,7 +60,8 @@ func (a *analysis) largePlan() []attempt {
 		atBounds,
 		atContracts,
 		[]attempt{floatCounters{}, a.coarse(), withPromises, withCallees, withMemory, a.quick()},
-		[]attempt{visited{}, inDepth, inCallers, byBounds{}, blind{middleBlindSteps}, waits{}, hangs{}, noWayOut{}, obstacles{}, onConditions})
+		[]attempt{visited{}, inDepth, inCallers, byBounds{}, blind{middleBlindSteps}},
+		[]attempt{waits{}, hangs{}, noWayOut{}, onConditions})
 	if a.size >= hugeProgram {
 		return slices.Concat([]attempt{whole{name: "first", searchSteps: 3 * a.size}}, parts, a.deep())
 	}
@@ -85,7 +85,7 @@ func (a *analysis) libraryPlan() []attempt {
 		atContracts,
 		early,
 		[]attempt{waits{}, withPromises, withCallees, inCallers, withLimits, byBounds{}},
-		[]attempt{obstacles{}, onConditions, inDepth, onConditionsInDepth, hangs{}, noWayOut{}, refills{}},
+		[]attempt{onConditions, hangs{}, inDepth, onConditionsInDepth, noWayOut{}, refills{}},
 		a.wholeLibrary(),
 		late)
 }
