@@ -19,10 +19,6 @@ import (
 	"halts/rank/farkas"
 )
 
-// This file finds ranking functions by linear programming (package farkas). Removing what one
-// function ends, and looking again, gives a lexicographic one (Alias, Darte, Feautrier and Gonnord,
-// "Multi-dimensional Rankings, Program Termination, and Complexity Bounds", SAS 2010).
-
 // program is a linear program for the functions of a problem.
 type program struct {
 	*search

@@ -14,9 +14,6 @@ import (
 	"halts/state"
 )
 
-// This file takes values apart into bytes and puts them together, for accesses that do not line up
-// with the cells. Every target is little-endian.
-
 // maxPiece is the most bytes that one cell stands for, and so the size of a block that is copied
 // or filled cell by cell.
 const maxPiece = 4096

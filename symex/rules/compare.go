@@ -36,12 +36,26 @@ func (m *Machine) compare(in *llvm.Instr) state.Value {
 	if in.Op >= llvm.Less && in.Args[0].Type.Kind == llvm.Integer && (m.mayHaveWrapped(a) || m.mayHaveWrapped(b)) {
 		return m.path.ArbitraryValue(llvm.Bool)
 	}
-	feedsBranch := m.path.Index+2 == len(m.path.Block.Instrs)
-	if !feedsBranch && !m.maySplit() && !a.Term.Sub(b.Term).IsConst() {
+	// A fork costs nothing more if a branch follows, and one side ends at once if an assumption does.
+	rest := m.path.Block.Instrs[m.path.Index+1:]
+	isFree := len(rest) == 1 || assumes(rest, in.Dst)
+	if !isFree && !m.maySplit() && !a.Term.Sub(b.Term).IsConst() {
 		return m.path.ArbitraryValue(llvm.Bool)
 	}
 	relation := [...]func(a, b lia.Term) lia.Constraint{lia.EQ, lia.NE, lia.LT, lia.LE}[in.Op-llvm.Equal]
 	return truth(m.test(relation(a.Term, b.Term)))
+}
+
+// assumes reports whether some code starts by assuming a register, perhaps after conversions and tests for 0.
+func assumes(code []*llvm.Instr, r llvm.Reg) bool {
+	next := code[0]
+	switch {
+	case len(next.Args) == 0 || next.Args[0].Kind != llvm.IsRegister || next.Args[0].Reg != r:
+		return false
+	case next.Op == llvm.Convert || next.Op == llvm.Copy || next.Op == llvm.NotEqual && next.Args[1].Kind == llvm.IsConstant:
+		return assumes(code[1:], next.Dst)
+	}
+	return next.Op == llvm.Assume
 }
 
 // comparable reports whether two values compare as their terms do.
