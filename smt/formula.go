@@ -59,6 +59,18 @@ func Not(f Formula) Formula {
 	return out
 }
 
+// Apply returns f with values[v] in place of each variable v.
+func (f Formula) Apply(values []lia.Term) Formula {
+	out := Formula{isOr: f.isOr}
+	for _, c := range f.atoms {
+		out.atoms = append(out.atoms, c.Apply(values))
+	}
+	for _, part := range f.parts {
+		out.parts = append(out.parts, part.Apply(values))
+	}
+	return out
+}
+
 // Holds reports whether the model satisfies f.
 func (f Formula) Holds(model lia.Model) bool {
 	decides := slices.ContainsFunc(f.atoms, func(c lia.Constraint) bool { return c.Holds(model) == f.isOr }) ||

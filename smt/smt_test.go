@@ -64,6 +64,25 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+func TestSolverAgreesWithSingleQuestions(t *testing.T) {
+	for seed := range uint64(300) {
+		g := generator{rand.New(rand.NewPCG(seed, 2)), 3, []int64{1, -1, 1, -1, 2}}
+		asserted := g.formula(2)
+		s := NewSolver(asserted, nil)
+		for range 8 {
+			f := g.formula(2)
+			_, want := Solve(And(asserted, f), nil)
+			if model, got := s.SolveWith(f, 1000); got != want || got == lia.Sat && !And(asserted, f).Holds(model) {
+				t.Fatalf("seed %d: %s with %s: got %s with %v, want %s", seed, asserted, f, got, model, want)
+			}
+			if g.IntN(3) == 0 {
+				s.Assert(f)
+				asserted = And(asserted, f)
+			}
+		}
+	}
+}
+
 func TestAgreesWithZ3(t *testing.T) {
 	z3 := exec.Command(testtool.Need(t, "z3"), "-in", "-t:500")
 	var script strings.Builder

@@ -38,13 +38,12 @@ func Solve(f Formula, budget *lia.Budget) (lia.Model, lia.Result) {
 	case len(f.parts) == 1:
 		return solveCases(f.atoms, Or(f.parts[0]), budget)
 	}
-	s := search{sat: gini.NewVc(8, 8), given: f.atoms, atoms: map[uint64][]atom{}}
-	var clauses []*node
+	s := newSearch(f.atoms, budget)
+	var nodes []*node
 	for _, part := range f.parts {
-		clauses = append(clauses, s.encode(part))
-		s.clause(clauses[len(clauses)-1].literal)
+		nodes = append(nodes, s.encode(part))
 	}
-	return s.run(clauses, budget)
+	return s.run(nodes, maxProposals)
 }
 
 // solveCases decides a conjunction with one disjunction, which needs no SAT solver.
@@ -70,15 +69,34 @@ func solveCases(given []lia.Constraint, cases Formula, budget *lia.Budget) (lia.
 
 // search is one dialogue between the SAT solver and package lia. The given constraints hold in every proposal.
 type search struct {
-	sat   *gini.Gini
-	given []lia.Constraint
-	atoms map[uint64][]atom
+	theory *lia.Solver
+	budget *lia.Budget
+	given  []lia.Constraint
+	// atomCost is what a proposal takes from the budget for each of its atoms. It matters only in large formulas.
+	atomCost int
+
+	variables z.Var
+	clauses   []z.Lit           // each ends in z.LitNull
+	atoms     map[uint64][]atom // by their hashes, each with its opposite
+	order     []atom            // as they were met
+	// noneLeft is the answer once no proposal is left. It is Unknown if one has been forbidden undecided.
+	noneLeft lia.Result
+}
+
+func newSearch(given []lia.Constraint, budget *lia.Budget) *search {
+	s := &search{theory: lia.NewSolver(budget), budget: budget, given: given, atoms: map[uint64][]atom{}, noneLeft: lia.Unsat}
+	for _, c := range given {
+		s.theory.Assert(c)
+	}
+	return s
 }
 
 type atom struct {
 	lia.Constraint
 	literal z.Lit
 }
+
+func (a atom) not() atom { return atom{a.Not(), a.literal.Not()} }
 
 // node is a subformula. Its literal implies it.
 type node struct {
@@ -89,10 +107,12 @@ type node struct {
 }
 
 func (s *search) clause(literals ...z.Lit) {
-	for _, l := range literals {
-		s.sat.Add(l)
-	}
-	s.sat.Add(z.LitNull)
+	s.clauses = append(append(s.clauses, literals...), z.LitNull)
+}
+
+func (s *search) newLiteral() z.Lit {
+	s.variables++
+	return s.variables.Pos()
 }
 
 // literalOf returns the literal of an atom. A constraint and its opposite share one variable.
@@ -101,16 +121,18 @@ func (s *search) literalOf(c lia.Constraint) z.Lit {
 	if i := slices.IndexFunc(s.atoms[hash], func(a atom) bool { return a.Equal(c) }); i >= 0 {
 		return s.atoms[hash][i].literal
 	}
-	literal, opposite := s.sat.Lit(), c.Not()
-	s.atoms[hash] = append(s.atoms[hash], atom{c, literal})
-	s.atoms[opposite.Hash(0)] = append(s.atoms[opposite.Hash(0)], atom{opposite, literal.Not()})
-	return literal
+	a := atom{c, s.newLiteral()}
+	opposite := a.not()
+	s.atoms[hash] = append(s.atoms[hash], a)
+	s.atoms[opposite.Hash(0)] = append(s.atoms[opposite.Hash(0)], opposite)
+	s.order = append(s.order, a)
+	return a.literal
 }
 
 // encode adds clauses by which the literal of a new node implies f. A formula has no negations, so the converse
 // is not needed.
 func (s *search) encode(f Formula) *node {
-	n := &node{literal: s.sat.Lit(), isOr: f.isOr}
+	n := &node{literal: s.newLiteral(), isOr: f.isOr}
 	s.clause(n.literal, n.literal.Not()) // makes the variable known, even if nothing else mentions it
 	for _, c := range f.atoms {
 		n.parts = append(n.parts, &node{literal: s.literalOf(c.Normal()), atom: &c})
@@ -132,13 +154,13 @@ func (s *search) encode(f Formula) *node {
 }
 
 // support appends just enough of the atoms that the SAT solver has made true to make n true.
-func (s *search) support(atoms []*node, n *node) []*node {
+func support(sat *gini.Gini, atoms []*node, n *node) []*node {
 	if n.atom != nil {
 		return append(atoms, n)
 	}
 	for _, part := range n.parts {
-		if s.sat.Value(part.literal) {
-			atoms = s.support(atoms, part)
+		if sat.Value(part.literal) {
+			atoms = support(sat, atoms, part)
 			if n.isOr {
 				break
 			}
@@ -150,42 +172,60 @@ func (s *search) support(atoms []*node, n *node) []*node {
 // maxProposals ends a search that has no budget.
 const maxProposals = 100_000
 
-// run tests proposals until one has a model or none is left.
-func (s *search) run(clauses []*node, budget *lia.Budget) (lia.Model, lia.Result) {
-	theory, result := lia.NewSolver(budget), lia.Unsat
-	for _, c := range s.given {
-		theory.Assert(c)
+// run tests proposals until one has a model of all the nodes, or none is left. It gives up after so many.
+//
+// Each run has a SAT solver of its own, since gini cannot be trusted with more clauses once it has found a conflict.
+func (s *search) run(nodes []*node, most int) (lia.Model, lia.Result) {
+	sat := gini.NewVc(int(s.variables)+1, len(s.clauses)/3+1)
+	add := func(literals ...z.Lit) {
+		for _, l := range literals {
+			sat.Add(l)
+		}
 	}
-	for proposals := 0; s.sat.Solve() > 0; proposals++ {
-		if !budget.Spend(20) || proposals == maxProposals {
+	add(s.clauses...)
+	for _, n := range nodes {
+		add(n.literal, z.LitNull)
+	}
+	for proposals := 0; sat.Solve() > 0; proposals++ {
+		atoms := support(sat, nil, &node{parts: nodes})
+		if !s.budget.Spend(20+s.atomCost*len(atoms)) || proposals == most {
 			return nil, lia.Unknown
 		}
-		atoms := s.support(nil, &node{parts: clauses})
-		theory.Push()
-		for _, a := range atoms {
-			theory.Assert(*a.atom)
+		model, result, blocked := s.test(atoms)
+		if result == lia.Sat {
+			return model, result
+		} else if result == lia.Unknown {
+			s.noneLeft = result
 		}
-		var blocked []z.Lit
-		switch theory.Check() {
-		case lia.Sat:
-			return theory.Model(), lia.Sat
-		case lia.Unsat:
-			for _, i := range theory.Conflict() {
-				if i >= len(s.given) {
-					blocked = append(blocked, atoms[i-len(s.given)].literal.Not())
-				}
-			}
-		default:
-			result = lia.Unknown
-			for _, a := range atoms {
-				blocked = append(blocked, a.literal.Not())
-			}
-		}
-		theory.Pop()
 		if len(blocked) == 0 {
 			break
 		}
 		s.clause(blocked...)
+		add(append(blocked, z.LitNull)...)
 	}
-	return nil, result
+	return nil, s.noneLeft
+}
+
+// test decides a proposal. Unless it has a model, it comes with a clause that forbids it.
+func (s *search) test(atoms []*node) (model lia.Model, result lia.Result, blocked []z.Lit) {
+	s.theory.Push()
+	defer s.theory.Pop()
+	for _, a := range atoms {
+		s.theory.Assert(*a.atom)
+	}
+	switch result = s.theory.Check(); result {
+	case lia.Sat:
+		model = s.theory.Model()
+	case lia.Unsat:
+		for _, i := range s.theory.Conflict() {
+			if i >= len(s.given) {
+				blocked = append(blocked, atoms[i-len(s.given)].literal.Not())
+			}
+		}
+	default:
+		for _, a := range atoms {
+			blocked = append(blocked, a.literal.Not())
+		}
+	}
+	return model, result, blocked
 }

@@ -29,6 +29,8 @@ const (
 	countSteps, countingSteps = 80_000, 800_000
 	// The visit to all states of such an outline, and to those of a state machine.
 	exploreSteps, visitSteps = 180_000, 2_000_000
+	// The formulas for the rounds of one outline.
+	steadySteps = 400_000
 )
 
 // The budgets for runs.

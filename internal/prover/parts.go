@@ -31,6 +31,11 @@ var (
 		{Keep: outline.Related, Wide: true, Accesses: true}}
 )
 
+// manyPaths are the plans of the outlines whose rounds become formulas.
+var manyPaths = []outline.Plan{
+	{Keep: outline.Exits, Flags: true, Flat: true},
+	{Keep: outline.Simple, Flags: true, Flat: true}}
+
 // These attempts look at a cycle by itself, then with its callees, with the code before it, and in its callers.
 var (
 	byItself = outlined{name: "outlines", inlining: noCallees, outlining: quickOutline, plans: []outline.Plan{

@@ -50,7 +50,7 @@ func (a *analysis) smallPlan() []attempt {
 		atContracts,
 		[]attempt{floatCounters{}, a.quick(), waits{}, noWayOut{}},
 		a.deep(),
-		[]attempt{withPromises, withCallees, inDepth, visited{}, byBounds{}, hangs{}})
+		[]attempt{withPromises, withCallees, inDepth, steadied{}, visited{}, byBounds{}, hangs{}})
 }
 
 // largePlan takes turns between the parts of a program and the cheap graphs of all of it.
@@ -60,7 +60,7 @@ func (a *analysis) largePlan() []attempt {
 		atBounds,
 		atContracts,
 		[]attempt{floatCounters{}, a.coarse(), withPromises, withCallees, withMemory, a.quick()},
-		[]attempt{visited{}, inDepth, inCallers, byBounds{}, blind{middleBlindSteps}},
+		[]attempt{steadied{}, visited{}, inDepth, inCallers, byBounds{}, blind{middleBlindSteps}},
 		[]attempt{waits{}, hangs{}, noWayOut{}, onConditions})
 	if a.size >= hugeProgram {
 		return slices.Concat([]attempt{whole{name: "first", searchSteps: 3 * a.size}}, parts, a.deep())
@@ -103,7 +103,7 @@ func (a *analysis) wholeLibrary() []attempt {
 	if a.size >= largeLibrary {
 		return slices.Concat([]attempt{forVerdicts{a.coarse()}, forVerdicts{a.quick()}}, searches)
 	}
-	return slices.Concat([]attempt{visited{}, withMemory, a.quick()}, searches, a.deep())
+	return slices.Concat([]attempt{steadied{}, visited{}, withMemory, a.quick()}, searches, a.deep())
 }
 
 // coarse is for shrink's coarse program, which keeps only the conditions that leave loops or guard accesses.
