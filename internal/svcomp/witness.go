@@ -59,7 +59,7 @@ type element struct {
 // Without an endless run it returns "".
 func Witness(r *report.Report, p Program) string {
 	i := slices.IndexFunc(r.Findings, func(f report.Finding) bool {
-		return f.Verdict == report.Refuted && (f.Kind == report.Loop || f.Kind == report.Recursion)
+		return f.Verdict == report.Refuted && f.Summary() == r.Termination.Reason // a hang goes before an earlier wait
 	})
 	if i < 0 || r.Termination.Counterexample == nil {
 		return ""
