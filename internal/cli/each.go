@@ -152,10 +152,10 @@ func (c *command) runTask(wanted context.Context, self string, flags []string, t
 	}
 	r.File, r.Status = t.file, &status
 	if t.build != "" {
-		r.Assumptions = append(r.Assumptions, "the file is built as "+t.build)
+		r.SetBuild(t.build)
 	}
 	if c.baseline != nil && status != report.ExitInternal {
-		c.baseline.Compare(r.Report)
+		c.compare(r.Report, t.file)
 		status = r.ExitStatus()
 	}
 	return r

@@ -156,7 +156,7 @@ func (c *command) declareOutput(flags *flagSet) {
 	flags.BoolVar(&c.each, "each", false, "analyse each file, or each source file under a directory, alone")
 	flags.oneOf(&c.format, "format", "form of the report", "text", "json", "sarif", "termcomp", "svcomp")
 	flags.StringVar(&c.baselineFile, "baseline", "", "let only the problems count that the JSON report `FILE` does not hold")
-	flags.StringVar(&c.root, "project-root", "", "give the paths in SARIF from `DIR` (default: the repository of the files)")
+	flags.StringVar(&c.root, "project-root", "", "the project of SARIF paths and baselines is in `DIR` (default: the repository of the files)")
 	flags.oneOf(&c.emit, "emit", "print a stage instead of a report", "ir", "graph", "its")
 	flags.StringVar(&c.writeContracts, "write-contracts", "", "add the contracts that halts infers to `FILE`")
 	flags.StringVar(&c.html, "html", "", "also write the report as a web page to `FILE`")

@@ -11,6 +11,7 @@ import (
 
 	"halts/internal/prover"
 	"halts/internal/report"
+	"halts/internal/report/baseline"
 	"halts/internal/svcomp"
 	"halts/llvm"
 	"halts/llvm/irfile"
@@ -106,7 +107,7 @@ func (c *command) present(r *report.Report) outcome {
 	r.QuoteSteps()
 	r.Identify()
 	if c.baseline != nil {
-		c.baseline.Compare(r)
+		c.compare(r, c.files...)
 	}
 	o := outcome{status: r.ExitStatus()}
 	answer := func(proved, refuted, unknown string) string {
@@ -127,6 +128,12 @@ func (c *command) present(r *report.Report) outcome {
 		o.text = r.Text(c.style)
 	}
 	return o
+}
+
+// compare holds the report on some files against the baseline.
+func (c *command) compare(r *report.Report, files ...string) {
+	first := append(slices.Clip(files), c.database)[0]
+	c.baseline.Compare(r, baseline.Input{Files: files, Root: c.projectRoot(first)})
 }
 
 func (c *command) sarif(reports ...*report.Report) string {

@@ -215,6 +215,22 @@ func (r *Report) Properties() []Named {
 	return all
 }
 
+// builtAs starts the assumption that names the build of a file.
+const builtAs = "the file is built as "
+
+// SetBuild notes which of a file's builds the report is about.
+func (r *Report) SetBuild(name string) { r.Assumptions = append(r.Assumptions, builtAs+name) }
+
+// Build returns that name, or "" if the file has only one build.
+func (r *Report) Build() string {
+	for _, assumption := range r.Assumptions {
+		if name, isBuild := strings.CutPrefix(assumption, builtAs); isBuild {
+			return name
+		}
+	}
+	return ""
+}
+
 // AssumesNoOverflow is the assumption that AddOverflow can discharge.
 const AssumesNoOverflow = "no signed overflow"
 

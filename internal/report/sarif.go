@@ -65,6 +65,8 @@ func (log *sarifLog) addReport(r *Report) {
 			result.text += "; hint: " + ContractsHint
 		} else if len(f.SettledBy) > 0 {
 			result.rule, result.more = undecidedRule, object{"properties": object{"settled_by": f.SettledBy}}
+		} else if f.Outcome == Open && (f.Baseline == New || f.Baseline == Worse) { // it may be all that fails the job
+			result.rule, result.level = undecidedRule, "warning"
 		}
 		if result.rule != "" {
 			found = append(found, result)

@@ -2,10 +2,9 @@ package baseline
 
 import (
 	"cmp"
-	"path"
 	"regexp"
 	"slices"
-	"strings"
+	"strconv"
 
 	"halts/internal/report"
 )
@@ -18,8 +17,10 @@ type item struct {
 	fingerprint string // empty in the reports of some releases
 	message     string
 	verdict     report.Verdict
-	gravity     int // 0 for what is no problem
-	conditions  int
+	grade       int // 0 for what is no problem, and the higher the worse
+	conditions  []string
+	isStopped   bool // a limit has left it open
+	isOwn       bool // of the baseline: it is from a report on the same input
 
 	standing *report.Standing // where the result of the comparison goes, or nil
 }
@@ -31,37 +32,70 @@ const (
 	failure   report.Kind = "failure"   // the file does not load
 )
 
-func (x item) isProblem() bool { return x.gravity > 0 }
+func (x item) group() group { return group{cleaned(x.File), x.kind, x.function} }
 
-func (x item) isWorseThan(y item) bool {
-	return cmp.Or(cmp.Compare(x.gravity, y.gravity), cmp.Compare(x.conditions, y.conditions)) > 0
+// isAt reports whether two items of one file are at one place.
+func (x item) isAt(y item) bool { return x.Line == y.Line && x.Column == y.Column }
+
+func (x item) isProblem() bool { return x.grade > 0 }
+
+// isUnfinished reports whether the analysis may have missed problems that are there.
+func (x item) isUnfinished() bool { return x.kind == undecided || x.kind == failure || x.isStopped }
+
+// compare is positive if x is worse than y.
+func (x item) compare(y item) int {
+	return cmp.Or(cmp.Compare(x.grade, y.grade), cmp.Compare(len(x.conditions), len(y.conditions)))
+}
+
+// asksMoreThan reports whether x has the outcome of y, but with a condition that y has not, or for more accesses.
+// An index that is now off by one changes a condition, and nothing else.
+func (x item) asksMoreThan(y item) bool {
+	isNew := func(condition string) bool {
+		return !slices.ContainsFunc(y.conditions, func(old string) bool { return gist(old) == gist(condition) })
+	}
+	return x.grade == y.grade && (slices.ContainsFunc(x.conditions, isNew) || x.others() > y.others())
+}
+
+// others returns how many further accesses share a finding.
+func (x item) others() (n int) {
+	if match := likeMore.FindStringSubmatch(x.message); match != nil {
+		n, _ = strconv.Atoi(match[1])
+	}
+	return n
+}
+
+// gradeOf refines the gravity of a finding: a hang is better if some conditions are proved to rule it out.
+func gradeOf(f report.Finding) int {
+	if f.Outcome == report.EndsIf && f.Verdict == report.Refuted {
+		return 2*f.Gravity() - 1
+	}
+	return 2 * f.Gravity()
 }
 
 // itemsOf returns the items of a report.
 func itemsOf(r *report.Report) (items []item) {
 	if r.Error != "" {
-		return []item{{kind: failure, message: r.Error, gravity: 1}}
+		return []item{{kind: failure, message: r.Error, grade: 1}}
 	}
 	for i, f := range r.Findings {
 		items = append(items, item{
-			f.Location, f.Kind, f.Function, f.Fingerprint, f.Message, f.Verdict, f.Gravity(), len(f.Requires), &r.Findings[i].Baseline,
+			Location: f.Location, kind: f.Kind, function: f.Function, fingerprint: f.Fingerprint, message: f.Message,
+			verdict: f.Verdict, grade: gradeOf(f), conditions: f.Requires, isStopped: f.Cause == "stopped",
+			standing: &r.Findings[i].Baseline,
 		})
 	}
 	for i, f := range r.Functions {
-		items = append(items, item{
-			f.Location, entry, f.Name, "", f.Describe(), f.Verdict(), f.Gravity(), len(f.Requires), &r.Functions[i].Baseline,
-		})
+		x := item{Location: f.Location, kind: entry, function: f.Name, message: f.Describe(), verdict: f.Verdict(), grade: f.Gravity()}
+		if x.standing = &r.Functions[i].Baseline; f.IsCondition() {
+			x.conditions = f.Requires
+		}
+		items = append(items, x)
 	}
 	for _, p := range r.Properties() {
 		isShown := func(x item) bool { return x.bearsOn(p.Name) && (x.verdict == p.Verdict || x.verdict == report.Refuted) }
 		if (p.Verdict == report.Unknown || p.Verdict == report.Refuted) && !slices.ContainsFunc(items, isShown) {
-			items = append(items, item{
-				kind:     undecided,
-				function: p.Name,
-				message:  p.Reason,
-				verdict:  p.Verdict,
-				gravity:  report.Finding{Verdict: p.Verdict}.Gravity(),
-			})
+			grade := gradeOf(report.Finding{Verdict: p.Verdict})
+			items = append(items, item{kind: undecided, function: p.Name, message: p.Reason, verdict: p.Verdict, grade: grade})
 		}
 	}
 	return items
@@ -86,35 +120,18 @@ func (x item) bearsOn(property string) bool {
 	return cmp.Or(ownKinds[x.kind], property) == property
 }
 
-var places = regexp.MustCompile(`\blines? \d+|\S+:\d+(:\d+)?|, like \d+ more in \S+`)
-
-// gist returns the message without what changes when lines move.
-func (x item) gist() string { return places.ReplaceAllString(x.message, "") }
-
-// likeness tells how surely two paths name one file: 0 for not at all. A report may have been made in
-// another checkout or from another directory, so the paths need only end alike, unless both are plain relative ones.
-func likeness(a, b string) int {
-	first, second := segments(a), segments(b)
-	common := 0
-	for common < min(len(first), len(second)) && first[len(first)-1-common] == second[len(second)-1-common] {
-		common++
+// isAskedIn reports whether a report has looked for items like x. To drop a flag mends nothing.
+func (x item) isAskedIn(r *report.Report) bool {
+	if property, hasOne := ownKinds[x.kind]; hasOne {
+		return slices.ContainsFunc(r.Properties(), func(p report.Named) bool { return p.Name == property })
 	}
-	switch {
-	case slices.Equal(first, second):
-		return len(first) + 1
-	case isPlain(first) && isPlain(second):
-		return 0
-	case common == len(first) || common == len(second) || !isPlain(first) && !isPlain(second):
-		return common
-	}
-	return 0
+	return x.kind == report.NotModelled || r.MemorySafety.Verdict != report.Assumed
 }
 
-func segments(file string) []string {
-	return strings.Split(path.Clean(strings.ReplaceAll(file, `\`, "/")), "/")
-}
+var (
+	likeMore = regexp.MustCompile(`, like (\d+) more in \S+`)
+	places   = regexp.MustCompile(`\blines? \d+|\S+:\d+(:\d+)?|` + likeMore.String())
+)
 
-// isPlain reports whether a path starts in the working directory and stays below it.
-func isPlain(segments []string) bool {
-	return segments[0] != "" && segments[0] != ".." && !strings.HasSuffix(segments[0], ":")
-}
+// gist returns a text without what changes when lines move.
+func gist(text string) string { return places.ReplaceAllString(text, "") }

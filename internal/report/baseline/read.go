@@ -2,7 +2,7 @@
 //
 // The earlier report is what --format json wrote, in any release: one object, or with --each one for
 // each line (read.go). Its findings and functions become items (item.go), which are paired with those of
-// today by what they are and not by their lines (compare.go).
+// today by what they are and not by their lines (compare.go, pair.go), in files whose paths end alike (paths.go).
 package baseline
 
 import (
@@ -10,6 +10,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"slices"
 
 	"halts/internal/report"
 	"halts/llvm"
@@ -17,13 +18,19 @@ import (
 )
 
 // Baseline is the reports of an earlier run.
-type Baseline struct{ reports []earlier }
+type Baseline struct {
+	reports []*earlier
+	// isOfEarlierRelease says that some finding has no fingerprint. Such a release has other words for the same
+	// conditions, so only their number is compared.
+	isOfEarlierRelease bool
+}
 
 // earlier is one of them.
 type earlier struct {
 	report.Report
 	// Summary is missing in the reports of the first release, which had no answers for functions either.
 	Summary *report.Summary `json:"summary"`
+	items   []item
 }
 
 // Read reads a baseline. Its errors have the file and the line.
@@ -49,7 +56,14 @@ func Read(path string) (*Baseline, error) {
 			return nil, llvm.Errorf(lineAt(path, text, start),
 				"the report has schema %d, and this halts knows only up to %d", r.Schema, report.Schema)
 		}
-		b.reports = append(b.reports, r)
+		b.add(&r)
+	}
+}
+
+func (b *Baseline) add(r *earlier) {
+	r.items, b.reports = itemsOf(&r.Report), append(b.reports, r)
+	if slices.ContainsFunc(r.Findings, func(f report.Finding) bool { return f.Fingerprint == "" }) {
+		b.isOfEarlierRelease = true
 	}
 }
 
