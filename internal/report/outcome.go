@@ -27,8 +27,9 @@ type Summary struct {
 	Open   int `json:"open"`
 }
 
-// Summarise counts the outcomes of the findings.
+// Summarise leaves one finding for each loop statement (statement.go), and counts the outcomes.
 func (r *Report) Summarise() {
+	r.joinCycles()
 	r.Summary = Summary{}
 	s := &r.Summary
 	counts := map[Outcome]*int{Ends: &s.Ends, EndsIf: &s.EndsIf, Waits: &s.Waits, Hangs: &s.Hangs, Open: &s.Open}
