@@ -116,7 +116,8 @@ func (a *analysis) checkClaims(open []*claim) (isBroken bool, err error) {
 		return true, nil
 	}
 	startsOnlyAtEntries := a.world.Interrupts.Handlers == nil && len(a.calls.Callbacks) == 0 && !a.calls.HandsOut
-	if areProved && startsOnlyAtEntries {
+	goesOnUnseen := a.hasUnmodelled(func(string) bool { return true }) // a graph ends there, and a run does not
+	if areProved && startsOnlyAtEntries && !goesOnUnseen {
 		a.record(func() {
 			for _, c := range open {
 				c.holds = true
@@ -131,6 +132,8 @@ func (a *analysis) claimFindings() (findings []report.Finding) {
 		f := report.Finding{Kind: report.LoopBound, Location: report.At(c.Pos), Function: sourceName(c.function), Verdict: report.Unknown}
 		subject, q := "the loop bound of "+c.Max.String(), a.byHead[c.head]
 		switch {
+		case c.run != nil && c.Max.IsZero():
+			f.Verdict, f.Counterexample, f.Message = report.Refuted, c.run, subject+" is too low: a run starts the body"
 		case c.run != nil:
 			f.Verdict, f.Counterexample = report.Refuted, c.run
 			f.Message = fmt.Sprintf("%s is too low: a run starts the body %s times", subject, c.Max.Add(lia.Int(1)))

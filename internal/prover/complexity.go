@@ -3,6 +3,7 @@ package prover
 import (
 	"cmp"
 	"errors"
+	"iter"
 	"slices"
 	"strings"
 
@@ -30,7 +31,8 @@ import (
 const boundGraphSteps, challengeSteps = 600_000, 300_000
 
 // boundRuns returns the bounds on whole runs. Products of the numbers for each entry come first, since they
-// cost nothing. Then ever more precise graphs follow, for as long as they are likely to do better.
+// cost nothing. Then ever more precise graphs follow, for as long as they are likely to do better. What
+// those leave unbounded may have a bound in the numbers that the entry is given (given.go).
 func (a *analysis) boundRuns() (*report.Complexity, error) {
 	runtimes := a.products()
 	if len(runtimes) > 0 && !a.any(func(q *question) bool { return q.proof == nil }) {
@@ -38,8 +40,12 @@ func (a *analysis) boundRuns() (*report.Complexity, error) {
 			return a.complexity(nil), &InternalError{Cause: err}
 		}
 	}
+	a.noteBounds(runtimes)
+	if err := a.improveByGivens(runtimes); err != nil {
+		return a.complexity(nil), &InternalError{Cause: err}
+	}
 	for i := 0; i < len(runtimes) && a.AuditBounds != nil; i++ {
-		if err := a.AuditBounds(runtimes[i]); err != nil {
+		if err := a.AuditBounds(runtimes[i].InRoot()); err != nil {
 			return a.complexity(nil), &InternalError{Cause: err}
 		}
 	}
@@ -73,24 +79,28 @@ func (a *analysis) products() (runtimes []cost.Runtime) {
 
 // nesting returns the small numbers that bound one entry into each cycle, for the products.
 func (a *analysis) nesting() cost.Nesting {
-	n := cost.Nesting{Program: a.world.Program, Calls: a.calls, Most: map[*llvm.Block]lia.Num{}}
+	n := cost.Nesting{Program: a.world.Program, Calls: a.calls, Most: map[*llvm.Block]poly.Polynomial{}}
 	for _, q := range a.questions {
 		if q.isBounded() && q.most.IsSmall() {
-			n.Most[q.head] = q.most.Number
+			n.Most[q.head] = poly.Constant(q.most.Number)
 		}
 	}
 	return n
 }
 
-// improveByGraphs lowers the bounds in place. It notes those so far before each graph, so that a time limit loses
-// none.
+// noteBounds keeps the bounds so far, so that a time limit loses none.
+func (a *analysis) noteBounds(runtimes []cost.Runtime) {
+	known := a.complexity(runtimes)
+	a.record(func() { a.bounds = known })
+}
+
+// improveByGraphs lowers the bounds in place.
 func (a *analysis) improveByGraphs(runtimes []cost.Runtime) error {
 	program, inputs := a.world.WithInputsAsParameters(a.world.Ints)
 	world, nesting := state.NewWorld(program, a.Semantics), a.nesting()
 	isLarge := a.size >= largeProgram
 	for i, t := range boundAttempts() {
-		known := a.complexity(runtimes)
-		a.record(func() { a.bounds = known })
+		a.noteBounds(runtimes)
 		steps := stepsForBounds(i, highestDegree(runtimes), isLarge)
 		if steps == 0 || a.Stop.Load() {
 			break
@@ -195,12 +205,35 @@ func (a *analysis) complexity(runtimes []cost.Runtime) *report.Complexity {
 	return c
 }
 
+// byStatement yields the bound of each counter that has a question. Where a jump has made several cycles of one
+// loop, the outermost has their sum.
+func (a *analysis) byStatement(r cost.Runtime) iter.Seq2[int, poly.Polynomial] {
+	sums, isPart := slices.Clone(r.Bounds), make([]bool, len(r.Bounds))
+	for i, c := range slices.Backward(r.Counters) { // inner loops first
+		q := a.byHead[c.Head]
+		if isPart[i] = q == nil; isPart[i] || q.loop == nil || q.loop.Outer == nil {
+			continue
+		}
+		if outer := q.loop.Outer; outer.Pos == q.pos && a.isSplit(outer) {
+			j := r.Counters.Of(a.world.Source(outer.Head))
+			sums[j], isPart[i] = sums[j].Add(sums[i]), true
+		}
+	}
+	return func(yield func(int, poly.Polynomial) bool) {
+		for i, p := range sums {
+			if !isPart[i] && !yield(i, p) {
+				return
+			}
+		}
+	}
+}
+
 // cycleBounds returns the bounds of the entry's own cycles, and of the others that it may go round.
 func (a *analysis) cycleBounds(r cost.Runtime) []report.CycleBound {
 	cycles := []report.CycleBound{}
-	for i, p := range r.Bounds {
+	for i, p := range a.byStatement(r) {
 		q := a.byHead[r.Counters[i].Head]
-		if q == nil || p.IsZero() && q.function.Source != r.Entry.Source {
+		if p.IsZero() && q.function.Source != r.Entry.Source {
 			continue
 		}
 		cycle := report.CycleBound{Kind: q.kind(), Location: report.At(q.pos), Function: q.function.Source, Bound: describeBound(r, p)}

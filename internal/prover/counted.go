@@ -30,16 +30,20 @@ type counted struct {
 }
 
 func (t counted) run(a *analysis) error {
+	hasHiddenCode := (a.Complexity || a.ChecksBounds) && a.runsHiddenCode()
 	wanted := func(q *question) bool {
 		isAsked := a.Complexity || q.claim() != nil && a.ChecksBounds
-		canBeCounted := a.canBeOutlined(q) && !q.callback && !a.isSplit(q.loop)
 		hidesConditions := q.terms != nil && q.proof != nil // a later proof needs none, so the report shows none
-		return isAsked && q.most == nil && canBeCounted && t.onConditions == (q.terms != nil) && !hidesConditions
+		return isAsked && q.most == nil && a.canBeCounted(q) && t.onConditions == (q.terms != nil) && !hidesConditions
 	}
 	return a.eachFunction("bounds for each entry", wanted, func(asked []*question) error {
+		if hasHiddenCode && mayReadGlobals(a.world.Original(asked[0].function), map[*llvm.Function]bool{}) {
+			return nil
+		}
 		s, called := &scenes{analysis: a, inlining: helpers}, map[string]*outline.Scene{}
 		for _, q := range asked {
 			c := &counter{judge: a.judgeWithin(counting, countingSteps), question: q, called: called, known: map[uint64]cost.Most{}}
+			c.hasHiddenCode = hasHiddenCode
 			if most := c.bound(s.focus(q)); c.err != nil {
 				return c.err
 			} else if most.IsKnown() {
@@ -48,6 +52,11 @@ func (t counted) run(a *analysis) error {
 		}
 		return nil
 	})
+}
+
+// canBeCounted reports whether an outline can have all rounds of a cycle.
+func (a *analysis) canBeCounted(q *question) bool {
+	return a.canBeOutlined(q) && !q.callback && !a.isSplit(q.loop)
 }
 
 // isSplit reports whether a loop, which may be nil, may have only some of the rounds of its statement:
@@ -63,6 +72,9 @@ func (a *analysis) isSplit(loop *shrink.Loop) bool {
 	if slices.ContainsFunc(loop.Inner, func(inner *shrink.Loop) bool { return inner.Pos == loop.Pos && a.isSplit(inner) }) {
 		return true
 	}
+	if loop.Head.Loop.Line == 0 && lendsPlace(loop.Inner, loop.Pos) { // its number would pass for that of the other
+		return true
+	}
 	head := a.world.Source(loop.Head)
 	for outer := loop.Outer; outer != nil && head.Statement != nil; outer = outer.Outer {
 		// The head of a statement that starts earlier lies outside the body.
@@ -71,6 +83,11 @@ func (a *analysis) isSplit(loop *shrink.Loop) bool {
 		}
 	}
 	return false
+}
+
+// lendsPlace reports whether one of some loops, or a loop within one, is at a place.
+func lendsPlace(loops []*shrink.Loop, pos llvm.Pos) bool {
+	return slices.ContainsFunc(loops, func(l *shrink.Loop) bool { return l.Pos == pos || lendsPlace(l.Inner, pos) })
 }
 
 // byBounds takes each bound for a proof that its cycle ends. It comes late, since a ranking function says more.
@@ -93,6 +110,8 @@ type counter struct {
 	*question
 	called map[string]*outline.Scene // the scenes of its function, by their chains of calls
 	known  map[uint64]cost.Most      // by the hashes of the outlines
+
+	hasHiddenCode bool // see hidden.go
 }
 
 // bound returns the best that is known of the cycle: its own formula, with a number from the code around it.
@@ -140,6 +159,7 @@ func (c *counter) measureFrom(focus *outline.Focus, chain []calls.Site) cost.Mos
 		top = chain[0].Caller
 	}
 	sites, areKnown := c.sitesInto(top, len(chain) == 0 && c.loop == nil)
+	areKnown = areKnown && !c.hasHiddenCode
 	if !areKnown || len(chain) == maxCountedChain || c.terms != nil || c.isClosed(focus, ownTestsInContext, countsInContext[0]) {
 		return c.measure(focus, countsInContext)
 	}

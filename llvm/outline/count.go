@@ -40,6 +40,8 @@ type Entering struct {
 	Name  string
 	Type  llvm.Type
 	Shape *llvm.Shape // nil if it is not known
+	// Product is what the value is at the start of the scene, if the count is from there (given.go).
+	Product Product
 }
 
 // Counting is an outline with gauges. The count is at most Least, or else what some gauge shows.
@@ -59,11 +61,16 @@ type gauge struct {
 // Count returns an outline that counts how often the body of the loop starts, or how many calls of
 // the recursive function are active. It returns nil if that is too large. The terms may be nil.
 func (f *Focus) Count(plan Plan, statement *llvm.LoopStatement, granted *Terms) *Counting {
-	v, counting := f.viewFor(granted), &Counting{}
+	return f.count(plan, statement, f.viewFor(granted), (*slice).namedAtEntry)
+}
+
+// count is Count with gauges that keep the values which watch chooses.
+func (f *Focus) count(plan Plan, statement *llvm.LoopStatement, v *view, watch func(*slice) ([]*value, []Entering)) *Counting {
+	counting := &Counting{}
 	chosen := f.countingSelection(plan, statement, v)
 	chosen.gauges, counting.Least = f.placeGauges(statement)
 	if s := f.slice(chosen, v); s != nil {
-		chosen.watched, counting.Entering = s.namedAtEntry()
+		chosen.watched, counting.Entering = watch(s)
 		counting.Outline = f.outline(chosen, v)
 	}
 	if counting.Outline == nil {
@@ -190,7 +197,7 @@ func (s *slice) namedAtEntry() (values []*value, named []Entering) {
 		}
 		if name, shape := n.exactly(x, maxNameDepth); name != "" && len(values) < maxEntering {
 			values = append(values, x)
-			named = append(named, Entering{name, x.t, shape})
+			named = append(named, Entering{Name: name, Type: x.t, Shape: shape})
 		}
 	}
 	return values, named

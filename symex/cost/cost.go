@@ -2,7 +2,8 @@
 //
 // Each context is a transition system that rank/bound bounds in the variables of its entry state. A call
 // costs the bound of its callee, at the sizes of its arguments. counter.go says what is counted,
-// recursion.go bounds the contexts that call each other, and product.go does without a graph.
+// recursion.go bounds the contexts that call each other, and product.go does without a graph. given.go adds
+// the numbers that an entry reads through its pointers.
 package cost
 
 import (

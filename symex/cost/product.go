@@ -24,8 +24,9 @@ import (
 type Nesting struct {
 	*shrink.Program
 	Calls *calls.Graph
-	// Most has numbers for the iterations in one entry, and for the depths of recursions, by the heads as they were written.
-	Most map[*llvm.Block]lia.Num
+	// Most has bounds for the iterations in one entry, and for the depths of recursions, by the heads as they were
+	// written. Each is a constant, or is in the variables of the Runtime, which no run changes.
+	Most map[*llvm.Block]poly.Polynomial
 }
 
 // multiplier goes through the functions that one entry reaches, callers first.
@@ -103,7 +104,7 @@ func (m *multiplier) rounds(loop *shrink.Loop, entered poly.Polynomial, best imp
 		return best(source, starts), starts
 	}
 	if most, isKnown := m.Most[source]; isKnown {
-		starts = entered.Mul(poly.Constant(most))
+		starts = entered.Mul(most)
 	}
 	tests := 0
 	if source.Statement != nil {
@@ -160,8 +161,7 @@ const maxDescendants = 64
 
 // descendants bounds the calls of members that one call of a member leads to.
 func (m *multiplier) descendants(members []*llvm.Function) poly.Polynomial {
-	var depth lia.Num
-	var children poly.Polynomial
+	var depth, children poly.Polynomial
 	for _, f := range members {
 		most, isKnown := m.Most[m.Source(f.Blocks[0])]
 		if !isKnown {
@@ -179,10 +179,14 @@ func (m *multiplier) descendants(members []*llvm.Function) poly.Polynomial {
 		}
 		depth, children = depth.Add(most), children.Max(made)
 	}
-	if !children.IsFinite() {
-		return poly.Infinite
+	switch {
+	case children.Degree() > 0:
+	case depth.Degree() == 0:
+		return treeBelow(children.Eval(nil), depth.Eval(nil))
+	case !lia.Int(1).Less(children.Eval(nil)):
+		return depth
 	}
-	return treeBelow(children.Eval(nil), depth)
+	return poly.Infinite
 }
 
 // treeBelow returns the nodes, other than the root, of a full tree with so many children and levels.

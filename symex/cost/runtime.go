@@ -5,6 +5,7 @@ import (
 
 	"halts/lia"
 	"halts/llvm"
+	"halts/llvm/outline"
 	"halts/rank/poly"
 	"halts/state"
 	"halts/state/facts"
@@ -16,9 +17,11 @@ type Runtime struct {
 	World    *state.World   // the program that the counters count in
 	Entry    *llvm.Function // of that program
 	Counters Counters
-	Root     *symex.Node   // the bounds are in the variables of its state; without one they are constants
+	Root     *symex.Node   // the bounds are in the variables of its state, if there is one, and in the given ones
 	Inputs   []*llvm.Instr // what the parameters of that state stand for, if main has got them from shrink
 	Bounds   Bounds
+
+	given []outline.Given // the further variables of the bounds
 }
 
 // Unbounded returns the runtime of an entry of which nothing is known yet.
@@ -44,13 +47,34 @@ func (r *Runtime) Improve(bounds Bounds) {
 
 // Format writes a finite bound in the user's variables.
 func (r *Runtime) Format(p poly.Polynomial) string {
-	if r.Root == nil {
-		return p.String()
+	names := r.names()
+	return p.Format(func(v lia.Var) string { return names[v] }, r.isNatural)
+}
+
+// names returns the name of each variable of the bounds.
+func (r *Runtime) names() (names []string) {
+	if r.Root != nil {
+		names = namesInBytes(r.Root.State)
 	}
-	names := namesInBytes(r.Root.State)
-	return p.Format(func(v lia.Var) string { return names[v] }, func(t lia.Term) bool {
-		return r.Root.State.Knowledge.Range(t).Within(facts.AtLeast(lia.Num{}))
-	})
+	for _, g := range r.given {
+		names = append(names, nameOf(g))
+	}
+	return names
+}
+
+// isNatural reports whether a term in those variables is never negative.
+func (r *Runtime) isNatural(t lia.Term) bool {
+	for _, m := range slices.Backward(t.Monomials) {
+		i := int(m.Var) - r.inRoot()
+		if i < 0 {
+			return r.Root.State.Knowledge.Range(t).Within(facts.AtLeast(lia.Num{}))
+		}
+		if m.Coef.Sign() < 0 || r.given[i].Type.Signed || r.World.Ints == llvm.IntsMath {
+			return false
+		}
+		t = t.Replace(m.Var, lia.Term{})
+	}
+	return t.Const.Sign() >= 0
 }
 
 // namesInBytes returns the names of a state's variables. That of a pointer stands for its offset in bytes,
