@@ -3,6 +3,7 @@ package outline
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"halts/lia"
 	"halts/llvm"
@@ -66,6 +67,7 @@ func (s *Scene) productWithin(x *value, depth int) (Product, bool) {
 		return Product{Scale: x.number}, x.number.Sign() > 0
 	case x.kind != pure:
 		g := s.given(x, maxNameDepth)
+		g.Name = strings.ReplaceAll(g.Name, blank, " ")
 		return Product{one, []Given{g}}, g.Name != "" && x.kind == leaf
 	case depth == 0 || x.t.Kind != llvm.Integer || x.args[0].t.Kind != llvm.Integer:
 	case x.op == llvm.Convert && x.t.Contains(x.args[0].t):
@@ -83,8 +85,7 @@ func (s *Scene) productWithin(x *value, depth int) (Product, bool) {
 // words for it. The address of a global is given too, as the base of its parts.
 func (s *Scene) given(x *value, depth int) Given {
 	if i := slices.Index(s.parameters, x); i >= 0 {
-		r := s.root.function.Registers[i]
-		return Given{Name: r.Name, Type: x.t, Shape: r.Shape, Origin: llvm.Origin{Count: i}}
+		return s.givenParameter(i)
 	}
 	switch c := x.cell; {
 	case x.kind == symbol && x.global != nil:
@@ -94,12 +95,38 @@ func (s *Scene) given(x *value, depth int) Given {
 		return s.givenGlobal(c.variable, x.t)
 	default:
 		if g := s.given(c.base, depth-1); g.Name != "" {
-			g.Name, g.Shape = selected(c.base, g.Name, g.Shape, c.offset, c.t)
+			g.Name, g.Shape = g.part(c)
 			g.Type, g.Path = c.t, fmt.Sprintf("%s/%d %v", g.Path, c.offset, c.t)
 			return g
 		}
 	}
 	return Given{}
+}
+
+// part spells a cell that has g for its base. A record that is passed by value is the address of its copy.
+func (g Given) part(c *cell) (string, *llvm.Shape) {
+	if c.base.global != nil || g.Shape == nil || g.Shape.Kind != llvm.StructShape {
+		return selected(c.base, g.Name, g.Shape, c.offset, c.t)
+	}
+	if selector, part := g.Shape.Part(c.offset, c.t.Size()); part != nil && part.Scalar == c.t {
+		return g.Name + selector, part
+	}
+	return "", nil
+}
+
+// blank stands for a space in a cast, since selected takes a name with a space for words.
+const blank = "\x00"
+
+// givenParameter names a parameter. A pointer to void gets a cast to the type of a variable that holds it.
+func (s *Scene) givenParameter(i int) Given {
+	x, r := s.parameters[i], s.root.function.Registers[i]
+	g := Given{Name: r.Name, Type: x.t, Shape: r.Shape, Origin: llvm.Origin{Count: i}}
+	declared, used := r.Shape.Pointee(), x.shape.Pointee()
+	if g.Name != "" && declared != nil && declared.Size == 0 && used != nil && used.Size > 0 && x.shape.C != nil {
+		cast := strings.ReplaceAll(strings.TrimSpace(x.shape.C.Declare("")), " ", blank)
+		g.Name, g.Shape = "(("+cast+")"+r.Name+")", x.shape
+	}
+	return g
 }
 
 // givenGlobal names a global, unless a parameter hides it.
