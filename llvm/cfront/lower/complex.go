@@ -7,7 +7,7 @@ package lower
 //	2.0 * z   // (2.0 * z.re, 2.0 * z.im): a real operand has no imaginary part, not even a zero
 //
 // The product of two complex numbers and a quotient by one are arbitrary, since a compiler rounds them in
-// one way for constants and its library in another. So is all arithmetic on complex integers.
+// one way for constants and its library in another. Complex integers overflow as their parts do.
 
 import (
 	"halts/llvm"
@@ -89,6 +89,8 @@ func (b *builder) complexBinary(e *typed.Expr, x, y llvm.Operand) llvm.Operand {
 		return b.compare(llvm.Equal, b.complexEqual(e.X.Type, x, y), boolean(false))
 	case e.Op == typed.Compare:
 		return b.arbitrary(llvm.Bool, floating)
+	case isInteger(e.Type.Elem):
+		return b.complexIntegers(e, x, y)
 	case !b.isIEEE(e.Type.Elem) || isComplex(e.Y.Type) && (op == llvm.Div || op == llvm.Mul && isComplex(e.X.Type)):
 		return b.arbitrary(b.typeOf(e.Type), floating)
 	}
@@ -111,6 +113,28 @@ func (b *builder) complexBinary(e *typed.Expr, x, y llvm.Operand) llvm.Operand {
 		im = yIm
 	}
 	return b.complexOf(e.Type, apply(xRe, yRe), im)
+}
+
+// complexIntegers does arithmetic on complex integers. Compilers divide in several ways, so a quotient is arbitrary, and
+// so is whether it overflows.
+func (b *builder) complexIntegers(e *typed.Expr, x, y llvm.Operand) llvm.Operand {
+	part := b.typeOf(e.Type.Elem)
+	unknown := func() llvm.Operand { return b.arbitrary(part, floating) }
+	xRe, xIm, yRe, yIm := unknown(), unknown(), unknown(), unknown()
+	if b.hasParts(e.Type) {
+		xRe, xIm = b.parts(x, e.X.Type)
+		yRe, yIm = b.parts(y, e.Y.Type)
+	}
+	times := func(x, y llvm.Operand) llvm.Operand { return b.arithmetic(llvm.Mul, x, y) }
+	switch e.Operator {
+	case llvm.Mul:
+		re := b.arithmetic(llvm.Sub, times(xRe, yRe), times(xIm, yIm))
+		return b.complexOf(e.Type, re, b.arithmetic(llvm.Add, times(xRe, yIm), times(xIm, yRe)))
+	case llvm.Div:
+		b.arithmetic(llvm.Div, times(unknown(), unknown()), b.arithmetic(llvm.Or, yRe, yIm))
+		return b.complexOf(e.Type, unknown(), unknown())
+	}
+	return b.complexOf(e.Type, b.arithmetic(e.Operator, xRe, yRe), b.arithmetic(e.Operator, xIm, yIm))
 }
 
 // negate lowers a Negate or a Conjugate.

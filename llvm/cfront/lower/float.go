@@ -78,7 +78,9 @@ func haveOneFormat(a, b *types.Scalar) bool {
 
 // negation gives -v as -0 - v, which has the right sign for both zeros.
 func (b *builder) negation(v llvm.Operand, t *types.Type) llvm.Operand {
-	if !b.isIEEE(t) {
+	if isInteger(t) { // a part of a complex integer
+		return b.arithmetic(llvm.Sub, number(v.Type, 0), v)
+	} else if !b.isIEEE(t) {
 		return b.arbitrary(v.Type, floating)
 	}
 	return b.float(llvm.FloatSub, true, v.Type, llvm.Constant(v.Type, llvm.FloatBits(v.Type, math.Copysign(0, -1))), v)
