@@ -13,16 +13,37 @@ import (
 	"halts/llvm"
 )
 
-// conditionLists has a letter for each parameter: i is a number, s a string, f a stream, o a pointer
-// into a live object, w a buffer to write whose size comes next, and p any pointer. A full stop allows more.
+// conditionLists has a letter for each parameter. A full stop allows more.
+//
+//	i  a number         o  an object of the declared type, which is read; O if it may be null
+//	p  any pointer      m  such an object that is modified; M if it may be null
+//	s  a string         2  two such objects that are modified
+//	t  a string that    a  an array of such objects that is modified, whose length comes next
+//	   is modified      r  a buffer that is read, whose size comes next
+//	f  a stream         w  a buffer that is written, whose size comes next
+//	S  a string or null W  such a buffer or null, with a pointer to its size next
 var conditionLists = map[string]string{
+	// Streams
 	"f":   "feof ferror clearerr fileno ftell ftello rewind getw getwc fgetwc flockfile funlockfile ftrylockfile setlinebuf",
-	"fii": "fseek fseeko", "fo": "fgetpos fsetpos", "if": "putw putwc fputwc ungetwc", "psf": "freopen",
-	"s":  "getenv secure_getenv unsetenv putenv remove unlink rmdir chdir opendir mkstemp mkdtemp getpwnam gethostbyname inet_addr",
-	"ss": "rename link symlink strverscmp", "ssi": "setenv fnmatch", "si": "access mkdir chmod creat truncate mkfifo", "si.": "open",
-	"so": "stat lstat execv execvp inet_aton", "io": "fstat clock_gettime tcgetattr getrlimit", "op": "nanosleep",
-	"o":  "localtime gmtime mktime timegm asctime ctime pipe rand_r uname readdir closedir sigemptyset sigfillset",
-	"oo": "localtime_r gmtime_r", "wi": "gethostname getentropy arc4random_buf", "wii": "getrandom",
+	"fii": "fseek fseeko", "fm": "fgetpos", "fo": "fsetpos", "if": "putw putwc fputwc ungetwc", "psf": "freopen",
+	// Names and paths
+	"s":  "getenv secure_getenv unsetenv putenv remove unlink rmdir chdir chroot opendir getpwnam gethostbyname inet_addr",
+	"ss": "rename link symlink strverscmp", "ssi": "setenv fnmatch", "si": "access mkdir chmod creat truncate mkfifo pathconf",
+	"si.": "open", "isi.": "openat", "sii": "chown lchown mknod", "isi": "mkdirat unlinkat", "t": "mkstemp mkdtemp mktemp",
+	"sp.": "execl execlp execle", "so": "execv execvp", "sm": "stat lstat statvfs inet_aton", "ismi": "fstatat", "sO": "utime",
+	"S": "system basename dirname", "iS": "setlocale",
+	// Structures
+	"o": "localtime gmtime asctime ctime readdir closedir rewinddir dirfd cfgetispeed cfgetospeed",
+	"m": "mktime timegm rand_r uname sigemptyset sigfillset sigpending cfmakeraw", "M": "wait times", "Mp": "gettimeofday",
+	"im": "fstat fstatvfs clock_gettime tcgetattr getrlimit getrusage getitimer", "iM": "clock_getres", "iMi": "waitpid",
+	"io": "clock_settime setrlimit", "iio": "tcsetattr", "oi": "sigismember", "iOM": "sigprocmask", "ipppM": "select",
+	"mi": "timespec_get sigaddset sigdelset cfsetispeed cfsetospeed cfsetspeed", "om": "localtime_r gmtime_r",
+	"oM": "nanosleep", "iioM": "clock_nanosleep", "iim": "remquo remquof", "2": "pipe", "2i": "pipe2", "iii2": "socketpair",
+	"aii": "poll",
+	// Buffers
+	"wi": "gethostname getentropy arc4random_buf getlogin_r", "wii": "getrandom", "iwi": "ttyname_r", "iswi": "readlinkat",
+	"ri": "sethostname", "iri": "bind connect", "iiiri": "setsockopt",
+	"iWp": "accept getsockname getpeername", "iWpi": "accept4", "iiiWp": "getsockopt",
 }
 
 var conditions = sync.OnceValue(func() map[string]string {
@@ -35,29 +56,105 @@ var conditions = sync.OnceValue(func() map[string]string {
 	return all
 })
 
-var toSignature = strings.NewReplacer("s", "p", "f", "p", "o", "p", "w", "p")
+// hasConditions reports whether a call is one of a function in the lists, with arguments that fit.
+func hasConditions(call *llvm.Instr, name string) bool {
+	kinds := strings.Map(func(letter rune) rune {
+		if letter == 'i' || letter == '.' {
+			return letter
+		}
+		return 'p'
+	}, conditions()[name])
+	return kinds != "" && signature("i"+kinds).allowsArguments(call.Args[1:])
+}
 
 // checkConditions emits the checks of a call's arguments.
 func (l *library) checkConditions(e *llvm.Emitter, call *llvm.Instr, name string) {
-	letters, args := conditions()[name], call.Args[1:]
+	args := call.Args[1:]
 	if n := len(args); among(name, " div ldiv lldiv imaxdiv ") && n >= 2 && args[n-1].Type.Kind == llvm.Integer {
 		checkDivision(e, args[n-2], args[n-1])
 	}
-	if letters == "" || !signature("i"+toSignature.Replace(letters)).allowsArguments(args) {
+	if !hasConditions(call, name) {
 		return
 	}
-	for i, letter := range letters {
-		switch letter {
+	for i, letter := range conditions()[name] {
+		switch size := declaredSize(call.Callee(), i); letter {
 		case 's':
 			l.readString(e, args[i])
+		case 'S':
+			if _, constant := constantString(l.resolve(args[i])); !constant && !isZero(args[i]) {
+				l.helper(e, "__halts_string_unless_null", args[i])
+			}
+		case 't':
+			l.readString(e, args[i])
+			l.checkObject(e, call, args[i], 1, true)
 		case 'f':
 			useStream(e, args[i])
-		case 'o':
-			read := e.Emit(llvm.Load, llvm.Unsigned(8), "", e.Convert(args[i], e.Pointer))
-			read.Handle, read.Place = true, place("the argument of "+name)
+		case 'o', 'm':
+			l.checkObject(e, call, args[i], size, letter == 'm')
+		case '2':
+			l.checkObject(e, call, args[i], 2*max(size, 4), true)
+		case 'O':
+			l.checkUnlessNull(e, "__halts_read_unless_null", args[i], size)
+		case 'M':
+			l.checkUnlessNull(e, "__halts_write_unless_null", args[i], size)
+		case 'a':
+			l.helper(e, "__halts_read", args[i], e.Result(e.Emit(llvm.Mul, l.size, "", e.Convert(args[i+1], l.size), l.number(size))))
+		case 'r':
+			l.helper(e, "__halts_read", args[i], args[i+1])
 		case 'w':
 			l.helper(e, "__halts_write", args[i], args[i+1])
+		case 'W':
+			if !isZero(args[i]) {
+				l.helper(e, "__halts_reach_up_to", args[i], args[i+1])
+			}
 		}
+	}
+}
+
+// messageFormats tells which argument is the format, for the functions that report as printf prints.
+var messageFormats = map[string]int{"warn": 0, "warnx": 0, "err": 1, "errx": 1, "syslog": 1, "error": 2}
+
+// checkMessage emits the accesses of such a call, as far as its format tells them.
+func (l *library) checkMessage(e *llvm.Emitter, call *llvm.Instr, name string) {
+	i, isMessage := messageFormats[name]
+	if args := call.Args[1:]; isMessage && l.hasMain && !call.Callee().HasContract && i < len(args) {
+		if format, isConstant := constantString(l.resolve(args[i])); isConstant {
+			l.print(e, conversions(format), args[i+1:], call.Disguised)
+		}
+	}
+}
+
+// declaredSize returns the size of what a parameter points at, or 1 if the declaration does not tell.
+func declaredSize(f *llvm.Function, parameter int) int64 {
+	if f.Shape == nil || parameter >= len(f.Shape.Members) || f.Shape.Members[parameter].Shape.Pointee() == nil {
+		return 1
+	}
+	return max(f.Shape.Members[parameter].Shape.Elem.Size, 1)
+}
+
+// checkObject checks the first and the last of some bytes. A write shows that they are not constant, and changes
+// nothing, since the call may write there anyway. It is left out where conditions or a contract speak of what the call writes.
+func (l *library) checkObject(e *llvm.Emitter, call *llvm.Instr, object llvm.Operand, size int64, isModified bool) {
+	what, byteType := place("the argument of "+plain(call.Callee().Name)), llvm.Unsigned(8)
+	first := e.Convert(object, e.Pointer)
+	ends := []llvm.Operand{first}
+	if size > 1 {
+		last := e.Emit(llvm.Offset, e.Pointer, "", first, l.number(size-1))
+		last.Size = 1
+		ends = append(ends, e.Result(last))
+	}
+	for _, at := range ends {
+		read := e.Emit(llvm.Load, byteType, "", at)
+		read.Handle, read.Place = true, what
+	}
+	if isModified && l.hasMain && !call.Callee().HasContract {
+		e.Emit(llvm.Store, byteType, "", ends[len(ends)-1], zero(byteType)).Place = what
+	}
+}
+
+func (l *library) checkUnlessNull(e *llvm.Emitter, helper string, object llvm.Operand, size int64) {
+	if !isZero(object) {
+		l.helper(e, helper, object, l.number(size))
 	}
 }
 

@@ -22,7 +22,7 @@ func hideGlobals(unit *llvm.Program) {
 		g.OfLibrary = true
 		if strings.HasPrefix(g.Name, "__halts_strings_") {
 			g.Opaque, g.Source = true, llvm.ModelString
-		} else if strings.HasPrefix(g.Name, llvm.ArgumentModel+".") {
+		} else if strings.HasPrefix(g.Name, llvm.ArgumentModel+".") || strings.HasPrefix(g.Name, ownState) {
 			g.Source = "" // the model's own variables mean nothing to the user
 		}
 	}

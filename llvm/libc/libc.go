@@ -36,6 +36,7 @@ func Apply(p *llvm.Program, ints llvm.Ints) (*llvm.Program, error) {
 	defineNewlib(p)
 	defineStreams(p)
 	l.defineArguments()
+	l.hideVariables()
 	p.Rewrite(l.replace)
 	l.dropUnused()
 	text, wanted := l.wanted()
@@ -116,6 +117,7 @@ func (l *library) dropUnused() {
 // body to the other known functions, which are left only if their address is taken.
 func (l *library) wanted() (text string, wanted []*llvm.Function) {
 	text, _, _ = strings.Cut(models, "\n\n")
+	text = l.sequenceMacros() + text
 	if l.locale {
 		text = "#define ANY_LOCALE 1\n" + text
 	}

@@ -73,6 +73,7 @@ func (l *library) replace(e *llvm.Emitter, in *llvm.Instr) bool {
 			return true
 		}
 	}
+	l.checkMessage(e, in, name)
 	switch {
 	case unmodelled(f.Name) || waitsOrKills(in):
 		e.Emit(llvm.Unsupported, llvm.Type{}, name)
@@ -83,13 +84,16 @@ func (l *library) replace(e *llvm.Emitter, in *llvm.Instr) bool {
 			e.Emit(llvm.Call, in.Type, "", in.Args...)
 		}
 		e.Emit(llvm.Exit, llvm.Type{}, name)
+	case l.isModelled(f) && among(name, wholeProgramModels):
+		return false
 	case l.isUnchecked(name): // the call stays, behind an access that leaves memory safety unknown
 		anywhere := e.Result(e.Emit(llvm.Arbitrary, e.Pointer, name))
 		e.Emit(llvm.Load, llvm.Unsigned(8), "", anywhere).Place = place("what " + name + " accesses")
 		return false
 	default:
 		l.checkConditions(e, in, name)
-		return false
+		l.noteExit(e, in, name)
+		return l.noteEnd(e, in, name) || l.limitResult(e, in, name)
 	}
 	return true
 }
@@ -101,9 +105,15 @@ func waitsOrKills(call *llvm.Instr) bool {
 		(f.Name == "pause" && len(args) == 0 || f.Name == "kill" && signature("iii").allowsArguments(args))
 }
 
+// wholeProgramModels are those that a library does without, since its conditions and contracts may speak of the calls.
+const wholeProgramModels = " pread pwrite recv recvfrom send sendto readlink getcwd strftime asctime_r ctime_r rand_r lrand48 mrand48 "
+
 // isModelled reports whether f has the model of its name, if there is one.
 func (l *library) isModelled(f *llvm.Function) bool {
 	name := plain(f.Name)
+	if among(name, wholeProgramModels) && (!l.hasMain || f.HasContract) {
+		return false
+	}
 	return !l.namesakes[f] && !(l.lends && worksOnStream(name)) && !(l.locale && strings.HasPrefix(name, "__ctype_")) &&
 		(name != "getenv" || l.ownsEnvironment)
 }

@@ -33,9 +33,7 @@ func (l *library) readsOnlyWords() bool {
 }
 
 // hasOwnFiles reports whether the program may make a file that nobody else can write.
-func (l *library) hasOwnFiles() bool {
-	return slices.ContainsFunc(l.program.Functions, func(f *llvm.Function) bool { return !f.HasBody() && plain(f.Name) == "tmpfile" })
-}
+func (l *library) hasOwnFiles() bool { return l.declares(" tmpfile ") }
 
 func isWords(format llvm.Operand) bool {
 	text, isConstant := constantString(format)
@@ -62,6 +60,9 @@ func (l *library) scanCounted(e *llvm.Emitter, in *llvm.Instr, name, format stri
 		return e.Result(e.Emit(llvm.Arbitrary, t, "scanned value"))
 	}
 	count := l.compute(e, llvm.Signed(32), "__halts_scanned", value(llvm.Signed(32), "the result of "+name), l.number(int64(len(all))))
+	if chosen {
+		l.noteScan(e, in, name, count)
+	}
 	for i, c := range all {
 		stores := e.Result(e.Emit(llvm.Less, llvm.Bool, "", e.Convert(l.number(int64(i)), count.Type), count))
 		if width, _, _ := c.field(); c.is("s[") {

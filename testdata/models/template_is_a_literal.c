@@ -1,0 +1,5 @@
+#include <stdlib.h>
+int main(void) { mkstemp("aXXXXXX"); }
+
+// termination: not-refuted
+// memory safety: refuted
