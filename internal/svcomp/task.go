@@ -83,6 +83,9 @@ func ParseTask(path string, text []byte) (Task, error) {
 	if language := d.Options.Language; language.Value != "" && language.Value != "C" {
 		return fail(language.Line, "the language must be C")
 	}
+	if d.InputFiles.Kind == yaml.MappingNode {
+		return fail(d.InputFiles.Line, "the input_files must be a name or a list of names")
+	}
 	for _, n := range append(d.InputFiles.Content, &d.InputFiles) {
 		if n.Kind == yaml.ScalarNode && n.Value != "" {
 			task.Files = append(task.Files, expand(path, n.Value)...)

@@ -81,3 +81,9 @@ func FuzzParseProperty(f *testing.F) {
 		}
 	})
 }
+
+func TestInputFilesAreNoMapping(t *testing.T) {
+	if _, err := ParseTask("task.yml", []byte("input_files: {first: a.c}\n")); err == nil {
+		t.Error("the key of a mapping is taken for a file")
+	}
+}
