@@ -116,7 +116,7 @@ func (a *analysis) checkClaims(open []*claim) (isBroken bool, err error) {
 		return true, nil
 	}
 	startsOnlyAtEntries := a.world.Interrupts.Handlers == nil && len(a.calls.Callbacks) == 0 && !a.calls.HandsOut
-	goesOnUnseen := a.hasUnmodelled(func(string) bool { return true }) // a graph ends there, and a run does not
+	goesOnUnseen := a.hasInstruction(func(in *llvm.Instr) bool { return in.Op == llvm.Unsupported }) // a graph ends there, and a run does not
 	if areProved && startsOnlyAtEntries && !goesOnUnseen {
 		a.record(func() {
 			for _, c := range open {

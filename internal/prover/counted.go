@@ -30,20 +30,23 @@ type counted struct {
 }
 
 func (t counted) run(a *analysis) error {
-	hasHiddenCode := (a.Complexity || a.ChecksBounds) && a.runsHiddenCode()
+	if !a.Complexity && !a.ChecksBounds {
+		return nil
+	}
+	lacking := hidden{a.hasInstruction(startsCode), a.hasInstruction(jumps)}
 	wanted := func(q *question) bool {
 		isAsked := a.Complexity || q.claim() != nil && a.ChecksBounds
 		hidesConditions := q.terms != nil && q.proof != nil // a later proof needs none, so the report shows none
 		return isAsked && q.most == nil && a.canBeCounted(q) && t.onConditions == (q.terms != nil) && !hidesConditions
 	}
 	return a.eachFunction("bounds for each entry", wanted, func(asked []*question) error {
-		if hasHiddenCode && mayReadGlobals(a.world.Original(asked[0].function), map[*llvm.Function]bool{}) {
+		if lacking.isAny() && lacking.mayAffect(a.world.Original(asked[0].function), map[*llvm.Function]bool{}) {
 			return nil
 		}
 		s, called := &scenes{analysis: a, inlining: helpers}, map[string]*outline.Scene{}
 		for _, q := range asked {
 			c := &counter{judge: a.judgeWithin(counting, countingSteps), question: q, called: called, known: map[uint64]cost.Most{}}
-			c.hasHiddenCode = hasHiddenCode
+			c.mayLackCalls = lacking.isAny()
 			if most := c.bound(s.focus(q)); c.err != nil {
 				return c.err
 			} else if most.IsKnown() {
@@ -111,7 +114,7 @@ type counter struct {
 	called map[string]*outline.Scene // the scenes of its function, by their chains of calls
 	known  map[uint64]cost.Most      // by the hashes of the outlines
 
-	hasHiddenCode bool // see hidden.go
+	mayLackCalls bool // the shrunk program may not have all that are made (hidden.go)
 }
 
 // bound returns the best that is known of the cycle: its own formula, with a number from the code around it.
@@ -159,7 +162,7 @@ func (c *counter) measureFrom(focus *outline.Focus, chain []calls.Site) cost.Mos
 		top = chain[0].Caller
 	}
 	sites, areKnown := c.sitesInto(top, len(chain) == 0 && c.loop == nil)
-	areKnown = areKnown && !c.hasHiddenCode
+	areKnown = areKnown && !c.mayLackCalls
 	if !areKnown || len(chain) == maxCountedChain || c.terms != nil || c.isClosed(focus, ownTestsInContext, countsInContext[0]) {
 		return c.measure(focus, countsInContext)
 	}

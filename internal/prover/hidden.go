@@ -14,19 +14,36 @@ import (
 //	static void *worker(void *p) { n = 9; fill(50); }
 //	int main(void) { pthread_create(..., worker, ...); ...; fill(2); for (i = 0; i < n; i++) ; }
 //
-// The shrunk program has one call of fill, and takes n for the constant 2. So in such a program no bound comes from
-// the callers, and there is none in a function whose course may depend on a global.
+// The shrunk program has one call of fill, and takes n for the constant 2. Likewise it lacks the way back to a
+// setjmp, by which a local may come with another value. So in a program with either no bound comes from the callers,
+// and there is none in a function whose course may depend on such a global or such a jump.
 
-// startingCode are the functions of the C library that have code of the program run later.
-var startingCode = strings.Fields(`pthread_create pthread_once pthread_atfork pthread_key_create thrd_create clone
-	signal __sysv_signal sysv_signal bsd_signal sigset sigaction atexit __cxa_atexit at_quick_exit on_exit
-	fopencookie funopen setcontext swapcontext`)
+var (
+	// startingCode are the constructs that have code of the program run later.
+	startingCode = strings.Fields(`pthread_create pthread_once pthread_atfork pthread_key_create thrd_create clone
+		signal __sysv_signal sysv_signal bsd_signal sigset sigaction atexit __cxa_atexit at_quick_exit on_exit
+		fopencookie funopen setcontext swapcontext`)
+	// jumping are those that add a way through their own function.
+	jumping = []string{"setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "getcontext", "vfork", "asm goto", "the instruction callbr"}
+)
 
-// hasUnmodelled reports whether a run may reach a construct that is not modelled, with such a name.
-func (a *analysis) hasUnmodelled(isSuch func(name string) bool) bool {
+// hidden says which runs the shrunk program lacks.
+type hidden struct{ code, jumps bool }
+
+func startsCode(in *llvm.Instr) bool {
+	name := strings.TrimPrefix(in.Name, "indirect call of ")
+	return in.Op == llvm.Unsupported && (slices.Contains(startingCode, name) || strings.Contains(name, "constructor"))
+}
+
+func jumps(in *llvm.Instr) bool {
+	return in.Op == llvm.Unsupported && slices.Contains(jumping, in.Name)
+}
+
+// hasInstruction reports whether the shrunk program has such an instruction.
+func (a *analysis) hasInstruction(isSuch func(*llvm.Instr) bool) bool {
 	for _, f := range a.world.Functions {
 		for in := range f.Instructions {
-			if in.Op == llvm.Unsupported && isSuch(in.Name) {
+			if isSuch(in) {
 				return true
 			}
 		}
@@ -34,24 +51,22 @@ func (a *analysis) hasUnmodelled(isSuch func(name string) bool) bool {
 	return false
 }
 
-// runsHiddenCode reports whether code may run that the shrunk program lacks.
-func (a *analysis) runsHiddenCode() bool {
-	return a.hasUnmodelled(func(name string) bool {
-		return slices.Contains(startingCode, strings.TrimPrefix(name, "indirect call of ")) || strings.Contains(name, "constructor")
-	})
-}
+func (h hidden) isAny() bool { return h.code || h.jumps }
 
-// mayReadGlobals reports whether a function as it was written, or one that it names, may read a global that
-// can change. It leaves out the functions that have been seen.
-func mayReadGlobals(f *llvm.Function, seen map[*llvm.Function]bool) bool {
+// mayAffect reports whether what is hidden may change the course of a function as it was written, or of one that it
+// names. It leaves out the functions that have been seen.
+func (h hidden) mayAffect(f *llvm.Function, seen map[*llvm.Function]bool) bool {
 	seen[f] = true
 	for in := range f.Instructions {
+		if jumps(in) {
+			return true
+		}
 		for i, arg := range in.Args {
 			isOnlyUsed := i == 0 && (in.Op == llvm.Store || in.Volatile)
-			if arg.Kind == llvm.IsGlobal && !isOnlyUsed && !isTableOfNumbers(arg.Global) {
+			if h.code && arg.Kind == llvm.IsGlobal && !isOnlyUsed && !isTableOfNumbers(arg.Global) {
 				return true
 			}
-			if arg.Kind == llvm.IsFunction && !seen[arg.Function] && mayReadGlobals(arg.Function, seen) {
+			if arg.Kind == llvm.IsFunction && !seen[arg.Function] && h.mayAffect(arg.Function, seen) {
 				return true
 			}
 		}
