@@ -18,7 +18,7 @@ import (
 //	i  a number         o  an object of the declared type, which is read; O if it may be null
 //	p  any pointer      m  such an object that is modified; M if it may be null
 //	s  a string         2  two such objects that are modified
-//	t  a string that    a  an array of such objects that is modified, whose length comes next
+//	t  a string that    a  an array of struct pollfd, whose length comes next
 //	   is modified      r  a buffer that is read, whose size comes next
 //	f  a stream         w  a buffer that is written, whose size comes next
 //	S  a string or null W  such a buffer or null, with a pointer to its size next
@@ -86,19 +86,19 @@ func (l *library) checkConditions(e *llvm.Emitter, call *llvm.Instr, name string
 			}
 		case 't':
 			l.readString(e, args[i])
-			l.checkObject(e, call, args[i], 1, true)
+			l.checkObject(e, call, args[i], 1, l.testsWrites(call))
 		case 'f':
 			useStream(e, args[i])
 		case 'o', 'm':
-			l.checkObject(e, call, args[i], size, letter == 'm')
+			l.checkObject(e, call, args[i], size, letter == 'm' && l.testsWrites(call))
 		case '2':
-			l.checkObject(e, call, args[i], 2*max(size, 4), true)
-		case 'O':
-			l.checkUnlessNull(e, "__halts_read_unless_null", args[i], size)
-		case 'M':
-			l.checkUnlessNull(e, "__halts_write_unless_null", args[i], size)
+			l.checkObject(e, call, args[i], 2*max(size, 4), l.testsWrites(call))
+		case 'O', 'M':
+			l.checkUnlessNull(e, args[i], size, letter == 'M' && l.testsWrites(call))
 		case 'a':
-			l.helper(e, "__halts_read", args[i], e.Result(e.Emit(llvm.Mul, l.size, "", e.Convert(args[i+1], l.size), l.number(size))))
+			if size == pollSize {
+				l.helper(e, "__halts_read", args[i], e.Result(e.Emit(llvm.Mul, l.size, "", e.Convert(args[i+1], l.size), l.number(size))))
+			}
 		case 'r':
 			l.helper(e, "__halts_read", args[i], args[i+1])
 		case 'w':
@@ -132,9 +132,15 @@ func declaredSize(f *llvm.Function, parameter int) int64 {
 	return max(f.Shape.Members[parameter].Shape.Elem.Size, 1)
 }
 
-// checkObject checks the first and the last of some bytes. A write shows that they are not constant, and changes
-// nothing, since the call may write there anyway. It is left out where conditions or a contract speak of what the call writes.
-func (l *library) checkObject(e *llvm.Emitter, call *llvm.Instr, object llvm.Operand, size int64, isModified bool) {
+// pollSize is that of a struct pollfd in every library. A function that takes another type only has the name of poll.
+const pollSize = 8
+
+// testsWrites reports whether a write of one byte comes before the call, to show that an object is not constant. That changes
+// nothing, since the call may write there anyway, unless conditions or a contract speak of what the call writes.
+func (l *library) testsWrites(call *llvm.Instr) bool { return l.hasMain && !call.Callee().HasContract }
+
+// checkObject checks the first and the last of some bytes.
+func (l *library) checkObject(e *llvm.Emitter, call *llvm.Instr, object llvm.Operand, size int64, writes bool) {
 	what, byteType := place("the argument of "+plain(call.Callee().Name)), llvm.Unsigned(8)
 	first := e.Convert(object, e.Pointer)
 	ends := []llvm.Operand{first}
@@ -147,14 +153,18 @@ func (l *library) checkObject(e *llvm.Emitter, call *llvm.Instr, object llvm.Ope
 		read := e.Emit(llvm.Load, byteType, "", at)
 		read.Handle, read.Place = true, what
 	}
-	if isModified && l.hasMain && !call.Callee().HasContract {
+	if writes {
 		e.Emit(llvm.Store, byteType, "", ends[len(ends)-1], zero(byteType)).Place = what
 	}
 }
 
-func (l *library) checkUnlessNull(e *llvm.Emitter, helper string, object llvm.Operand, size int64) {
-	if !isZero(object) {
-		l.helper(e, helper, object, l.number(size))
+func (l *library) checkUnlessNull(e *llvm.Emitter, object llvm.Operand, size int64, writes bool) {
+	switch {
+	case isZero(object):
+	case writes:
+		l.helper(e, "__halts_write_unless_null", object, l.number(size))
+	default:
+		l.helper(e, "__halts_read_unless_null", object, l.number(size))
 	}
 }
 

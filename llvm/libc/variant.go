@@ -25,7 +25,7 @@ var fortified = map[string][]int{
 // renamed has the names that asm labels and macros give to functions that this package knows.
 var renamed = map[string]string{
 	"pread64": "pread", "pwrite64": "pwrite", "__pread64_chk": "__pread_chk", "__getdelim": "getdelim",
-	"__xpg_strerror_r": "strerror_r", "__sigaction_time64": "sigaction",
+	"__xpg_strerror_r": "strerror_r", "__xpg_basename": "basename", "__sigaction_time64": "sigaction",
 	"fopen64": "fopen", "tmpfile64": "tmpfile", "_IO_getc": "getc", "_IO_putc": "putc", "index": "strchr", "rindex": "strrchr",
 	"explicit_bzero": "bzero", "__explicit_bzero_chk": "__bzero_chk", "memset_explicit": "memset", "memalign": "aligned_alloc",
 	"imaxabs": "llabs", "strtoimax": "strtoll", "strtoumax": "strtoull",

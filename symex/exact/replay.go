@@ -85,10 +85,13 @@ func (all inputs) lookUp(origin llvm.Origin) (lia.Num, bool) {
 	return value, known
 }
 
-// mattering leaves out the uninitialised values that the run does not depend on. The results of
-// functions all stay, since a harness must give them in order.
+// mattering leaves out the uninitialised values that the run does not depend on, and the variables that only a library
+// model knows of. The results of functions all stay, since a harness must give them in order.
 func (all inputs) mattering(choices []interp.Choice) []interp.Choice {
 	return slices.DeleteFunc(slices.Clone(choices), func(c interp.Choice) bool {
+		if g := c.Origin.Global; g != nil && g.OfLibrary && g.Source == "" {
+			return true
+		}
 		_, matters := all.lookUp(c.Origin)
 		return !matters && c.Instr != nil && c.Instr.Op != llvm.Input && c.Instr.Op != llvm.Call
 	})
