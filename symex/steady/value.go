@@ -41,7 +41,7 @@ func (e *encoder) result(in *llvm.Instr, now registers) lia.Term {
 	case in.Op == llvm.Select:
 		return e.choice(e.isSet(a), now.of(in.Args[1]), b)
 	case in.Op == llvm.Offset:
-		return a.AddScaled(b, lia.Int(in.Size))
+		return e.moved(a, b.Scale(lia.Int(in.Size)), in.Type)
 	case in.Op.IsComparison():
 		return e.truth([...]func(a, b lia.Term) lia.Constraint{lia.EQ, lia.NE, lia.LT, lia.LE}[in.Op-llvm.Equal](a, b))
 	case llvm.And <= in.Op && in.Op <= llvm.Xor && e.isBit(a) && e.isBit(b):
@@ -55,6 +55,14 @@ func (e *encoder) result(in *llvm.Instr, now registers) lia.Term {
 		return exact
 	}
 	return e.wrap(exact, in.Type)
+}
+
+// moved returns a pointer after a step. As in package rules, only a constant step of a quarter of all addresses may wrap.
+func (e *encoder) moved(pointer, step lia.Term, t llvm.Type) lia.Term {
+	if step.IsConst() && step.Const.BitLen() > int(t.Bits)-2 {
+		return e.unknown(t, false)
+	}
+	return pointer.Add(step)
 }
 
 func (e *encoder) isBit(t lia.Term) bool { return e.rangeOf(t).Within(state.TypeRange(llvm.Bool)) }
