@@ -74,6 +74,8 @@ func (m *Machine) commandLine() {
 	}
 }
 
+func noFunction() string { return "the call may go through a pointer that is not to a function" }
+
 func (m *Machine) call(in *llvm.Instr) Event {
 	p, target := m.path, m.argument(0)
 	switch {
@@ -84,8 +86,10 @@ func (m *Machine) call(in *llvm.Instr) Event {
 			m.allowExported()
 		}
 		return m.callUnseen(in)
-	case !target.Base.IsObject() || p.Object(target.Base).Kind != state.Function || !target.Term.Is(0):
-		return m.fail(MemoryError, "the call may go through a pointer that is not to a function")
+	case !target.Base.IsObject() || p.Object(target.Base).Kind != state.Function:
+		return m.fail(MemoryError, noFunction())
+	case !target.Term.Is(0) && !m.require(lia.EQ(target.Term, lia.Term{}), MemoryError, noFunction):
+		return Stopped
 	}
 	f := p.Object(target.Base).Function
 	p.Callee = f
