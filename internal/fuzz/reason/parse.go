@@ -53,7 +53,7 @@ func parse(reason string) claim {
 	if byCases || strings.Contains(reason, late) {
 		c.excused = 2 + strings.Count(reason, "; or ")
 	}
-	reason = strings.NewReplacer("; and so on", "; or so on", late, "").Replace(reason)
+	reason = strings.NewReplacer("; and so on", "; or so on", "; and over other rounds, ", "; or ", late, "").Replace(reason)
 	for text := range strings.SplitSeq(reason, "; or ") {
 		var clauses []clause
 		for part := range strings.SplitSeq(text, "; then ") {
