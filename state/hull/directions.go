@@ -10,7 +10,11 @@ package hull
 //
 // These are all guesses, and none can be unsound, since bounds.go keeps only what both sides imply.
 
-import "halts/lia"
+import (
+	"slices"
+
+	"halts/lia"
+)
 
 // direction is a linear term without a constant, of which a join looks for a lower bound.
 type direction struct {
@@ -28,6 +32,7 @@ type joiner struct {
 	directions   []*direction
 	byHash       map[uint64]*direction
 	disequations []lia.Constraint
+	tested       []lia.Term // what the guards of the second side say is not negative
 }
 
 // maxRotations limits the directions that come from turning facts about equations.
@@ -67,7 +72,8 @@ func (j *joiner) collectDirections() {
 	}
 	next := j.b.facts()
 	j.state(1, next)
-	for _, t := range inequalities(j.b.guards(j.slots)) {
+	j.tested = inequalities(j.b.guards(j.slots))
+	for _, t := range j.tested {
 		// The second is for a loop that leaves before its last step, at a terminator for one.
 		j.addThreshold(t)
 		j.addThreshold(t.PlusInt(-1))
@@ -162,7 +168,7 @@ func (j *joiner) rotate(known []lia.Constraint, other *projection) {
 			continue
 		}
 		for _, f := range known {
-			if f.Relation != lia.NonNegative || isHuge(f.Term.Const) {
+			if f.Relation != lia.NonNegative || j.isTypeLimit(f.Term) {
 				continue
 			}
 			if slack, bounded := other.minimum(f.Term); bounded && !slack.IsZero() && !isHuge(slack) {
@@ -174,6 +180,11 @@ func (j *joiner) rotate(known []lia.Constraint, other *projection) {
 			}
 		}
 	}
+}
+
+// isTypeLimit reports whether t >= 0 is likely to say no more than a type does: its bound is huge, and nothing tests it.
+func (j *joiner) isTypeLimit(t lia.Term) bool {
+	return isHuge(t.Const) && !slices.ContainsFunc(j.tested, t.Parallel)
 }
 
 // shear is rotate for an equation that is no constant on the other side, with λ = 1 and λ = -1. So from
