@@ -159,7 +159,7 @@ func (c *checker) table(own *Object, t *Table) {
 func (c *checker) stretch(own, o *Object) {
 	switch general, specific := o.Stretch, own.Stretch; {
 	case general == nil:
-	case specific == nil || specific.Type != general.Type || o.Linked || o.Dead:
+	case specific == nil || specific.Type != general.Type || len(specific.Limits) != len(general.Limits) || o.Linked || o.Dead:
 		c.fail("(e) a stretch has no counterpart")
 	case !general.Factor.GCD(specific.Factor).Equal(general.Factor):
 		c.fail("(e) the elements of a stretch gain a factor")

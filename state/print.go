@@ -57,8 +57,11 @@ func (s *State) describeObject(b Base) []string {
 		lines = append(lines, fmt.Sprintf("%s[%s] ↪%s %s", s.objectName(b), c.Offset, c.Type, s.format(c.Value)))
 	}
 	if r := o.Stretch; r != nil {
-		lines = append(lines, fmt.Sprintf("%s[%s up to %s] ↪%s multiples of %s from %s to %s",
-			s.objectName(b), r.From, r.To, r.Type, r.Factor, r.Low, r.High))
+		line := fmt.Sprintf("%s[%s up to %s] ↪%s multiples of %s", s.objectName(b), r.From, r.To, r.Type, r.Factor)
+		for slope, l := range r.Limits {
+			line += fmt.Sprintf("%s from %s to %s", [...]string{"", ", above their indices by"}[slope], l.Low, l.High)
+		}
+		lines = append(lines, line)
 	}
 	return lines
 }

@@ -43,7 +43,10 @@ func (s *State) Slots() []Slot {
 			slots = append(slots, Slot{Term: o.Table.From, Into: b}, Slot{Term: o.Table.To, Into: b})
 		}
 		if r := o.Stretch; r != nil {
-			slots = append(slots, Slot{Term: r.From, Into: b}, Slot{Term: r.To, Into: b}, Slot{Term: r.Low}, Slot{Term: r.High})
+			slots = append(slots, Slot{Term: r.From, Into: b}, Slot{Term: r.To, Into: b})
+			for _, l := range r.Limits {
+				slots = append(slots, Slot{Term: l.Low}, Slot{Term: l.High})
+			}
 		}
 	}
 	return slots

@@ -6,6 +6,10 @@ package state
 //	for (i = 0; i < n; i++) next[i] = input() % n;   // 0 <= next[k] < n for all k below i
 //	for (i = 0; i < n; i++) seen[next[i]] = 1;
 //
+// It may also bound how far each element lies above its own index, which ends a walk such as
+//
+//	while (parent[x] != x) x = parent[x];            // parent[k] - k <= 0 for all k
+//
 // It starts as one cell that a loop has written, and takes in each cell that the loop then writes next
 // to it. Its ends and bounds are slots, so merging relates them to the variables as it does all others.
 // It only adds to what the cells say, so it is always sound to drop it.
@@ -18,28 +22,51 @@ import (
 	"halts/state/facts"
 )
 
-// Stretch says that the elements between two offsets lie from Low to High, and are multiples of
+// Stretch says that the elements between two offsets are within some limits, and are multiples of
 // Factor. An element is an integer of the type, at an offset that is a multiple of its size.
 // A stretch never changes, since objects share it.
 type Stretch struct {
-	Type      llvm.Type
-	From, To  lia.Term
-	Low, High lia.Term
-	Factor    lia.Num
+	Type     llvm.Type
+	From, To lia.Term
+	Limits   []Limits // by slope: the first are on each element, and any second on the element minus its index
+	Factor   lia.Num
 }
 
-func (r *Stretch) terms() []lia.Term { return []lia.Term{r.From, r.To, r.Low, r.High} }
+// Limits are the least and the greatest that a number may be.
+type Limits struct{ Low, High lia.Term }
+
+// tilted returns what the limits of a slope are on, for an element at an offset.
+func tilted(value, offset lia.Term, t llvm.Type, slope int) lia.Term {
+	index, _ := offset.Divide(lia.Int(t.Size()))
+	return value.AddScaled(index, lia.Int(int64(-slope)))
+}
+
+func (r *Stretch) terms() []lia.Term {
+	terms := []lia.Term{r.From, r.To}
+	for _, l := range r.Limits {
+		terms = append(terms, l.Low, l.High)
+	}
+	return terms
+}
 
 // mapTerms returns r with each term changed, in the order of terms.
 func (r *Stretch) mapTerms(change func(lia.Term) lia.Term) *Stretch {
 	if r == nil {
 		return nil
 	}
-	return &Stretch{r.Type, change(r.From), change(r.To), change(r.Low), change(r.High), r.Factor}
+	mapped := &Stretch{Type: r.Type, From: change(r.From), To: change(r.To), Factor: r.Factor}
+	for _, l := range r.Limits {
+		mapped.Limits = append(mapped.Limits, Limits{change(l.Low), change(l.High)})
+	}
+	return mapped
 }
 
-// Gather starts or extends the stretch of each array that has been written at an index.
-func (s *State) Gather() {
+// Gather starts or extends the stretch of each array that has been written at an index. A new one may be tilted too.
+func (s *State) Gather(tilts bool) {
+	slopes := 1
+	if tilts {
+		slopes = 2
+	}
 	for _, b := range s.Bases() {
 		o := s.Object(b)
 		if b == Unknown || o.Linked {
@@ -52,45 +79,46 @@ func (s *State) Gather() {
 			}
 		}
 		if len(written) > 0 {
-			s.Edit(b).Stretch = s.gathered(o, written)
+			s.Edit(b).Stretch = s.gathered(o, written, slopes)
 		}
 	}
 }
 
 // gathered returns the stretch of o, grown by those of the written cells that lie next to it.
-func (s *State) gathered(o *Object, written []*Cell) *Stretch {
+func (s *State) gathered(o *Object, written []*Cell, slopes int) *Stretch {
 	k, r, first := &s.Knowledge, o.Stretch, written[0]
 	if r == nil {
-		r = s.overZeros(o, first.Type)
+		r = s.overZeros(o, first.Type, slopes)
 	}
 	if r == nil || k.Entails(lia.GE(r.From, r.To)) {
-		r = s.spanning(first.Type, first.Offset, first.Offset.PlusInt(first.Type.Size()), first.Value.Term)
+		r = s.spanning(first.Type, first.Offset, first.Offset.PlusInt(first.Type.Size()), slopes, first)
 	}
 	for _, c := range written {
 		switch end := c.Offset.PlusInt(c.Type.Size()); {
 		case c.Type != r.Type:
 		case k.Entails(lia.EQ(c.Offset, r.To)):
-			r = s.admitting(r, r.From, end, c.Value.Term)
+			r = s.admitting(r, r.From, end, c)
 		case k.Entails(lia.EQ(end, r.From)):
-			r = s.admitting(r, c.Offset, r.To, c.Value.Term)
+			r = s.admitting(r, c.Offset, r.To, c)
 		}
 	}
 	return r
 }
 
 // overZeros returns a stretch over all of o, if it is zero but for some elements; or nil.
-func (s *State) overZeros(o *Object, t llvm.Type) *Stretch {
+func (s *State) overZeros(o *Object, t llvm.Type, slopes int) *Stretch {
 	if !o.IsZeroed() {
 		return nil
 	}
-	values := []lia.Term{{}}
+	beyond := o.Size.Scale(lia.Int(t.Size())) // each zero lies between these two
+	elements := []*Cell{{}, {Offset: beyond}}
 	for c := range o.AllCells {
 		if !s.isElement(c, t) {
 			return nil
 		}
-		values = append(values, c.Value.Term)
+		elements = append(elements, c)
 	}
-	return s.spanning(t, lia.Term{}, o.Size, values...)
+	return s.spanning(t, lia.Term{}, o.Size, slopes, elements...)
 }
 
 // isElement reports whether a cell is an element of an array of integers of the type.
@@ -99,20 +127,31 @@ func (s *State) isElement(c *Cell, t llvm.Type) bool {
 	return aligned && c.Type == t && t.Kind == llvm.Integer && c.Value.Base == None
 }
 
-// spanning returns a stretch whose elements have only the given values.
-func (s *State) spanning(t llvm.Type, from, to lia.Term, values ...lia.Term) *Stretch {
+// spanning returns a stretch whose limits admit the given elements.
+func (s *State) spanning(t llvm.Type, from, to lia.Term, slopes int, elements ...*Cell) *Stretch {
 	r := &Stretch{Type: t, From: from, To: to}
-	r.Low, r.High = s.outerBound(s, below, values...), s.outerBound(s, above, values...)
-	for _, v := range values {
-		r.Factor = r.Factor.GCD(s.factor(v))
+	for slope := range slopes {
+		var values []lia.Term
+		for _, c := range elements {
+			values = append(values, tilted(c.Value.Term, c.Offset, t, slope))
+		}
+		r.Limits = append(r.Limits, Limits{s.outerBound(s, below, values...), s.outerBound(s, above, values...)})
+	}
+	for _, c := range elements {
+		r.Factor = r.Factor.GCD(s.factor(c.Value.Term))
 	}
 	return r
 }
 
-// admitting returns a stretch whose elements are those of r, and the value.
-func (s *State) admitting(r *Stretch, from, to, value lia.Term) *Stretch {
-	low, high := s.outerBound(s, below, r.Low, value), s.outerBound(s, above, r.High, value)
-	return &Stretch{r.Type, from, to, low, high, r.Factor.GCD(s.factor(value))}
+// admitting returns a stretch whose elements are those of r, and c.
+func (s *State) admitting(r *Stretch, from, to lia.Term, c *Cell) *Stretch {
+	wider := &Stretch{Type: r.Type, From: from, To: to}
+	for slope, l := range r.Limits {
+		value := tilted(c.Value.Term, c.Offset, r.Type, slope)
+		wider.Limits = append(wider.Limits, Limits{s.outerBound(s, below, l.Low, value), s.outerBound(s, above, l.High, value)})
+	}
+	wider.Factor = r.Factor.GCD(s.factor(c.Value.Term))
+	return wider
 }
 
 // factor returns a number that surely divides t.
@@ -171,7 +210,7 @@ func (s *State) Overwrite(b Base, offset, size lia.Term, c *Cell) {
 	switch r := s.Object(b).Stretch; {
 	case r == nil || k.Entails(lia.GE(offset, r.To)) || k.Entails(lia.LE(offset.Add(size), r.From)):
 	case c != nil && s.isElement(c, r.Type):
-		s.Edit(b).Stretch = s.admitting(r, r.From, r.To, c.Value.Term)
+		s.Edit(b).Stretch = s.admitting(r, r.From, r.To, c)
 	default:
 		s.Edit(b).Stretch = nil
 	}
@@ -193,9 +232,12 @@ func (s *State) Recall(b Base, c Cell) bool {
 	if !k.Entails(lia.GE(c.Offset, r.From)) || !k.Entails(lia.LE(c.Offset.PlusInt(c.Type.Size()), r.To)) {
 		return true
 	}
-	v := c.Value.Term
-	return k.Assume(lia.GE(v, r.Low)) && k.Assume(lia.LE(v, r.High)) &&
-		(r.Factor.IsUnit() || k.Assume(lia.EQ(v, k.Arbitrary(facts.Interval{}).Scale(r.Factor))))
+	for slope, l := range r.Limits {
+		if v := tilted(c.Value.Term, c.Offset, r.Type, slope); !k.Assume(lia.GE(v, l.Low)) || !k.Assume(lia.LE(v, l.High)) {
+			return false
+		}
+	}
+	return r.Factor.IsUnit() || k.Assume(lia.EQ(c.Value.Term, k.Arbitrary(facts.Interval{}).Scale(r.Factor)))
 }
 
 // addStretchLike gives b a stretch like the one that it has in the other state, if it has none, and
@@ -207,12 +249,14 @@ func (s *State) addStretchLike(b Base, other *State) bool {
 	}
 	var r *Stretch
 	if like.From.Is(0) && other.Knowledge.Entails(lia.EQ(like.To, other.Object(b).Size)) {
-		r = s.overZeros(o, like.Type)
+		r = s.overZeros(o, like.Type, len(like.Limits))
 	}
 	if r == nil {
 		at := s.startLike(b, other)
-		low, high := s.outerBound(other, below, like.Low), s.outerBound(other, above, like.High)
-		r = &Stretch{like.Type, at, at, low, high, like.Factor}
+		r = &Stretch{Type: like.Type, From: at, To: at, Factor: like.Factor}
+		for _, l := range like.Limits {
+			r.Limits = append(r.Limits, Limits{s.outerBound(other, below, l.Low), s.outerBound(other, above, l.High)})
+		}
 	}
 	s.Edit(b).Stretch = r
 	return true

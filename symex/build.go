@@ -230,7 +230,7 @@ func (b *builder) merge(c *Context, t *task) {
 	for _, p := range t.paths {
 		p.Restrict(flow.Live[t.block.Index], flow.Uses)
 		if b.Stretches && loop != nil {
-			p.Gather()
+			p.Gather(b.Slopes)
 		}
 		p.Normalise(b.foldingIf(loop != nil))
 		a := arrival{state: p.State, guards: p.Guards(), cyclic: t.back}

@@ -83,8 +83,11 @@ type Fault struct {
 	Function *llvm.Function
 }
 
-// Faults returns the faults of the graph, one for each instruction and kind.
-func (g *Graph) Faults() []Fault {
+// Faults returns the faults of the graph, one for each place and kind.
+func (g *Graph) Faults() []Fault { return g.FaultsAt(func(*llvm.Instr) bool { return true }) }
+
+// FaultsAt is Faults for the wanted instructions.
+func (g *Graph) FaultsAt(wanted func(*llvm.Instr) bool) []Fault {
 	type key struct {
 		pos  llvm.Pos
 		kind rules.FaultKind
@@ -93,7 +96,7 @@ func (g *Graph) Faults() []Fault {
 	seen := map[key]bool{}
 	for _, n := range g.Nodes {
 		for _, f := range n.Faults {
-			if k := (key{f.Pos, f.Kind}); !seen[k] {
+			if k := (key{f.Pos, f.Kind}); wanted(f.Instr) && !seen[k] {
 				seen[k] = true
 				faults = append(faults, f)
 			}

@@ -6,6 +6,7 @@ type Precision struct {
 	Thorough   bool // see rules.Machine
 	KeepEnds   bool // see state.Folding
 	Stretches  bool // loops gather facts about ranges of arrays: see state.Stretch
+	Slopes     bool // those facts also relate each element to its index
 	Cursors    bool // a pointer may be to any link of a node: see rules.Machine and state.Folding
 	Sentinels  bool // the elements that a loop has compared or swapped may stop a later scan: see rules.Machine
 	Buckets    bool // an array of pointers may be a table of lists: see state/bucket.go

@@ -35,6 +35,9 @@ func (b *builder) thresholdsOf(f *llvm.Function) []lia.Num {
 					reductions = append(reductions, b.thresholdsOf(a.Function)...)
 				case a.Kind == llvm.IsConstant && in.Op.IsComparison():
 					add(a.Value)
+					if b.Stretches && in.Op == llvm.Less { // an array holds the counter from within its loop
+						add(a.Value.Sub(lia.Int(1)))
+					}
 				case a.Kind == llvm.IsConstant && in.Op == llvm.Rem:
 					reductions = append(reductions, a.Value.Sub(lia.Int(1)))
 				case a.Kind == llvm.IsConstant && in.Op == llvm.And:

@@ -12,7 +12,7 @@ for (int i = «0; i < n; i++|0; i < n; i++|n - 1; i >= 0; i--|1; i < n; i++|0; i
 }
 «|||a[k] = «n|-1|0|7»;|a[k]«++|--»;|put(a, k, «0|6|k»);|((char *)a)[«k|4 * k + 1»] = 1;|memset(a + k, «0|1», 4);|memcpy(a, &n, 4);|int *p = (int *)((word)a ^ k ^ k); *p = 6;»
 for (int i = 0; i < «n|n|n|6|k»;) {
-«seen[a[i++]] = 1;|seen[a[i++] - 1] = 1;|i += a[i];|if (a[i] % 2 == 0) i++;|if (a[i] < n) i++;|a[i] = a[a[i]]; i++;»
+«seen[a[i++]] = 1;|seen[a[i++] - 1] = 1;|i += a[i];|if (a[i] % 2 == 0) i++;|if (a[i] < n) i++;|a[i] = a[a[i]]; i++;|for (x = i++; a[x] != x;) x = a[x];»
 }
 return 0;
 }`
@@ -34,7 +34,7 @@ return length(copy);
 
 func (g *generator) stretches() *Program {
 	text := pick(g, arrayProgram, arrayProgram, arrayProgram, stringProgram)
-	p := g.open(g.vary(text, "$V", pick(g, "i", "i + 1", "n - 1 - i", "2 * i", "k", "2", "0")), "")
+	p := g.open(g.vary(text, "$V", pick(g, "i", "i + 1", "n - 1 - i", "2 * i", "k", "2", "0", "i / 2", "(i > k ? k : i)")), "")
 	p.isWhole = true
 	return p
 }

@@ -23,6 +23,7 @@ type graphResult struct {
 	graph     *symex.Graph
 	isVariant bool // the graph is not of the program itself
 	faults    []symex.Fault
+	suspects  suspects              // those that are left, if the graph is of the program itself
 	proofs    map[*llvm.Block]proof // by the heads of the cycles, as they were written
 }
 
@@ -61,6 +62,9 @@ func (a *analysis) proveIn(
 		if isSure := result.lacks(rules.MemoryError, rules.Undefined); isSure || !isAboutNoRun(reason) {
 			result.proofs[world.Source(head)] = proof{reason, len(result.faults) > 0}
 		}
+	}
+	if world == a.world {
+		result.suspects, result.faults = a.suspects.narrowed(g)
 	}
 	if a.Pictures {
 		result.graph = g

@@ -32,6 +32,7 @@ type ledger struct {
 	defined bool // no run divides by zero, or reaches what is unreachable or not modelled
 	// faults are those of the graph with the fewest or, before there is one, what the text itself shows.
 	faults         []symex.Fault
+	suspects       suspects
 	failure        *exact.Counterexample // the run that is not safe
 	assumedAway    *exact.Counterexample // one that --assume-memory-safe rules out, and a proof depends on that
 	hasGraph       bool
@@ -121,6 +122,9 @@ func (l *ledger) addGraph(r graphResult) {
 	}
 	if !l.hasGraph || len(r.faults) <= len(l.faults) {
 		l.faults = r.faults
+	}
+	if r.suspects != nil {
+		l.suspects = r.suspects
 	}
 	l.safe, l.defined, l.hasGraph = l.safe || r.isSafe(), l.defined || r.isDefined(), true
 	l.graph, l.graphIsVariant = r.graph, r.isVariant

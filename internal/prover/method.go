@@ -56,6 +56,12 @@ var stretching = method{
 		Paths: 32, Shapes: 8, Octagon: 12, Contexts: 4, Returns: 4},
 	rank.Thorough, 2 * shortSteps}
 
+// tilted returns m with facts that relate each element of an array to its index.
+func (m method) tilted() method {
+	m.Slopes, m.Octagon, m.steps = true, m.Octagon+4, 3*m.steps
+	return m
+}
+
 // The methods for scans that only a sentinel stops, for hash tables, and for lists whose nodes own other blocks.
 var (
 	scanning = method{

@@ -214,8 +214,13 @@ func (m *match) stretch(r *state.Stretch, real interp.Object, size int64) {
 			continue
 		}
 		ways := []smt.Formula{smt.Atom(lia.LT(lia.Const(at), r.From)), smt.Atom(lia.GT(lia.Const(at+width), r.To))}
-		if value := lia.Constant(v.Number); !v.Object.Exists() && r.Factor.GCD(v.Number).Equal(r.Factor) {
-			ways = append(ways, smt.All(lia.LE(r.Low, value), lia.LE(value, r.High)))
+		if !v.Object.Exists() && r.Factor.GCD(v.Number).Equal(r.Factor) {
+			var within []lia.Constraint
+			for slope, l := range r.Limits {
+				value := lia.Constant(v.Number).PlusInt(-int64(slope) * at / width)
+				within = append(within, lia.LE(l.Low, value), lia.LE(value, l.High))
+			}
+			ways = append(ways, smt.All(within...))
 		}
 		m.conditions = append(m.conditions, smt.Or(ways...))
 	}
