@@ -13,7 +13,7 @@ import (
 // removeDeadAssignments removes the assignments that are overwritten before they are read.
 // It reports whether that has emptied a block, so that a branch may no longer matter.
 func removeDeadAssignments(f *llvm.Function) (emptied bool) {
-	liveIn := liveness(f)
+	liveIn := f.LiveIn()
 	liveAt := make([]int, len(f.Registers)) // the block, plus 1, in whose scan the register is live
 	for _, b := range f.Blocks {
 		mark := b.Index + 1

@@ -61,7 +61,7 @@ func (p *Program) finishFunction(f *llvm.Function) *Flow {
 	flow := &Flow{Loops: orderBlocks(f)}
 	packRegisters(f)
 	p.addVariables(f)
-	flow.Live = liveness(f)
+	flow.Live = f.LiveIn()
 	flow.HeadOf = make([]*Loop, len(f.Blocks))
 	for _, loop := range flow.Loops {
 		flow.HeadOf[loop.Head.Index] = loop
