@@ -83,6 +83,7 @@ type library struct {
 	locale          bool                    // the program may leave the C locale
 	hasMain         bool
 	onlyWords       bool // scanf's values are inputs
+	testsEnd        bool // the program has a main, and calls feof
 	ownsEnvironment bool // only getenv reaches the environment, from the start of main on
 }
 
@@ -95,6 +96,7 @@ func survey(p *llvm.Program, ints llvm.Ints) *library {
 	l.dropUnused()
 	l.lends, l.onlyWords = l.mayLendMemory(), l.readsOnlyWords()
 	l.hasMain = p.Function("main") != nil && p.Function("main").HasBody()
+	l.testsEnd = l.hasMain && l.declares(" feof ")
 	l.ownsEnvironment = l.hasMain && !l.mayChangeEnvironment()
 	for _, f := range p.Functions {
 		l.callbacks = l.callbacks || f.HasBody() && (l.taken[f] || f.Used)

@@ -67,6 +67,7 @@ func (l *library) replace(e *llvm.Emitter, in *llvm.Instr) bool {
 		return false
 	}
 	name := plain(f.Name)
+	l.noteQuietEnd(e, name)
 	if l.isModelled(f) {
 		in.Args = standardArguments(in)
 		if l.memory(e, in, name) || l.formatted(e, in, name) || l.primitive(e, in, name) {

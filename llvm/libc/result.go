@@ -16,9 +16,10 @@ import (
 
 	"halts/lia"
 	"halts/llvm"
+	"halts/llvm/cfront/headers"
 )
 
-// choosable is the results that a refutation may choose for some functions.
+// choosable is the results that a refutation may choose for some functions. There are none if low exceeds high.
 type choosable struct {
 	low, high int64
 	names     string
@@ -30,7 +31,9 @@ var choosables = []choosable{
 		" setrlimit sigprocmask socketpair stat symlink tcgetattr tcsetattr truncate unlink unsetenv usleep utime" +
 		" bind connect getsockopt listen setsockopt shutdown "},
 	{-1, math.MaxInt64, " accept clock creat dup fileno ftell ftello lseek mkstemp open openat poll select socket "},
-	{0, 1, " isatty "},
+	{0, 1, " isatty ferror "},
+	{0, math.MaxUint32, " arc4random "},
+	{1, 1, " __ctype_get_mb_cur_max __locale_mb_cur_max "},
 	{0, 0, " sleep sigemptyset sigfillset "},
 	// These give other results only so many times, or come back only if they fail.
 	{-1, -1, " getopt getopt_long getopt_long_only wait waitpid wait3 wait4 execl execle execlp execv execve execvp "},
@@ -40,15 +43,40 @@ var choosables = []choosable{
 		" iswprint iswpunct iswspace iswupper iswxdigit nrand48 jrand48 arc4random_uniform "},
 }
 
+// walks give the next entry of something finite. A run that chooses those pointers could go on for ever.
+const walks = " readdir readdir64 getpwent getgrent "
+
+// choosableOf returns the range for a function. For any other that the built-in headers declare, a signed result may tell
+// of success or failure.
+func choosableOf(f *llvm.Function) (c choosable, isLimited bool) {
+	name := strings.TrimSuffix(plain(f.Name), "64")
+	switch i := slices.IndexFunc(choosables, func(c choosable) bool { return among(name, c.names) }); {
+	case i >= 0:
+		return choosables[i], true
+	case !headers.IsBuiltIn(f.Pos.File) || f.Shape.Result().IsFloating():
+		return c, false
+	case f.Result.Signed:
+		return choosable{low: -1, high: 0}, true
+	}
+	return choosable{low: 1, high: 0}, true
+}
+
 // limitResult emits a call of one of those functions, and reports whether it was one.
 func (l *library) limitResult(e *llvm.Emitter, call *llvm.Instr, name string) bool {
-	i := slices.IndexFunc(choosables, func(c choosable) bool { return among(strings.TrimSuffix(name, "64"), c.names) })
-	if i < 0 || !l.hasMain || call.Callee().HasContract || call.Type.Kind != llvm.Integer || !isRead(e.Function, call.Dst) {
+	if f := call.Callee(); !l.hasMain || f.HasContract || l.isModelled(f) && findModel(modelName(f)) != "" {
 		return false
 	}
-	wide, c := llvm.Signed(64), choosables[i]
-	result := e.Convert(repeat(e, call), wide)
-	e.Return(call, l.compute(e, wide, "__halts_within", result, llvm.Constant(wide, lia.Int(c.low)), llvm.Constant(wide, lia.Int(c.high))))
+	switch c, isLimited := choosableOf(call.Callee()); {
+	case call.Type.Kind == llvm.Pointer && among(name, walks):
+		repeat(e, call)
+		e.Return(call, e.Result(e.Emit(llvm.Arbitrary, call.Type, "result of a library function")))
+	case call.Type.Kind == llvm.Integer && isLimited && isRead(e.Function, call.Dst):
+		wide := llvm.Signed(64)
+		low, high := llvm.Constant(wide, lia.Int(c.low)), llvm.Constant(wide, lia.Int(c.high))
+		e.Return(call, l.compute(e, wide, "__halts_within", e.Convert(repeat(e, call), wide), low, high))
+	default:
+		return false
+	}
 	return true
 }
 

@@ -8,6 +8,7 @@ package libc
 // A proof relies on neither, since EOF may also stand for an error that passes. But a refutation must respect both. So the
 // models keep a few flags, and an input that goes against them leads through an arbitrary value, which no refutation passes.
 // There is one flag for the end of standard input and one for all other streams, since a pointer to a stream would hide its leak.
+// A third says that the last read, as one of a line or a number, may have met the end without reporting it. Only then is feof free.
 //
 // ISO C does not say which numbers a seed gives. So any sequence is that of some library, as long as no seed comes twice.
 
@@ -56,8 +57,15 @@ func (l *library) noteScan(e *llvm.Emitter, call *llvm.Instr, name string, count
 	}
 }
 
-// noteEnd does the same for the functions without a body that test or clear the end of a stream. It reports whether it has
-// emitted the call.
+// noteQuietEnd comes before a call that may meet the end of its stream and yet succeed.
+func (l *library) noteQuietEnd(e *llvm.Emitter, name string) {
+	if l.testsEnd && among(name, " scanf fscanf getw getwc fgetwc getwchar ") {
+		l.helper(e, "__halts_stream_may_end")
+	}
+}
+
+// noteEnd is like noteScan, for the functions without a body that test or clear the end of a stream. It reports whether it
+// has emitted the call.
 func (l *library) noteEnd(e *llvm.Emitter, call *llvm.Instr, name string) bool {
 	if !l.hasMain || !hasConditions(call, name) {
 		return false
@@ -70,7 +78,7 @@ func (l *library) noteEnd(e *llvm.Emitter, call *llvm.Instr, name string) bool {
 	case name == "feof" && call.Dst != llvm.NoReg && call.Type.Kind == llvm.Integer:
 		stream := e.Result(e.Emit(llvm.Copy, e.Pointer, "", e.Convert(call.Args[1], e.Pointer)))
 		result := repeat(e, call)
-		l.helper(e, "__halts_stream_gives", stream, e.Result(e.Emit(llvm.NotEqual, llvm.Bool, "", result, zero(call.Type))))
+		l.helper(e, "__halts_stream_tells", stream, e.Result(e.Emit(llvm.NotEqual, llvm.Bool, "", result, zero(call.Type))))
 		e.Return(call, result)
 		return true
 	}

@@ -24,11 +24,14 @@ const (
 	fenceDir    = builtIn + "fence" // stands before a C library for another machine
 )
 
+// IsBuiltIn reports whether a path is that of one of the headers that halts brings along.
+func IsBuiltIn(path string) bool { return strings.HasPrefix(filepath.ToSlash(path), builtIn) }
+
 // Read returns the text of a file, which may be in one of the virtual directories that Search gives.
 // Only a regular file counts as found.
 func Read(path string) (text string, found bool, err error) {
 	var data []byte
-	if strings.HasPrefix(filepath.ToSlash(path), builtIn) {
+	if IsBuiltIn(path) {
 		data, found = readEmbedded(filepath.ToSlash(path))
 	} else if found = isFile(path); found {
 		data, err = source.Read(path)
