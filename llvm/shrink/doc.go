@@ -19,8 +19,8 @@
 //	slice.go     removes what no branch, access or call depends on; dead.go, what is overwritten unread
 //	blocks.go    removes branches that decide nothing, and joins blocks
 //
-// Then each function gets a Flow (flow.go): its loops (loops.go), its live registers (live.go), and what it
-// and its callees (callgraph.go) may do.
+// Then each function gets a Flow (flow.go): its loops (loops.go), its live registers (packed by pack.go),
+// and what it and its callees (callgraph.go) may do.
 //
 // The attempts of the prover derive further programs from a shrunk one. Two of them have more runs, and so
 // are good for proofs but not for counterexamples. The others have the same runs, in a form that suits a
