@@ -48,6 +48,9 @@ func (a *audit) mayBeData(origin *value) bool {
 	} else if origin.source == outside {
 		return !a.hopeForOutside(origin)
 	}
+	if a.mayHoldMark(origin.cell) {
+		return true
+	}
 	if term := a.termOf(origin); term != nil {
 		return term.Shape.Elem.Kind != llvm.FunctionShape
 	}
