@@ -37,7 +37,8 @@ func (a *audit) cover(r *region) (missed *use) {
 		first, second = second, first
 	}
 	ways := []func(*region, []use) bool{
-		a.coverByElement, a.coverUpToPointer, first, second, a.coverByCompared, a.coverExactly, a.coverByRoom, a.coverByNumber,
+		a.coverByElement, a.coverUpToPointer, first, second, a.coverByCompared, a.coverExactly, a.coverByLevel,
+		a.coverByRoom, a.coverByNumber,
 	}
 	if slices.ContainsFunc(ways, func(covers func(*region, []use) bool) bool { return covers(r, rest) }) {
 		return nil
@@ -178,7 +179,14 @@ func (a *audit) coverBySize(r *region, uses []use) bool {
 
 // coverByCompared does the same, and may add a comparison to the contract.
 func (a *audit) coverByCompared(r *region, uses []use) bool {
-	return a.coverByFirst(r, uses, a.spansFor(r, uses), true)
+	isLevel := func(s *span) bool { return a.isLevel(s.end, uses) }
+	return a.coverByFirst(r, uses, slices.DeleteFunc(a.spansFor(r, uses), isLevel), true)
+}
+
+// coverByLevel does so for the spans that are left.
+func (a *audit) coverByLevel(r *region, uses []use) bool {
+	isOther := func(s *span) bool { return !a.isLevel(s.end, uses) }
+	return a.coverByFirst(r, uses, slices.DeleteFunc(a.spansFor(r, uses), isOther), true)
 }
 
 // coverByRoom tries the spans of a few elements behind a position.

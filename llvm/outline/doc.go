@@ -45,7 +45,7 @@
 //	demand       something that must hold for a run to be safe (demand.go, strict.go)
 //	claim        that a fact holds whenever a run comes to a block; an outline decides it (claim.go)
 //	region       the memory behind one pointer (region.go); nodes.go and payload.go are for lists
-//	span         the bytes of a region that the contract makes valid (guess.go, cover.go, text.go)
+//	span         the bytes of a region that the contract makes valid (guess.go, packed.go, cover.go, text.go)
 //	hope         that a write leaves a read alone, which the contract must then ensure (apart.go)
 //	obligation   a callee's contract, as demands on its caller (oblige.go)
 //	proviso      an assumption on unseen code (unseen.go)

@@ -37,7 +37,7 @@ func (a *audit) sizesFor(r *region, uses []use) (sizes []lia.Term) {
 	}
 	slices.SortStableFunc(unknowns, func(x, y lia.Term) int { return a.distance(r, x) - a.distance(r, y) })
 	element, least := lia.Int(r.elementSize()), lia.Num{}
-	for _, n := range unknowns[:min(len(unknowns), maxUnknownSizes)] {
+	for _, n := range a.packedSizes(uses, unknowns[:min(len(unknowns), maxUnknownSizes)]) {
 		sizes = append(sizes, n.Scale(element))
 		if a.unknowns[n.Monomials[0].Var].term.Op == contract.Strlen {
 			sizes = append(sizes, n.Plus(one).Scale(element))
@@ -86,6 +86,27 @@ func (a *audit) roomsFor(r *region, uses []use) (rooms []*span) {
 func (a *audit) stepsByElement(u use, r *region) bool {
 	base, _ := split(a.view.of(u.address))
 	return base.kind == join || stride(base) == r.elementSize() || a.view.of(u.size).kind != constant
+}
+
+// isLevel reports whether a size is a field that the function changes, and that is not in the index of some uses. The
+// count of a ring is such: with tail < count it covers buffer[tail], but callers do not keep to that.
+func (a *audit) isLevel(size lia.Term, uses []use) bool {
+	if size.IsConst() {
+		return false
+	}
+	n := size.Monomials[0].Var
+	field := a.unknowns[n].value.cell
+	isIndexedByOthers := func(u use) bool {
+		index, isLinear := a.linear(a.view.of(u.address))
+		return isLinear && !index.IsConst() && !slices.ContainsFunc(index.Monomials, func(m lia.Monomial) bool { return m.Var == n })
+	}
+	if field == nil || !slices.ContainsFunc(uses, isIndexedByOthers) {
+		return false
+	}
+	changesIt := func(w *value) bool {
+		return slices.ContainsFunc(a.view.inner.effectsOf(w), func(e effect) bool { return a.view.clash(e, field) >= certain })
+	}
+	return slices.ContainsFunc(a.blocks, func(b *block) bool { return slices.ContainsFunc(b.writers, changesIt) })
 }
 
 // nextParameter is the distance of the parameter that follows a pointer.
