@@ -28,6 +28,7 @@ func TestEntriesAreProvedFromTheirContractsAlone(t *testing.T) {
 		"overlap.c": {safe: "count_apart copy_anywhere cannot_be_equal is_not_the_global frees_another_block"},
 		"results.c": {safe: "sets tests fills walks clears reads has_two passes passes_null"},
 		"vouched.c": {safe: "reads_first by_its_own beside_a_list"},
+		"statics.c": {safe: "gives stores converts chooses by_index by_memset by_helper"},
 		"linked.c":  {safe: "total stays release each fell"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -73,6 +74,10 @@ func TestCallsAndBodiesAreHeldAgainstContracts(t *testing.T) {
 		{"wrappers.c", "then_unsafe", 3, "contracts:     proved"},
 		{"wrappers.c", "in_a_loop", 1, "the call of halve breaks"},
 		{"wrappers.c", "in_a_recursion", 1, "the call of halve breaks"},
+		{"names.c", "by_right_names", 0, "contracts:     proved"},
+		{"names.c", "by_label", 1, "breaks requires 0 < n"},
+		{"names.c", "by_old_name", 1, "breaks requires 1 < n"},
+		{"names.c", "by_alias", 1, "breaks requires 2 < n"},
 		{"taken.c", "fits", 3, "contracts:     proved"},
 		{"taken.c", "fits_both", 3, "contracts:     proved"},
 		{"taken.c", "of_another_type", 0, "contracts:     proved"},
@@ -97,6 +102,28 @@ func TestCallsAndBodiesAreHeldAgainstContracts(t *testing.T) {
 			r := given(t, c.file, "--entry", c.entry)
 			if text := r.Text(report.Style{}); r.ExitStatus() != c.status || !strings.Contains(text, c.says) || strings.Contains(text, "keeps may") {
 				t.Errorf("want exit status %d and %q, got %d and\n%s", c.status, c.says, r.ExitStatus(), text)
+			}
+		})
+	}
+}
+
+func TestEachCallIsCheckedFromSomeStart(t *testing.T) {
+	for _, c := range []struct{ file, macro, verdict, says string }{
+		{"uncalled.c", "CAREFUL", "proved", ""},
+		{"uncalled.c", "HOOK", "unknown", "the call of wait_for may break"},
+		{"uncalled.c", "HANDLER", "unknown", "the call of wait_for may break"},
+		{"uncalled.c", "PREEMPTS", "unknown", "the call of wait_for may break"},
+		{"nested.c", "CALLBACK", "proved", ""},
+		{"nested.c", "OUTER", "unknown", "the call of inner may break"},
+		{"nested.c", "STATIC", "refuted", "the call of halve breaks"},
+		{"nested.c", "INEXACT", "refuted", "the call of halve breaks"},
+		{"nested.c", "STATE", "refuted", "has not shown that earlier calls can leave"},
+	} {
+		t.Run(c.macro, func(t *testing.T) {
+			t.Parallel()
+			text := given(t, c.file, "-D", c.macro).Text(report.Style{})
+			if !strings.Contains(text, "contracts:     "+c.verdict) || !strings.Contains(text, c.says) || strings.Contains(text, "call of last") {
+				t.Errorf("want %s and %q, got\n%s", c.verdict, c.says, text)
 			}
 		})
 	}
@@ -172,11 +199,28 @@ func TestTheHarnessOfAWholeProgramIsCompiledBesideIt(t *testing.T) {
 }
 
 // roundTrip writes the contracts of a file, and returns them with the report that accepts them.
-func roundTrip(t *testing.T, name string) (string, *report.Report) {
+func roundTrip(t *testing.T, name string, flags ...string) (string, *report.Report) {
 	t.Helper()
 	path, source := filepath.Join(t.TempDir(), "contracts.h"), filepath.Join("testdata", "contracts", "given", name)
-	halts("--target", "x86_64", "--write-contracts", path, source)
-	return read(t, path), analyse(t, "--target", "x86_64", "--contracts", path, source)
+	halts(append(flags, "--target", "x86_64", "--write-contracts", path, source)...)
+	return read(t, path), analyse(t, append(flags, "--target", "x86_64", "--contracts", path, source)...)
+}
+
+func TestWrittenContractsFitEachOther(t *testing.T) {
+	text, r := roundTrip(t, "agreeing.c")
+	isNamed := strings.Contains(r.Text(report.Style{}), "the fixed addresses that the contracts require are valid")
+	if r.ExitStatus() != report.ExitProved || !isNamed || !strings.Contains(text, `user == \null || \valid((struct clock *)user)`) {
+		t.Errorf("got\n%s\n%s", text, r.Text(report.Style{}))
+	}
+}
+
+func TestNoContractIsWrittenThatTheLibraryBreaks(t *testing.T) {
+	for macro, isWritten := range map[string]bool{"NONE": false, "OPEN": false, "AT_FAULT": true} {
+		text, r := roundTrip(t, "agreeing.c", "-D", macro)
+		if strings.Contains(text, "int peek(") != isWritten || !isWritten && r.ExitStatus() == report.ExitRefuted {
+			t.Errorf("with %s, got\n%s\n%s", macro, text, r.Text(report.Style{}))
+		}
+	}
 }
 
 func TestOnlyKeptPredicatesAreEnsured(t *testing.T) {

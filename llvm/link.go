@@ -103,7 +103,27 @@ func (l *linker) alias(units []*Program) bool {
 			}
 		}
 	}
+	l.noteSynonyms(aliases)
 	return len(aliases) > 0
+}
+
+// noteSynonyms gives each function the other names of its symbol.
+func (l *linker) noteSynonyms(aliases []Alias) {
+	names := map[*Function][]string{}
+	for _, a := range aliases {
+		l.resolve(&a.To)
+		if f, to := l.functions[a.Name], a.To.Function; to != nil && (f == nil || f == to || !f.HasBody()) {
+			names[to] = append(names[to], a.Name)
+		}
+	}
+	for to, others := range names {
+		to.Synonyms = append(to.Synonyms, others...)
+		for _, name := range others {
+			if f := l.functions[name]; f != nil && f != to {
+				f.Synonyms = append(append(f.Synonyms, to.Source), others...)
+			}
+		}
+	}
 }
 
 // linker holds what each external name stands for, and the names that are in use.

@@ -105,8 +105,9 @@ type Datum struct {
 // is written through a pointer that the caller passes first. A variadic function with a body takes
 // one more parameter: a pointer to the caller's array of the extra arguments, 8 bytes for each.
 type Function struct {
-	Name      string // unique in the program
-	Source    string // as the user wrote it
+	Name      string   // unique in the program
+	Source    string   // as the user wrote it
+	Synonyms  []string // the other names of its symbol, from aliases and asm labels
 	Pos       Pos
 	Shape     *Shape
 	Demands   []Demand // of all its declarations

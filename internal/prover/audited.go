@@ -61,7 +61,7 @@ func (a *analysis) audit(e *entry) {
 		case found.Obstacle != "":
 			e.obstacle = found.Obstacle
 		case e.given == nil:
-			e.safeUnder, e.provisos = inferred, provisos
+			e.safeUnder, e.provisos, e.isAudited = inferred, provisos, true
 		case includes(e.given, inferred):
 			e.safeUnder, e.provisos = e.given, provisos
 		}

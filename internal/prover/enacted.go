@@ -76,10 +76,7 @@ func (a *analysis) isUsersCycle(p *enact.Program) func(*question) bool {
 
 // proveFrom tries an entry under its given contract.
 func (a *analysis) proveFrom(p *enact.Program, c *contract.Contract) (*trial, error) {
-	e := &entry{} // its safety may be assumed
-	if i := slices.IndexFunc(a.entries, func(e *entry) bool { return e.function == c.Function }); i >= 0 {
-		e = a.entries[i]
-	}
+	e := cmp.Or(a.entryOf(c.Function), &entry{}) // its safety may be assumed
 	if a.isSettled(e) && !a.reachesUnproved(enact.ReachOf(c.Function)) {
 		return nil, nil
 	}

@@ -25,6 +25,7 @@ type entry struct {
 	provisos  []string               // and what it takes for granted that no contract can say
 	overrun   *report.Counterexample // a run that meets the given contract, and is not safe
 	remedy    []*contract.Contract   // those of functions without a body under which it would be safe
+	isAudited bool                   // the proof is that of an audit, which holds for any contract that includes its own
 	obstacle  string                 // what is in the way of a proof
 }
 

@@ -24,9 +24,11 @@ func newEntries(functions []*llvm.Function, o Options) (entries []*entry) {
 }
 
 // contractOf returns the contract that the user has given to a function as it was written, or nil.
-func (o Options) contractOf(f *llvm.Function) *contract.Contract {
-	if i := slices.IndexFunc(o.Contracts, func(c *contract.Contract) bool { return c.Function == f }); i >= 0 {
-		return o.Contracts[i]
+func (o Options) contractOf(f *llvm.Function) *contract.Contract { return contractIn(o.Contracts, f) }
+
+func contractIn(contracts []*contract.Contract, f *llvm.Function) *contract.Contract {
+	if i := slices.IndexFunc(contracts, func(c *contract.Contract) bool { return c.Function == f }); i >= 0 {
+		return contracts[i]
 	}
 	return nil
 }
@@ -196,6 +198,9 @@ func (a *analysis) contractsProperty(r *report.Report) *report.Property {
 func (a *analysis) assumedOfContracts() (assumptions []string) {
 	var entries, unseen []string
 	for _, c := range a.Contracts {
+		if slices.ContainsFunc(c.Requires, contract.Clause.IsAboutMachine) {
+			assumptions = []string{"the fixed addresses that the contracts require are valid"}
+		}
 		isItsFunction := func(f *llvm.Function) bool { return f.Name == c.Function.Name }
 		if !c.Function.HasBody() {
 			unseen = append(unseen, sourceName(c.Function))

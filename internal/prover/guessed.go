@@ -93,8 +93,8 @@ func (a *analysis) guess(p *enact.Program, e *entry, methods []method, budget *l
 		}
 		return v
 	}
-	if found := infer.Contract(a.written, e.function, judge); found != nil && err == nil {
-		a.record(func() { e.safeUnder, e.provisos, e.callees = found, nil, nil })
+	if found := infer.Contract(e.function, judge); found != nil && err == nil {
+		a.record(func() { e.safeUnder, e.provisos, e.callees, e.isAudited = found, nil, nil, false })
 	}
 	return err
 }

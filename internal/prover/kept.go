@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"halts/internal/parallel"
+	"halts/llvm"
 	"halts/llvm/contract"
 	"halts/llvm/contract/acsl"
-	"halts/llvm/contract/enact"
 )
 
 // invariants is the last attempt before contracts are written. Where several require one predicate of a
@@ -18,15 +18,19 @@ import (
 // The proof is the one that --contracts will ask for, with less effort, so that run finds it again.
 type invariants struct{}
 
-// The effort for one such clause.
-const invariantGraphs, invariantSteps = 2, 1_000_000
+// lesserEffort is what a check from f may spend on a contract that is yet to be written.
+func lesserEffort(f *llvm.Function) effort {
+	const graphs, mostSteps = 2, 1_000_000
+	methods, steps := effortFor(f, true)
+	return effort{methods[:min(len(methods), graphs)], min(steps, mostSteps), guessSearchSteps}
+}
 
 func (invariants) run(a *analysis) error {
 	shared := acsl.Share(a.written, a.inferred())
-	checked := enact.Checked(a.written, slices.Concat(a.Contracts, shared), a.callers())
+	k := a.newChecking(slices.Concat(a.Contracts, shared))
 	errs := make([]error, len(shared))
 	parallel.Each(a.Jobs, len(shared), func(i int) {
-		errs[i] = Guard(func() error { return a.addInvariants(checked, shared[i]) })
+		errs[i] = Guard(func() error { return k.addInvariants(shared[i]) })
 	})
 	a.record(func() { a.toWrite = shared })
 	return cmp.Or(errs...)
@@ -34,16 +38,14 @@ func (invariants) run(a *analysis) error {
 
 // addInvariants adds to the ensures of c each shared predicate that it requires, and that the body is proved to
 // keep.
-func (a *analysis) addInvariants(p *enact.Program, c *contract.Contract) error {
+func (k *checking) addInvariants(c *contract.Contract) error {
 	for _, clause := range c.Requires {
-		if clause.Op != contract.Holds || !clause.Predicate.Shared || !c.Function.HasBody() || a.Stop.Load() {
+		if clause.Op != contract.Holds || !clause.Predicate.Shared || !c.Function.HasBody() || k.Stop.Load() {
 			continue
 		}
 		hoped := *c
 		hoped.Ensures = append(slices.Clip(c.Ensures), clause)
-		methods, steps := effortFor(c.Function, true)
-		less := effort{methods[:min(len(methods), invariantGraphs)], min(steps, invariantSteps), guessSearchSteps}
-		breaches, err := a.check(p, c.Function, &hoped, less)
+		breaches, err := k.check(k.own(c.Function), c.Function, &hoped, lesserEffort(c.Function))
 		if err != nil {
 			return err
 		}

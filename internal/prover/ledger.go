@@ -55,6 +55,10 @@ type breach struct {
 	function string // that holds the place
 	message  string // the whole line for the user
 	run      *report.Counterexample
+
+	// These are for a requires.
+	callee *llvm.Function
+	clause *contract.Expr
 }
 
 // newLedger starts with what needs no proof. If safety is assumed, only an instruction that is a fault in itself,

@@ -74,7 +74,7 @@ func (a *analysis) libraryPlan() []attempt {
 	switch {
 	case a.seeksOverflow:
 	case a.WritesContracts:
-		early, late = []attempt{guessed{}}, []attempt{byCallees{}, invariants{}}
+		early, late = []attempt{guessed{}}, []attempt{byCallees{}, agreement{}, invariants{}}
 	case !a.PartsOnly:
 		late = []attempt{guessed{}, byCallees{}}
 	}

@@ -60,7 +60,7 @@ func (a *analysis) seekCallees(p *enact.Program, e *entry) (err error) {
 		return t.clean
 	}
 	if !isOpen && e.given == nil && len(a.Contracts) > 0 && holds(nil) {
-		a.record(func() { e.provisos = nil }) // the given contracts say what they did
+		a.record(func() { e.provisos, e.isAudited = nil, false }) // the given contracts say what they did
 		return err
 	}
 	if !isOpen && !a.WritesContracts {
@@ -70,7 +70,7 @@ func (a *analysis) seekCallees(p *enact.Program, e *entry) (err error) {
 	if found := infer.Callees(unseen, holds); len(found) > 0 && isOpen {
 		a.record(func() { e.remedy = found })
 	} else if len(found) > 0 {
-		a.record(func() { e.callees, e.provisos = found, nil })
+		a.record(func() { e.callees, e.provisos, e.isAudited = found, nil, false })
 	}
 	return err
 }

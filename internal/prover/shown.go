@@ -38,7 +38,12 @@ func (a *analysis) show(t *trial, f *llvm.Function, run *exact.Counterexample, p
 	if f.Name == "main" && (text.Breach == nil || text.Breach.Callee == nil || text.Breach.Callee.HasBody()) {
 		return describeRun(written, pos) // it needs nothing but its inputs
 	}
-	isArgument := func(c interp.Choice) bool { return c.Instr == nil || c.Instr.Loan != nil || c.Instr.Pos == f.Pos }
+	isArgument := func(c interp.Choice) bool {
+		if c.Instr == nil { // a static variable stays an input, which has the note that no caller may be able to set it so
+			return c.Origin.Global == nil || c.Origin.Global.IsVisible()
+		}
+		return c.Instr.Loan != nil || c.Instr.Pos == f.Pos
+	}
 	shown := a.drivenCounterexample(&drive.Run{Entry: f, Arguments: text.Arguments(), Overflow: run.Overflow,
 		Stem:  slices.DeleteFunc(written.Stem, isArgument),
 		Trace: slices.DeleteFunc(written.Trace, func(s interp.Step) bool { return s.Pos == f.Pos })}, pos)

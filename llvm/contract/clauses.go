@@ -87,3 +87,19 @@ func (e *Expr) Same(f *Expr) bool {
 	}
 	return slices.EqualFunc(e.Args, f.Args, (*Expr).Same)
 }
+
+// IsFixedAddress reports whether e is a number that is cast to a pointer.
+func (e *Expr) IsFixedAddress() bool { return e.Op == Cast && e.Args[0].Op == Number }
+
+// IsAboutMachine reports whether e says that some bytes at a fixed address are valid, as a device's registers are.
+// No caller can make that true or false.
+func (e *Expr) IsAboutMachine() bool {
+	if e.Op != Valid && e.Op != ValidRead {
+		return false
+	}
+	bytes := e.Args[0]
+	if bytes.Op == Range && bytes.Args[1].Op == Number && bytes.Args[2].Op == Number {
+		bytes = bytes.Args[0]
+	}
+	return bytes.IsFixedAddress()
+}

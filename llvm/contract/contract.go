@@ -27,6 +27,9 @@ type Contract struct {
 	Assigns    []*Expr
 	HasAssigns bool
 	Pos        llvm.Pos // of one that has been read
+
+	// Objection says why an inferred contract must not be written down, although it is enough for safety.
+	Objection string
 }
 
 // Clause is one condition.

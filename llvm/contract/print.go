@@ -44,9 +44,10 @@ var builtins = map[Op]string{
 func (e *Expr) String() string { return e.within(quantifier) }
 
 // SpelledOut writes e for comparing: with its globals marked, and with the types of its places. A predicate may
-// see its argument by another type than the function does, so equal words need not mean the same.
+// see its argument by another type than the function does, so equal words need not mean the same. Of a cast only
+// the size counts, and not whether its type has a qualifier or another name.
 func (e *Expr) SpelledOut() string {
-	text := e.String()
+	text := e.Replace(withoutTypeName).String()
 	for part := range e.All {
 		switch part.Op {
 		case Global:
@@ -61,6 +62,20 @@ func (e *Expr) SpelledOut() string {
 		}
 	}
 	return text
+}
+
+// anyType is the spelling of each cast in a text for comparing.
+type anyType struct{}
+
+func (anyType) Declare(string) string { return "*" }
+
+func withoutTypeName(e *Expr) *Expr {
+	if e.Op != Cast {
+		return nil
+	}
+	shape := *e.Shape
+	shape.C = anyType{}
+	return &Expr{Op: Cast, Shape: &shape, Args: []*Expr{e.Args[0].Replace(withoutTypeName)}}
 }
 
 // within writes e with the parentheses that it needs as the argument of such an operator.

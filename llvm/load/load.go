@@ -68,7 +68,7 @@ func Files(paths []string, o Options) (*llvm.Program, error) {
 		return nil, err
 	}
 	for _, f := range p.Functions {
-		f.HasContract = slices.Contains(o.Contracted, f.Source)
+		f.HasContract = slices.ContainsFunc(o.Contracted, func(name string) bool { return name == f.Source || slices.Contains(f.Synonyms, name) })
 	}
 	if p, err = libc.Apply(p, o.Ints); err != nil {
 		return nil, err

@@ -11,6 +11,7 @@ import (
 type resolver struct {
 	program     *llvm.Program
 	functions   map[string][]*llvm.Function
+	synonyms    map[string][]*llvm.Function // by the other names of their symbols
 	types       *typeTable
 	definitions map[string]*definition
 	predicates  map[*definition]*contract.Predicate
@@ -32,9 +33,7 @@ func Resolve(p *llvm.Program, files ...*File) (contracts []*contract.Contract, e
 	r := newResolver(p, files)
 	for _, f := range files {
 		for _, a := range f.contracts {
-			if c := r.contract(a); c != nil {
-				contracts = append(contracts, c)
-			}
+			contracts = append(contracts, r.contracts(a)...)
 		}
 	}
 	for i, c := range contracts {
@@ -51,10 +50,16 @@ func Resolve(p *llvm.Program, files ...*File) (contracts []*contract.Contract, e
 
 func newResolver(p *llvm.Program, files []*File) *resolver {
 	r := &resolver{program: p, functions: map[string][]*llvm.Function{}, types: typesOf(p),
+		synonyms:    map[string][]*llvm.Function{},
 		definitions: map[string]*definition{}, predicates: map[*definition]*contract.Predicate{}}
 	for _, f := range p.Functions {
 		if !f.Model {
 			r.functions[f.Source] = append(r.functions[f.Source], f)
+		}
+		for _, name := range f.Synonyms {
+			if !f.Model && name != f.Source && !slices.Contains(r.synonyms[name], f) {
+				r.synonyms[name] = append(r.synonyms[name], f)
+			}
 		}
 	}
 	for _, f := range files {
@@ -85,21 +90,34 @@ func (r *resolver) function(name string, at llvm.Pos) *llvm.Function {
 	return nil
 }
 
-// contract returns nil if the program does not mention the function.
-func (r *resolver) contract(a *annotation) *contract.Contract {
+// contracts returns an annotation as a contract of each name under which the program mentions its function.
+func (r *resolver) contracts(a *annotation) (all []*contract.Contract) {
 	for _, h := range a.heads {
-		if f := r.function(h.name, a.pos); f != nil {
-			r.nodes, r.scope = 0, scope{names: parametersOf(f, h, a.pos)}
-			c := &contract.Contract{Function: f, Pos: a.pos, HasAssigns: a.hasAssigns, Requires: r.clauses(a.requires)}
-			for _, n := range a.assigns {
-				c.Assigns = append(c.Assigns, r.assigned(n))
+		f := r.function(h.name, a.pos)
+		if f != nil {
+			all = append(all, r.contract(a, h, f))
+		}
+		if f == nil || !f.Static { // a static function is another one than the symbol of its name
+			for _, same := range r.synonyms[h.name] {
+				all = append(all, r.contract(a, h, same))
 			}
-			r.result = f.Shape.Result()
-			c.Ensures = r.clauses(a.ensures)
-			return c
+		}
+		if len(all) > 0 {
+			break
 		}
 	}
-	return nil
+	return all
+}
+
+func (r *resolver) contract(a *annotation, h head, f *llvm.Function) *contract.Contract {
+	r.nodes, r.scope = 0, scope{names: parametersOf(f, h, a.pos)}
+	c := &contract.Contract{Function: f, Pos: a.pos, HasAssigns: a.hasAssigns, Requires: r.clauses(a.requires)}
+	for _, n := range a.assigns {
+		c.Assigns = append(c.Assigns, r.assigned(n))
+	}
+	r.result = f.Shape.Result()
+	c.Ensures = r.clauses(a.ensures)
+	return c
 }
 
 // firstParameter returns the index of the first parameter that the user sees.

@@ -163,7 +163,12 @@ func (r *resolver) cast(n *node) *contract.Expr {
 	if inner := n.args[0]; inner.form == leaf && among(inner.text, `0 NULL \null`) {
 		return &contract.Expr{Op: contract.Null}
 	}
-	return &contract.Expr{Op: contract.Cast, Args: []*contract.Expr{r.pointer(n.args[0])}, Shape: to}
+	inner := r.term(n.args[0])
+	isFixed := inner.Op == contract.Number && inner.Value.Sign() > 0 && inner.Value.BitLen() <= r.program.Target.PointerBits
+	if !isFixed && !isAddress(inner.Shape) {
+		fail(startOf(n.args[0]), "%s is not a pointer to an object", inner)
+	}
+	return &contract.Expr{Op: contract.Cast, Args: []*contract.Expr{inner}, Shape: to}
 }
 
 func sizeOf(s *llvm.Shape, at llvm.Pos) *contract.Expr {

@@ -2,6 +2,7 @@ package acsl
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -43,7 +44,7 @@ func Extend(path string, old []byte, p *llvm.Program, contracts []*contract.Cont
 	a.Added = slices.DeleteFunc(slices.Clone(contracts), func(c *contract.Contract) bool {
 		return slices.ContainsFunc(known, func(k *contract.Contract) bool { return k.Function == c.Function })
 	})
-	a.leaveOut(func(c *contract.Contract) string { return whyUnwritable(p, c) })
+	a.leaveOut(func(c *contract.Contract) string { return cmp.Or(c.Objection, WhyUnwritable(p, c)) })
 	x := extension{p, file, given, string(decoded)}
 	text, why := x.spell(Share(p, a.Added)...)
 	if why != "" {
@@ -101,8 +102,8 @@ func (x extension) readBack(text string) (err error) {
 	return err
 }
 
-// whyUnwritable tries a contract by itself, so that no file is written that cannot be read.
-func whyUnwritable(p *llvm.Program, c *contract.Contract) string {
+// WhyUnwritable tries a contract by itself, so that no file is written that cannot be read.
+func WhyUnwritable(p *llvm.Program, c *contract.Contract) string {
 	if c.Function.Shape == nil {
 		return "the function comes from IR, which does not tell its types"
 	}

@@ -279,10 +279,12 @@ func (d *driver) relateBlocks() error {
 
 // relateGlobals does the same for the globals that the function uses and a caller's pointer may lead into.
 func (d *driver) relateGlobals() error {
-	reachable := Reachable(d.unit.Program.Program)
-	for _, g := range d.reach.Globals {
+	if len(d.blocks) == 0 {
+		return nil
+	}
+	for _, g := range reachable(d.unit.Program.Program, d.function, d.reach.Globals) {
 		for _, b := range d.blocks {
-			if !reachable[g] || g.OfLibrary || b.Freeable || d.separates(b.extents, extentsOfGlobal(g)) {
+			if g.OfLibrary || b.Freeable || d.separates(b.extents, extentsOfGlobal(g)) {
 				continue
 			}
 			b.Unsteady = true

@@ -27,6 +27,18 @@ type Callers struct {
 // through a pointer stand the tests of all functions whose addresses are taken, each for the runs in which
 // the pointer is that address.
 func Checked(p *llvm.Program, contracts []*contract.Contract, callers Callers) *Program {
+	return checkedIn(p, p.Functions, contracts, callers)
+}
+
+// CheckedFrom is Checked with only the tests that the runs from one function must answer for. It leaves out those that
+// a run meets only within a call of one of some others, each of which is checked from every state that its own
+// contract allows. The call is held against that contract, so by induction on its depth they all hold.
+func CheckedFrom(p *llvm.Program, f *llvm.Function, others []*llvm.Function, contracts []*contract.Contract, callers Callers) *Program {
+	return checkedIn(p, (&runs{program: p}).from([]*llvm.Function{f}, others), contracts, callers)
+}
+
+// checkedIn puts the tests before the calls in some functions.
+func checkedIn(p *llvm.Program, functions []*llvm.Function, contracts []*contract.Contract, callers Callers) *Program {
 	byName := map[string]*contract.Contract{}
 	for _, k := range contracts {
 		byName[k.Function.Name] = k
@@ -40,11 +52,11 @@ func Checked(p *llvm.Program, contracts []*contract.Contract, callers Callers) *
 		}
 		return in.Op == llvm.Call && len(taken) > 0
 	}
-	for _, f := range slices.Clone(u.Functions) {
+	for _, f := range functions {
 		if unstubbed(f) != f.Name {
 			continue
 		}
-		u.insert(f, isChecked, func(c *coder, in *llvm.Instr, keep func()) {
+		u.insert(u.Function(f), isChecked, func(c *coder, in *llvm.Instr, keep func()) {
 			c.arguments = in.Args[1:]
 			if in.Callee() != nil {
 				c.checkCall(in, byName[unstubbed(in.Callee())])
@@ -58,8 +70,24 @@ func Checked(p *llvm.Program, contracts []*contract.Contract, callers Callers) *
 	return u.Program
 }
 
+// Preempted returns p for the runs of an interrupt handler. It may start and be interrupted at any moment, so each
+// read may give any value.
+func (p *Program) Preempted() *Program {
+	u := p.extend()
+	u.detach()
+	for _, f := range u.Functions {
+		for in := range f.Instructions {
+			in.Volatile = in.Volatile || in.Op == llvm.Load
+		}
+	}
+	return u.Program
+}
+
 func (c *coder) checkCall(in *llvm.Instr, k *contract.Contract) {
 	for _, clause := range k.Requires {
+		if clause.IsAboutMachine() { // the report lists it among the assumptions
+			continue
+		}
 		if k.Function.ByAddress {
 			c.refuse("it takes or returns a structure by value")
 		}

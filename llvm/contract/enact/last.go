@@ -1,6 +1,7 @@
 package enact
 
 import (
+	"fmt"
 	"slices"
 
 	"halts/llvm"
@@ -11,25 +12,33 @@ import (
 //	int find(char *text, int n) { check(n > 0); return search(text, n, 0); }
 //
 // What a run does after its last check has no bearing on the checks, so it is dropped there. That spares the
-// analysis all of search.
+// analysis all of search. An inner call of the same function may have checks to come in the outer one, so only a copy
+// is cut short, which nothing calls.
 
 // UpToLastCheck returns a program whose runs from f, a function of the written program, meet the same checks as those
 // of p. They go no further than is needed for that.
 func (p *Program) UpToLastCheck(f *llvm.Function) *Program {
-	if mayCallItself(p.Function(f)) { // it may have checks to come in an outer call
-		return p
-	}
 	u := p.extend()
 	u.detach()
+	r := &runs{program: u.Program.Program}
 	start := u.Function(f)
-	leads := u.leadToChecks(start)
+	if mayCallItself(start) && start.Name == "main" { // a copy would not be where the program starts
+		return p
+	} else if mayCallItself(start) {
+		start = u.replaceByCopy(f)
+	}
+	checking := map[*llvm.Instr]bool{}
+	for in := range start.Instructions {
+		checking[in] = u.CheckAt(in.Pos) != nil || in.Op == llvm.Unsupported || u.leadToCheck(r, r.of(in))
+	}
+	leads := leadToAny(start, checking)
 	beyond := map[*llvm.Instr]bool{}
 	for _, b := range start.Blocks {
 		if slices.ContainsFunc(b.Succs, func(next *llvm.Block) bool { return leads[next] }) {
 			continue
 		}
 		first := len(b.Instrs)
-		for first > 0 && !u.mayCheck(b.Instrs[first-1]) {
+		for first > 0 && !checking[b.Instrs[first-1]] {
 			first--
 		}
 		if first < len(b.Instrs)-1 {
@@ -41,6 +50,18 @@ func (p *Program) UpToLastCheck(f *llvm.Function) *Program {
 		keep()
 	})
 	return u.Program
+}
+
+// replaceByCopy lets a copy stand for a function of the written program. All calls still go to the function itself.
+func (u *unit) replaceByCopy(f *llvm.Function) *llvm.Function {
+	original := u.Function(f)
+	copied := copyOf(original)
+	copied.Name, copied.Used = fmt.Sprintf("%s #%d", f.Name, len(u.Functions)), false
+	for i, b := range original.Blocks {
+		u.sources[copied.Blocks[i]] = u.Source(b)
+	}
+	u.Functions, u.functions[f] = append(u.Functions, copied), copied
+	return copied
 }
 
 // mayCallItself reports whether the code that f may run mentions f, or calls what we cannot tell.
@@ -57,11 +78,11 @@ func mayCallItself(f *llvm.Function) bool {
 	return reach.Unseen
 }
 
-// leadToChecks returns the blocks of f from whose start a run may come to a check.
-func (p *Program) leadToChecks(f *llvm.Function) map[*llvm.Block]bool {
+// leadToAny returns the blocks of f from whose start a run may come to one of some instructions.
+func leadToAny(f *llvm.Function, wanted map[*llvm.Instr]bool) map[*llvm.Block]bool {
 	leads := map[*llvm.Block]bool{}
 	for _, b := range f.Blocks {
-		leads[b] = slices.ContainsFunc(b.Instrs, p.mayCheck)
+		leads[b] = slices.ContainsFunc(b.Instrs, func(in *llvm.Instr) bool { return wanted[in] })
 	}
 	for changed := true; changed; {
 		changed = false
@@ -72,9 +93,4 @@ func (p *Program) leadToChecks(f *llvm.Function) map[*llvm.Block]bool {
 		}
 	}
 	return leads
-}
-
-// mayCheck reports whether an instruction is part of a check, or calls code that may have one.
-func (p *Program) mayCheck(in *llvm.Instr) bool {
-	return p.CheckAt(in.Pos) != nil || in.Op == llvm.Unsupported || in.Callee() != nil && p.Reaches(in.Callee())
 }

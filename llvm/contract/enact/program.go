@@ -19,7 +19,7 @@
 // All of them write code (code.go) that computes terms (term.go) and tests conditions (test.go) in the same
 // way. A driver reads the clauses as facts about blocks (facts.go, blocks.go). It builds lists and trees that
 // are written (tree.go), and makes other linked data on demand (lazy.go). reach.go tells what a function can
-// get at.
+// get at, runs.go what it may run, and escape.go which globals its arguments may lead into.
 package enact
 
 import (

@@ -1,8 +1,6 @@
 package enact
 
 import (
-	"maps"
-
 	"halts/llvm"
 	"halts/llvm/contract"
 )
@@ -73,28 +71,6 @@ func isVouchedWrite(in *llvm.Instr) bool {
 	return in.Op != llvm.Load && (in.Ask == llvm.Vouched || in.Ask == llvm.Scribble)
 }
 
-// Reachable returns the mutable globals that a caller's pointer may point into.
-func Reachable(p *llvm.Program) map[*llvm.Global]bool {
-	reachable := map[*llvm.Global]bool{}
-	for _, g := range p.Globals {
-		reachable[g] = reachable[g] || g.IsVisible()
-		for _, d := range g.Data {
-			reachable[d.Value.Global] = true
-		}
-	}
-	for _, f := range p.Functions {
-		for in := range f.Instructions {
-			for i, v := range in.Args {
-				if v.Global != nil && (i > 0 || in.Op != llvm.Load && in.Op != llvm.Store) {
-					reachable[v.Global] = true
-				}
-			}
-		}
-	}
-	maps.DeleteFunc(reachable, func(g *llvm.Global, is bool) bool { return !is || g == nil || g.Constant })
-	return reachable
-}
-
 // Whole returns the range of a global.
 func Whole(g *llvm.Global) *contract.Expr {
 	v := contract.Variable(g)
@@ -106,17 +82,4 @@ func Whole(g *llvm.Global) *contract.Expr {
 		Args:  []*contract.Expr{v},
 		Shape: &llvm.Shape{Kind: llvm.PointerShape, Elem: g.Shape},
 	}
-}
-
-// Reaches reports whether a call of a function of the written program may come to a check.
-func (p *Program) Reaches(f *llvm.Function) bool {
-	reach := ReachOf(p.Function(f))
-	for _, g := range reach.Functions {
-		for in := range g.Instructions {
-			if p.CheckAt(in.Pos) != nil || in.Op == llvm.Call && in.Callee() == nil && len(p.Checks) > 0 {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -70,6 +70,9 @@ func (c *coder) value(e *contract.Expr) llvm.Operand {
 	case contract.AddressOf:
 		return c.address(e.Args[0])
 	case contract.Cast:
+		if e.IsFixedAddress() {
+			return llvm.Constant(c.pointer(), e.Args[0].Value)
+		}
 		return c.value(e.Args[0])
 	case contract.Strlen:
 		return c.length(c.value(e.Args[0]), nil)

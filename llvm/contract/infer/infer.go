@@ -94,8 +94,8 @@ func (c comparison) otherHolder() *source {
 const maxBlocks = 8
 
 // Contract returns a contract that the judge has proved for f, or nil.
-func Contract(p *llvm.Program, f *llvm.Function, judge Judge) *contract.Contract {
-	first := firstGuess(p, f)
+func Contract(f *llvm.Function, judge Judge) *contract.Contract {
+	first := firstGuess(f)
 	if len(first.extents) > maxBlocks {
 		return nil
 	}
@@ -114,7 +114,7 @@ func Contract(p *llvm.Program, f *llvm.Function, judge Judge) *contract.Contract
 }
 
 // firstGuess returns the bold guess that the search starts from.
-func firstGuess(p *llvm.Program, f *llvm.Function) *guess {
+func firstGuess(f *llvm.Function) *guess {
 	reach := enact.ReachOf(f)
 	g := &guess{uses: usesOf(f, reach), extents: map[*source]extent{}, nullable: map[*source]bool{}, nullIfEmpty: map[*source]bool{}}
 	g.sources = slices.Clone(g.parameters)
@@ -130,9 +130,8 @@ func firstGuess(p *llvm.Program, f *llvm.Function) *guess {
 		}
 	}
 	g.guessSeparations(blocks)
-	reachable := enact.Reachable(p)
 	g.globals = slices.DeleteFunc(reach.Globals, func(global *llvm.Global) bool {
-		return !reachable[global] || global.Static || global.OfLibrary || global.Shape == nil || global.Size <= 0
+		return global.Constant || global.Static || global.OfLibrary || global.Shape == nil || global.Size <= 0
 	})
 	g.guessComparisons()
 	return g
