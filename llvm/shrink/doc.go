@@ -16,6 +16,7 @@
 //	statics.go   finds the limits that a library keeps its own variables within, with follow.go and estimate.go
 //	fold.go      puts constants and fixed addresses in the place of registers
 //	inline.go    inlines short functions without branches
+//	repeat.go    lets a call that repeats an earlier one take its result
 //	slice.go     removes what no branch, access or call depends on; dead.go, what is overwritten unread
 //	blocks.go    removes branches that decide nothing, and joins blocks
 //

@@ -1,6 +1,7 @@
 package shrink_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -44,6 +45,20 @@ func TestPromoteSlots(t *testing.T) {
 			ops{llvm.Alloca: 1}},
 		{"after its end", "int *id(int *p) { return p; } int main(void) { int *p; { int x = 1; p = id(&x); } show(*p) }",
 			ops{llvm.Alloca: 1}},
+	})
+}
+
+func TestReuseCalls(t *testing.T) {
+	const sign = "int g; int sign(int x) { if (x < 0) return -1; return x > %s; } int main(void) { int x = any(), s = sign(x); %s }"
+	program := func(limit, rest string) string { return fmt.Sprintf(sign, limit, rest) }
+	checkExamples(t, []example{
+		{"repeated", program("0", "if (s) show(sign(x))"), ops{llvm.Call: 1}},
+		{"another argument", program("0", "if (s) show(sign(s))"), ops{llvm.Call: 2}},
+		{"argument assigned", program("0", "x--; if (s) show(sign(x))"), ops{llvm.Call: 2}},
+		{"argument assigned on one way", program("0", "if (s) x--; show(sign(x))"), ops{llvm.Call: 2}},
+		{"argument is the result", program("0", "x = sign(x); show(sign(x))"), ops{llvm.Call: 3}},
+		{"reads a global", program("g", "g = 5; if (s) show(sign(x))"), ops{llvm.Call: 2}},
+		{"takes an input", program("any()", "if (s) show(sign(x))"), ops{llvm.Call: 2}},
 	})
 }
 

@@ -81,6 +81,7 @@ func simplifyFunction(f *llvm.Function, ints llvm.Ints) bool {
 	for again := true; again; {
 		fold(f, ints)
 		changed = simplifyBlocks(f) || changed
+		reuseCalls(f)
 		again = removeDeadAssignments(f)
 		again = promoteSlots(f) || again
 		changed = changed || again
