@@ -4,6 +4,8 @@ package prover
 const (
 	// From here on, a graph of the whole program is no longer cheaper than work on its parts.
 	largeProgram = 200
+	// From here on, the graphs for idioms such as hash tables seldom settle a program, and must not hold up what does.
+	largeForIdioms = 400
 	// From here on, the graph of a library hardly ever answers a question that its parts leave open.
 	largeLibrary = 600
 	// From here on, any graph takes so long that a short search goes first.

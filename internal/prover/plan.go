@@ -155,7 +155,9 @@ func (a *analysis) deep() []attempt {
 	if a.size < largeProgram {
 		return slices.Concat(first, a.shortSplits(), arrays, idioms, long)
 	}
-	// The idioms seldom settle a large program, and must not hold up what does.
+	if a.size < largeForIdioms {
+		return slices.Concat(first, arrays[:1], idioms, long[:1], arrays[1:], long[1:])
+	}
 	return slices.Concat(first, long[:1], arrays, long[1:], idioms)
 }
 

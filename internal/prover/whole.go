@@ -35,9 +35,10 @@ type whole struct {
 }
 
 // mayBeProved reports whether a graph of the whole program may still prove a cycle. It cannot if
-// the cycle waits, or needs a condition on the arguments of an entry.
+// the cycle waits, or needs a condition on the arguments of a library's entry.
 func (a *analysis) mayBeProved(q *question) bool {
-	return a.isUnproved(q) && q.waitsOn == nil && (q.conditions == nil || !slices.Contains(a.world.Entries, q.function))
+	needsCaller := q.conditions != nil && a.world.Library && slices.Contains(a.world.Entries, q.function)
+	return a.isUnproved(q) && q.waitsOn == nil && !needsCaller
 }
 
 // mayBeRefuted reports whether a search may still find an endless run that counts.
