@@ -66,8 +66,15 @@ func (o *Object) MayBeTable() bool {
 	return o.table() != nil && !o.Dead && !o.Escaped && !o.Linked && o.Loan == nil
 }
 
-func (o *Object) hasBuckets() bool {
-	return o.Rest == Buckets || slices.ContainsFunc(o.Loose, func(c Cell) bool { return c.isBucket() })
+func (o *Object) hasBuckets() bool { return o.Rest == Buckets || o.openBuckets() > 0 }
+
+func (o *Object) openBuckets() (n int) {
+	for i := range o.Loose {
+		if o.Loose[i].isBucket() {
+			n++
+		}
+	}
+	return n
 }
 
 // inRange reports whether a slot surely lies in the range of a table.
@@ -103,11 +110,15 @@ func (s *State) OpenBucket(b Base, c Cell) (cases []*State) {
 	return cases
 }
 
-// stow closes the buckets of b that it can, except those that a variable still picks out.
+// stow closes the buckets of b that it can, except a few that a variable still picks out. That may be by
+// chance, as when a flag is 0.
 func (f *folder) stow(b Base) (changed bool) {
 	for i := 0; i < len(f.Object(b).Loose); i++ {
 		c := f.Object(b).Loose[i]
-		if !c.isBucket() || !f.Object(b).MayBeTable() || f.isPicked(b, c.Offset) {
+		if !c.isBucket() || !f.Object(b).MayBeTable() {
+			continue
+		}
+		if isCrowded := f.Object(b).openBuckets() >= maxOpen; !isCrowded && f.isPicked(b, c.Offset) {
 			continue
 		}
 		if t, closes := f.closed(b, c); closes {
@@ -160,12 +171,7 @@ func (f *folder) isPicked(b Base, slot lia.Term) bool {
 
 // tidyBuckets forgets all but the newest open buckets of b.
 func (s *State) tidyBuckets(b Base) {
-	excess := -maxOpen
-	for _, c := range s.Object(b).Loose {
-		if c.isBucket() {
-			excess++
-		}
-	}
+	excess := s.Object(b).openBuckets() - maxOpen
 	s.Forget(b, func(c *Cell) bool {
 		if c.isBucket() {
 			excess--
