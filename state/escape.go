@@ -94,7 +94,7 @@ func (s *State) lose(b Base, lost []Cell) {
 
 // restImplies reports whether the rest of o is true of the bytes of a cell, so that it can take them over.
 func (s *State) restImplies(o *Object, c *Cell) bool {
-	return o.IsZeroed() && c.Value.Equal(Value{}) || o.Rest == Buckets && c.isNullSlot() && s.covers(o.Table, None)
+	return o.IsConstant() || o.IsZeroed() && c.Value.Equal(Value{}) || o.Rest == Buckets && c.isNullSlot() && s.covers(o.Table, None)
 }
 
 // Scramble makes all contents of b arbitrary, as a write of unknown extent does.

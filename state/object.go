@@ -82,6 +82,9 @@ func (c *Cell) Start() int64 {
 // End returns the offset behind a cell in Object.Cells.
 func (c *Cell) End() int64 { return c.Start() + c.Type.Size() }
 
+// IsTerminator reports whether c is a zero byte, which may end a string.
+func (c Cell) IsTerminator() bool { return c.Type.Size() == 1 && c.Value.Equal(Value{}) }
+
 // FixedOffset returns an offset as a number, if it is a constant that Object.Cells can hold.
 func FixedOffset(t lia.Term) (int64, bool) {
 	n, _ := t.Const.Int64()

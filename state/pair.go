@@ -28,6 +28,7 @@ func partners(x, y *Object) []int {
 	sameWriter := func(c, d *Cell) bool { return c.Writer != nil && c.Writer == d.Writer }
 	p.buckets()
 	if !x.Linked {
+		p.terminators()
 		p.inPlace(func(c, d *Cell) bool {
 			movedOn := slices.ContainsFunc(y.Loose, func(later Cell) bool { return sameWriter(c, &later) })
 			return !c.Indexed && !d.Indexed || c.Site == d.Site && !movedOn
@@ -61,6 +62,16 @@ func (p *pairing) buckets() {
 				p.pair(i, j)
 			}
 		}
+	}
+}
+
+// terminators pairs the end of a string that starts out empty, as after s[0] = 0, with its end once it has grown.
+func (p *pairing) terminators() {
+	isWide := func(c Cell) bool { return c.Type.Size() > 1 }
+	i, j := slices.IndexFunc(p.x.Cells, Cell.IsTerminator), slices.IndexFunc(p.y.Loose, Cell.IsTerminator)
+	hasOthers := slices.ContainsFunc(p.x.Loose, Cell.IsTerminator) || slices.ContainsFunc(p.y.Cells, Cell.IsTerminator)
+	if i >= 0 && j >= 0 && !hasOthers && !slices.ContainsFunc(p.x.Cells, isWide) {
+		p.pair(i, len(p.y.Cells)+j)
 	}
 }
 

@@ -79,7 +79,7 @@ func (j *joiner) bound(d *direction) (lia.Num, bool) {
 	switch {
 	case !bounded || j.Mode == Drop:
 		return next, false
-	case j.Mode == Relax && !isHuge(next):
+	case j.Mode == Relax && (!isHuge(next) || old.Sub(next).Is(1)):
 		return next, true
 	}
 	best, found := next, false

@@ -93,6 +93,9 @@ func (m *Machine) read(at state.Value, t llvm.Type) state.Value {
 	at.Term = m.settle(at, size)
 	start, fixed := state.FixedOffset(at.Term)
 	candidates, certain := o.Loose, true
+	if size == 1 && !fixed && m.Mode == Abstract {
+		m.expectTerminator(o, at.Term)
+	}
 	if near := m.near(o, at.Term, size); !fixed && len(near) <= maxAliases {
 		candidates = slices.Concat(near, o.Loose)
 	} else if fixed && len(near) == 1 && near[0].Start() == start && near[0].Type.Size() == size {
@@ -119,16 +122,33 @@ func (m *Machine) read(at state.Value, t llvm.Type) state.Value {
 			return v
 		}
 	}
+	if near := m.near(o, at.Term, size); size == 1 && len(near) > maxAliases {
+		if i := slices.IndexFunc(near, state.Cell.IsTerminator); i >= 0 && m.relate(at.Term, size, &near[i], true) == same {
+			return state.Value{}
+		}
+	}
 	m.escapeContents(o)
 	return m.remember(at, t, m.path.ArbitraryValue(t))
+}
+
+// expectTerminator suggests to the next merge that a scan stays before a zero byte which lies ahead. In its
+// first rounds it is too far from that byte to test for it.
+func (m *Machine) expectTerminator(o *state.Object, offset lia.Term) {
+	p := m.path
+	for c := range o.AllCells {
+		if before := lia.LT(offset, c.Offset); c.IsTerminator() && p.Knowledge.Holds(before) {
+			p.guards = &guard{before, p.guards}
+			return
+		}
+	}
 }
 
 // echo records a terminator again, as the cell that this read has found. A search for the end of a
 // string stops at the known terminator or at an earlier one. With the echo, both ways have a zero at
 // the result, so their merge has too, and a second search gets no further than the first.
 func (m *Machine) echo(at state.Value, c state.Cell) {
-	isTerminator := m.Echoes && c.Type.Kind == llvm.Integer && c.Value.Equal(state.Value{}) && !at.Term.IsConst()
-	if c.Site != m.instr && (isTerminator || m.stopsScan(c)) {
+	isZero := c.Type.Kind == llvm.Integer && c.Value.Equal(state.Value{}) && !at.Term.IsConst()
+	if c.Site != m.instr && (isZero && (m.Echoes || m.path.Function.Model && m.Mode == Abstract) || m.stopsScan(c)) {
 		m.remember(at, c.Type, c.Value)
 	}
 }

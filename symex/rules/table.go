@@ -83,13 +83,14 @@ func (m *Machine) tableEntries(at state.Value, t llvm.Type) ([]run, bool) {
 	var entries []run
 	for offset := first.Add(at.Term.Const.Sub(first).Mod(stride)); !last.Less(offset); offset = offset.Add(stride) {
 		start, _ := offset.Int64()
-		var v state.Value
-		known := false
-		if from, to := o.Overlapping(start, start+t.Size()); from < to {
-			c := o.Cells[from]
-			v, known = c.Value, c.Start() == start && c.Type == t
-		} else if o.Rest == state.Initial {
-			v, known = m.InitialValue(o, start, t)
+		v, known := m.entry(o, start, t)
+		if twin := (llvm.Type{Kind: llvm.Integer, Signed: !t.Signed, Bits: t.Bits}); !known && t.Kind == llvm.Integer {
+			// strcmp reads the chars of a literal as unsigned. The conversion of a constant needs no fork.
+			if v, known = m.entry(o, start, twin); known && v.Base == state.None && v.Term.IsConst() {
+				v = m.convert(v, twin, t)
+			} else {
+				return nil, false
+			}
 		}
 		values := m.path.Knowledge.Range(v.Term)
 		if !known || !values.Fixed() && v.Base != state.None || len(entries) == maxTable {
@@ -99,4 +100,15 @@ func (m *Machine) tableEntries(at state.Value, t llvm.Type) ([]run, bool) {
 	}
 	m.path.Knowledge.Budget.Spend(len(entries))
 	return entries, len(entries) > 0
+}
+
+// entry returns the value at a constant offset, if the object has one of just that type there.
+func (m *Machine) entry(o *state.Object, start int64, t llvm.Type) (state.Value, bool) {
+	if from, to := o.Overlapping(start, start+t.Size()); from < to {
+		c := o.Cells[from]
+		return c.Value, c.Start() == start && c.Type == t
+	} else if o.Rest == state.Initial {
+		return m.InitialValue(o, start, t)
+	}
+	return state.Value{}, false
 }
