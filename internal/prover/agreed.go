@@ -56,7 +56,7 @@ func (k *checking) agree(f *llvm.Function, mayGrow bool) ([]breach, error) {
 		return nil, nil
 	}
 	p := k.own(f).Assuming(k.contracts[len(k.Contracts):]) // the given ones have their stubs already
-	searching := lesserEffort(f) // it must find each run that the next search will
+	searching := lesserEffort(f)                           // it must find each run that the next search will
 	searching.steps, searching.search = searching.steps+checkSearchSteps, checkSearchSteps
 	found, err := k.check(p, f, c, searching)
 	if e.safeUnder == nil {
