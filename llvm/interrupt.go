@@ -1,6 +1,9 @@
 package llvm
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Interrupts is what may happen at any moment while main runs. A handler is a Used function, or one
 // that a Used global leads to, as a table of vectors does:
@@ -19,10 +22,23 @@ type Interrupts struct {
 	Frees       bool
 }
 
-// Interrupts returns what the handlers may do in a run of the function main.
-func (p *Program) Interrupts(main *Function) Interrupts {
+// startingCode are the functions that have code of the program run later.
+var startingCode = strings.Fields(`pthread_create pthread_once pthread_atfork pthread_key_create thrd_create clone
+	signal __sysv_signal sysv_signal bsd_signal sigset sigaction atexit __cxa_atexit at_quick_exit on_exit
+	fopencookie funopen setcontext swapcontext`)
+
+// StartsCode reports whether in stands for a call that starts a thread, sets a signal's handler, or the like.
+func (in *Instr) StartsCode() bool {
+	return in.Op == Unsupported && slices.Contains(startingCode, strings.TrimPrefix(in.Name, "indirect call of "))
+}
+
+// Interrupts returns what the handlers may do in a run of the function main. Any others count as handlers too.
+func (p *Program) Interrupts(main *Function, others ...*Function) Interrupts {
 	s := interruptScan{seen: map[*Function]bool{main: true}, tables: map[*Global]bool{}}
 	s.Shared = map[*Global]bool{}
+	for _, f := range others {
+		s.addHandler(f)
+	}
 	for _, f := range p.Functions {
 		if f.Used {
 			s.addHandler(f)

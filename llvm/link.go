@@ -82,6 +82,9 @@ func (p *Program) markUncalled() {
 			f.Blocks[0].Instrs = slices.Insert(f.Blocks[0].Instrs, 0, &in)
 		}
 	}
+	for _, g := range p.Globals {
+		g.Opaque = g.Opaque || p.Uncalled != nil && !g.Constant // a constructor may have changed it
+	}
 	p.Uncalled = nil
 }
 

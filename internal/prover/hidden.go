@@ -7,32 +7,25 @@ import (
 	"halts/llvm"
 )
 
-// Threads, signals, atexit and constructors are not modelled, and the functions that they run are not in the shrunk
+// Threads, signals, atexit and constructors are not modelled, and the calls that they make are not in the shrunk
 // program. That leaves its verdicts unknown. But a bound is read for itself, so it must not rest on their absence:
 //
 //	static int n = 2;
 //	static void *worker(void *p) { n = 9; fill(50); }
 //	int main(void) { pthread_create(..., worker, ...); ...; fill(2); for (i = 0; i < n; i++) ; }
 //
-// The shrunk program has one call of fill, and takes n for the constant 2. Likewise it lacks the way back to a
+// The shrunk program may show only one call of fill. Likewise it lacks the way back to a
 // setjmp, by which a local may come with another value. So in a program with either no bound comes from the callers,
 // and there is none in a function whose course may depend on such a global or such a jump.
 
-var (
-	// startingCode are the constructs that have code of the program run later.
-	startingCode = strings.Fields(`pthread_create pthread_once pthread_atfork pthread_key_create thrd_create clone
-		signal __sysv_signal sysv_signal bsd_signal sigset sigaction atexit __cxa_atexit at_quick_exit on_exit
-		fopencookie funopen setcontext swapcontext`)
-	// jumping are those that add a way through their own function.
-	jumping = []string{"setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "getcontext", "vfork", "asm goto", "the instruction callbr"}
-)
+// jumping are the constructs that add a way through their own function.
+var jumping = []string{"setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "getcontext", "vfork", "asm goto", "the instruction callbr"}
 
 // hidden says which runs the shrunk program lacks.
 type hidden struct{ code, jumps bool }
 
 func startsCode(in *llvm.Instr) bool {
-	name := strings.TrimPrefix(in.Name, "indirect call of ")
-	return in.Op == llvm.Unsupported && (slices.Contains(startingCode, name) || strings.Contains(name, "constructor"))
+	return in.StartsCode() || in.Op == llvm.Unsupported && strings.Contains(in.Name, "constructor")
 }
 
 func jumps(in *llvm.Instr) bool {

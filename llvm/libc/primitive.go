@@ -77,7 +77,9 @@ func (l *library) replace(e *llvm.Emitter, in *llvm.Instr) bool {
 	l.checkMessage(e, in, name)
 	switch {
 	case unmodelled(f.Name) || waitsOrKills(in):
-		e.Emit(llvm.Unsupported, llvm.Type{}, name)
+		if unknown := e.Emit(llvm.Unsupported, llvm.Type{}, name); unknown.StartsCode() {
+			unknown.Args = in.Args[1:] // so that the code stays in the program
+		}
 		e.Return(in, llvm.Operand{})
 	case l.ends(f) || f.NoReturn:
 		clear(l.known)

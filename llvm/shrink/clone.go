@@ -64,7 +64,7 @@ func clone(p *llvm.Program, entries []*llvm.Function) *Program {
 	}
 	c.finish()
 	if !c.Library {
-		c.Interrupts = p.Interrupts(entries[0])
+		c.Interrupts = p.Interrupts(entries[0], c.started(p)...)
 	}
 	c.Exposed = c.Interrupts.CallsUnseen || slices.ContainsFunc(p.Globals, func(g *llvm.Global) bool {
 		return (c.globals[g] != nil || c.Interrupts.Shared[g]) && c.mayPointBack(g)
@@ -77,6 +77,19 @@ func clone(p *llvm.Program, entries []*llvm.Function) *Program {
 		copied.Shared = g.Shared || c.Interrupts.Shared[g]
 	}
 	return c.Program
+}
+
+// started returns the functions that a thread or a signal may run: any whose address is taken, if the copy starts code.
+// No verdict passes such a start, but the answer for a loop must not rest on its absence either.
+func (c *cloner) started(p *llvm.Program) []*llvm.Function {
+	for _, f := range c.Functions {
+		for in := range f.Instructions {
+			if in.StartsCode() {
+				return p.Taken()
+			}
+		}
+	}
+	return nil
 }
 
 // addVisible adds what unseen code can name, and so can change or hand to the entry: the globals
