@@ -18,6 +18,7 @@ package state
 import (
 	"slices"
 
+	"halts/lia"
 	"halts/llvm"
 )
 
@@ -161,4 +162,17 @@ func (s *State) Return(result []Value) {
 	s.EndFrame()
 	s.Operands = result
 	s.Restrict(nil, s.World.Flows[s.Function].Writes)
+}
+
+// ForgetScans drops the bytes that a library function has only read on its way, except for terminators. A caller
+// has no use for them, and each would cost every later read a case.
+func (s *State) ForgetScans() {
+	isScanned := func(c *Cell) bool {
+		return !c.Offset.IsConst() && c.Type.Size() == 1 && !s.Knowledge.Entails(lia.EQ(c.Value.Term, lia.Term{}))
+	}
+	for _, b := range s.Bases() {
+		if o := s.Object(b); !o.Modified && !o.Linked {
+			s.Forget(b, isScanned)
+		}
+	}
 }

@@ -117,6 +117,9 @@ func (b *builder) mergeReturns(c *Context, paths []*rules.Path) {
 	run, recursive, changed := b.run, b.Flows[c.Function].Recursive, false
 	for _, p := range paths {
 		p.Return(p.Operands)
+		if c.Function.Model {
+			p.ForgetScans()
+		}
 		p.Normalise(b.foldingIf(recursive))
 		a := arrival{state: p.State, guards: p.Guards(), cases: b.Returns, cyclic: recursive, key: p.Route}
 		if b.Split >= ByFlags {

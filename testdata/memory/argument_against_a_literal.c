@@ -9,5 +9,6 @@ int main(int argc, char **argv) {
   return sum;
 }
 
+// differs in IR: only C gives the arguments their strings
 // termination: proved
 // memory safety: proved
