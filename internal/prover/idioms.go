@@ -66,6 +66,23 @@ func hasInnerScan(f *llvm.Function, flow *shrink.Flow) bool {
 	})
 }
 
+// hasIndexWalk reports whether a loop takes its next index from an array, as in x = parent[x].
+func hasIndexWalk(f *llvm.Function, flow *shrink.Flow) bool {
+	return slices.ContainsFunc(flow.Loops, func(l *shrink.Loop) bool {
+		isElement := map[llvm.Reg]bool{}
+		for _, b := range f.Blocks[l.Head.Index:l.End] {
+			for _, in := range b.Instrs {
+				isPassedOn := (in.Op == llvm.Copy || in.Op == llvm.Convert) && in.Args[0].Kind == llvm.IsRegister && isElement[in.Args[0].Reg]
+				isElement[in.Dst] = isPassedOn || in.Op == llvm.Load && in.Type.Kind == llvm.Integer
+				if isElement[in.Dst] && slices.Contains(flow.Live[l.Head.Index], in.Dst) {
+					return true
+				}
+			}
+		}
+		return false
+	})
+}
+
 // accessesAtIndex reports whether a block has such an access, to an address that it computes from a variable index.
 func accessesAtIndex(b *llvm.Block, op llvm.Op, kind llvm.Kind) bool {
 	isIndexed := map[llvm.Reg]bool{}

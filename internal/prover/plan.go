@@ -149,7 +149,7 @@ func (a *analysis) deep() []attempt {
 		ifLost{onlyIf{hasTable, whole{name: "buckets", method: hashing}}},
 		ifLost{overOwners{whole{name: "owners", method: owning}}},
 		onlyIf{hasInnerScan, whole{name: "sentinels", method: scanning}},
-		overArrays{whole{name: "slopes", method: stretching.tilted()}},
+		onlyIf{hasIndexWalk, whole{name: "slopes", method: stretching.tilted()}},
 	}
 	long := a.longSplits()
 	if a.size < largeProgram {
