@@ -130,6 +130,7 @@ func (c *checker) droppedContents(own, o *Object, g *General, matched map[*Cell]
 		case matched[cell]:
 		case b.IsObject() && !g.Object(b).Escaped:
 			c.fail("(e) a pointer is dropped, and its object has not escaped")
+		case o.IsConstant(): // nothing has written it, so its rest is true of all its bytes
 		case o.Rest == Buckets && cell.isNullSlot() && g.covers(o.Table, None):
 		case o.Rest != Arbitrary && !(o.IsZeroed() && cell.Value.Equal(Value{})):
 			c.fail("(e) an entry is dropped, and its bytes are not arbitrary")
