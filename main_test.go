@@ -218,6 +218,18 @@ func TestEmittedSystemsReadBack(t *testing.T) {
 	})
 }
 
+// The IR that halts writes does not name what is not modelled, but it must still show that a thread starts.
+func TestEmittedIRKeepsThreads(t *testing.T) {
+	text, _, _ := halts("--target", "x86_64", "--emit", "ir", "testdata/pitfalls/counter_that_a_thread_is_given.c")
+	path := filepath.Join(t.TempDir(), "thread.ll")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if got, stderr, _ := halts(path); !strings.Contains(got, "1 loop: 1 is not decided") {
+		t.Errorf("%s%s", got, stderr)
+	}
+}
+
 func isAnswered(e example) bool {
 	return e.comment("termination") == "proved" || e.comment("termination") == "refuted" || e.comment("memory safety") == "refuted"
 }

@@ -22,22 +22,34 @@ type Interrupts struct {
 	Frees       bool
 }
 
+// StartName is the function whose call stands for any start of code, in the IR that halts writes.
+const StartName = "__halts_starts_code"
+
 // startingCode are the functions that have code of the program run later.
 var startingCode = strings.Fields(`pthread_create pthread_once pthread_atfork pthread_key_create thrd_create clone
 	signal __sysv_signal sysv_signal bsd_signal sigset sigaction atexit __cxa_atexit at_quick_exit on_exit
-	fopencookie funopen setcontext swapcontext`)
+	fopencookie funopen setcontext swapcontext ` + StartName)
 
 // StartsCode reports whether in stands for a call that starts a thread, sets a signal's handler, or the like.
 func (in *Instr) StartsCode() bool {
 	return in.Op == Unsupported && slices.Contains(startingCode, strings.TrimPrefix(in.Name, "indirect call of "))
 }
 
-// Interrupts returns what the handlers may do in a run of the function main. Any others count as handlers too.
-func (p *Program) Interrupts(main *Function, others ...*Function) Interrupts {
+// IsUncalled reports whether in stands for code that runs without a call, such as a constructor.
+func (in *Instr) IsUncalled() bool {
+	return in.Op == Unsupported && strings.Contains(in.Name, "constructor")
+}
+
+// Interrupts returns what the handlers may do in a run of the function main. If that run starts code, each function
+// whose address is taken is a handler too. So is unseen code, which covers a thread that only writes through its argument.
+func (p *Program) Interrupts(main *Function, startsCode bool) Interrupts {
 	s := interruptScan{seen: map[*Function]bool{main: true}, tables: map[*Global]bool{}}
 	s.Shared = map[*Global]bool{}
-	for _, f := range others {
-		s.addHandler(f)
+	if startsCode {
+		s.CallsUnseen = true
+		for _, f := range p.Taken() {
+			s.addHandler(f)
+		}
 	}
 	for _, f := range p.Functions {
 		if f.Used {

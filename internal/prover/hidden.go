@@ -2,7 +2,6 @@ package prover
 
 import (
 	"slices"
-	"strings"
 
 	"halts/llvm"
 )
@@ -24,9 +23,7 @@ var jumping = []string{"setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "getcont
 // hidden says which runs the shrunk program lacks.
 type hidden struct{ code, jumps bool }
 
-func startsCode(in *llvm.Instr) bool {
-	return in.StartsCode() || in.Op == llvm.Unsupported && strings.Contains(in.Name, "constructor")
-}
+func startsCode(in *llvm.Instr) bool { return in.StartsCode() || in.IsUncalled() }
 
 func jumps(in *llvm.Instr) bool {
 	return in.Op == llvm.Unsupported && slices.Contains(jumping, in.Name)

@@ -113,7 +113,8 @@ const maxSites = 24
 
 // hasKnownCallers reports whether the direct calls of f are all its calls.
 func (a *analysis) hasKnownCallers(f *llvm.Function) bool {
-	return !slices.Contains(a.world.Entries, f) && !a.world.IsTaken(f) && a.calls.Recursion(f) == nil && len(a.calls.Sites(f)) <= maxSites
+	hasOthers := slices.Contains(a.world.Entries, f) || a.world.IsTaken(f) || a.world.Uncalled
+	return !hasOthers && a.calls.Recursion(f) == nil && len(a.calls.Sites(f)) <= maxSites
 }
 
 // proveInCallers proves a loop for each way to reach it by one more call before the chain. Where that

@@ -13,7 +13,7 @@ func (m *machine) start() {
 		m.stop(Inexact, "it is not known whether another file can call %s", f.Source)
 	}
 	if !m.library {
-		m.shared = m.program.Interrupts(m.Entry).Shared
+		m.shared = m.program.Interrupts(m.Entry, false).Shared
 	}
 	registers := m.reserve(f)
 	if m.World != nil {

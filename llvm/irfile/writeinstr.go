@@ -144,12 +144,26 @@ func (w *writer) primitive(in *llvm.Instr) string {
 	case llvm.Assume:
 		return w.callLibrary(void, "__VERIFIER_assume", "i32 "+w.converted(args[0], llvm.Signed(32)))
 	case llvm.Unsupported:
-		w.line("; %q", in.Name)
-		w.callLibrary(void, unsupportedName)
+		w.unsupported(in)
 	default:
 		w.err = fmt.Errorf("%s has no form in LLVM IR", in.Op)
 	}
 	return "undef"
+}
+
+// unsupported prints what is not modelled. A start of code stays one, with each of its arguments.
+func (w *writer) unsupported(in *llvm.Instr) {
+	w.line("; %q", in.Name)
+	w.callLibrary(llvm.Type{}, unsupportedName)
+	if !in.StartsCode() {
+		return
+	}
+	if len(in.Args) == 0 {
+		w.callLibrary(llvm.Type{}, llvm.StartName, "ptr null")
+	}
+	for _, a := range in.Args {
+		w.callLibrary(llvm.Type{}, llvm.StartName, "ptr "+w.converted(a, llvm.Type{Kind: llvm.Pointer, Bits: w.word.Bits}))
+	}
 }
 
 func (w *writer) call(result llvm.Type, callee string, args []string) string {

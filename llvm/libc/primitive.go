@@ -37,7 +37,7 @@ func (l *library) ends(f *llvm.Function) bool {
 // unmodelled reports whether a function is known to do what a mere declaration is assumed not to:
 // jump, wait for a signal or send one, or run code at another time.
 func unmodelled(name string) bool {
-	for _, prefix := range []string{"pthread_", "__pthread_", "thrd_", "__thrd_", "__atomic_", "__sync_", "__halts_va_"} {
+	for _, prefix := range []string{"pthread_", "__pthread_", "thrd_", "__thrd_", "__atomic_", "__sync_", "__halts_va_", llvm.StartName} {
 		if strings.HasPrefix(name, prefix) {
 			return true
 		}

@@ -49,7 +49,7 @@ func (p *Program) derive(from *Program, ints llvm.Ints) {
 		p.original[f] = from.original[original]
 	}
 	p.Interrupts = from.Interrupts
-	p.Exposed = from.Exposed
+	p.Exposed, p.Uncalled = from.Exposed, from.Uncalled
 	p.Partial = p.Partial || from.Partial
 	p.simplify(ints)
 	p.Unbounded = min(p.Unbounded, from.Unbounded)
@@ -63,8 +63,9 @@ func clone(p *llvm.Program, entries []*llvm.Function) *Program {
 		c.Entries = append(c.Entries, c.function(f))
 	}
 	c.finish()
+	c.Uncalled = anyInstruction(c.Functions, (*llvm.Instr).IsUncalled)
 	if !c.Library {
-		c.Interrupts = p.Interrupts(entries[0], c.started(p)...)
+		c.Interrupts = p.Interrupts(entries[0], c.startsCode(p))
 	}
 	c.Exposed = c.Interrupts.CallsUnseen || slices.ContainsFunc(p.Globals, func(g *llvm.Global) bool {
 		return (c.globals[g] != nil || c.Interrupts.Shared[g]) && c.mayPointBack(g)
@@ -79,17 +80,22 @@ func clone(p *llvm.Program, entries []*llvm.Function) *Program {
 	return c.Program
 }
 
-// started returns the functions that a thread or a signal may run: any whose address is taken, if the copy starts code.
+// startsCode reports whether the copy, or a constructor of p, may start a thread or set a signal's handler.
 // No verdict passes such a start, but the answer for a loop must not rest on its absence either.
-func (c *cloner) started(p *llvm.Program) []*llvm.Function {
-	for _, f := range c.Functions {
+func (c *cloner) startsCode(p *llvm.Program) bool {
+	return anyInstruction(c.Functions, (*llvm.Instr).StartsCode) ||
+		c.Uncalled && anyInstruction(p.Functions, (*llvm.Instr).StartsCode)
+}
+
+func anyInstruction(functions []*llvm.Function, isSuch func(*llvm.Instr) bool) bool {
+	for _, f := range functions {
 		for in := range f.Instructions {
-			if in.StartsCode() {
-				return p.Taken()
+			if isSuch(in) {
+				return true
 			}
 		}
 	}
-	return nil
+	return false
 }
 
 // addVisible adds what unseen code can name, and so can change or hand to the entry: the globals

@@ -25,6 +25,9 @@ type Program struct {
 	// Partial says that the library has more functions, which other files can call and the entries do not.
 	Partial bool
 
+	// Uncalled says that code runs without a call, as a constructor does. The calls that it makes are not in the program.
+	Uncalled bool
+
 	// NoCommandLine says that the parameters of main are plain inputs.
 	NoCommandLine bool
 

@@ -87,6 +87,7 @@ func (c *checker) describe(o *typed.Object, s *syntax.Specifiers, d declared) {
 	o.Weak = o.Weak || all.has("weak", "weakref")
 	o.Used = o.Used || all.has("used", "retain", "interrupt", "isr") || all.has("section") && o.Type.Kind != types.Function
 	if all.has("constructor", "destructor", "ifunc") || llvm.RunsUncalled(c.argument(all, "section")) {
+		o.Uncalled = true
 		c.giveUp(d.name.At, "constructor, destructor or ifunc "+o.Name)
 	}
 }

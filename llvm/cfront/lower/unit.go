@@ -104,7 +104,7 @@ func (u *unit) roots(objects []*typed.Object) (roots []*typed.Object) {
 	}
 	functions := len(roots) == 0 || u.Exports
 	for _, o := range objects {
-		if o.Defined && (o.Used || u.isExported(o) && (functions || o.Body == nil)) {
+		if o.Defined && (o.Used || o.Uncalled || u.isExported(o) && (functions || o.Body == nil)) {
 			roots = append(roots, o)
 		}
 	}

@@ -33,6 +33,7 @@ type Object struct {
 	Weak      bool
 	NoReturn  bool
 	Used      bool    // an attribute says that code which we do not see refers to it
+	Uncalled  bool    // it runs without a call, as a constructor does
 	Inline    bool    // its Body serves this file only: it makes no external definition
 	Symbol    string  // its name for the linker, if an asm label gives another
 	AliasOf   string  // the symbol that it is another name for
