@@ -95,6 +95,9 @@ func (m *Machine) assemble(at state.Value, start int64, t llvm.Type) state.Value
 	}
 	// Even where conversions keep the value, these bits are negative in a signed type.
 	if t.Signed && m.decide(lia.GT(sum, lia.Constant(t.Max()))) {
+		if m.Ints == llvm.IntsMath && len(cells) == 1 { // unless the program has stored them as one unsigned number
+			return m.path.ArbitraryValue(t)
+		}
 		sum = sum.Plus(lia.Pow2(int(8 * t.Size())).Neg())
 	}
 	if t.Signed {
