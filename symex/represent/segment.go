@@ -42,6 +42,9 @@ func (m *match) follow(l link) interp.Value {
 func (m *match) segment(b state.Base) bool {
 	nodes := []interp.Object{m.objects[b]}
 	for i := 0; i < len(nodes); i++ {
+		if nodes[i].IsDead() && m.Object(b).Escaped { // it was freed through a pointer that the state has given up
+			return true
+		}
 		for _, way := range m.Object(b).Ways() {
 			exit := link{nodes[i], way}
 			if c := m.clone(); c.upTo(b, exit) && c.finish() {
