@@ -3,7 +3,7 @@ package rank
 // An explanation walks a proof, and makes a clause of each ranking function that concerns one loop
 // (describe.go). Functions that follow each other are joined by "then", and those of different components by
 // "or". No verdict rests on the text, but it should be true of every round. So it says "after its first rounds"
-// where an early round may break it.
+// where an early round may break it, and "over several rounds" where the proof takes two or more at a time.
 
 import (
 	"slices"
@@ -34,10 +34,10 @@ func (p *Proof) Explain(subject Subject) string {
 	for _, a := range p.arguments {
 		e.noteLeadIns(a.problem.entries, a)
 	}
-	e.visit(p.arguments)
+	e.visit(p.arguments, "")
 	if len(e.clauses) == 0 {
 		e.Around = nil
-		e.visit(p.arguments)
+		e.visit(p.arguments, "")
 	}
 	switch {
 	case len(e.clauses) == 0:
@@ -61,8 +61,8 @@ type explanation struct {
 	clauses []string
 }
 
-// visit collects the clauses of the arguments that concern the loop, in the order of the proof.
-func (e *explanation) visit(arguments []*argument) {
+// visit collects the clauses of the arguments that concern the loop, in the order of the proof. Each starts with the pace.
+func (e *explanation) visit(arguments []*argument, pace string) {
 	mentions := 0
 	for _, a := range arguments {
 		among := func(origins []int) []int {
@@ -75,25 +75,30 @@ func (e *explanation) visit(arguments []*argument) {
 		}
 		mentions++
 		if r, isRanking := a.step.(*ranking); isRanking && len(among(e.Around)) == 0 {
-			e.add(r.describeEach(a.problem, own, e.IsAddress))
+			e.add(pace, r.describeEach(a.problem, own, e.IsAddress)...)
 		}
 		if _, isSolved := a.step.(outgrowing); isSolved && len(among(e.Around)) == 0 {
-			e.add([]string{"by the closed forms of its variables, one side of a test outgrows the other"})
+			e.add("", "by the closed forms of its variables, one side of a test outgrows the other")
 		}
 		if _, isRefinement := a.step.(*refinement); isRefinement {
 			for _, part := range a.rest {
 				e.noteLeadIns(a.step.apply(a.problem).transitions, part)
 			}
 		}
-		e.visit(a.rest)
+		if ch, isChaining := a.step.(chaining); isChaining && ch.through[own[0]] {
+			e.visit(a.rest, "over several rounds, ")
+		} else {
+			e.visit(a.rest, pace)
+		}
 	}
 	e.cases = e.cases || mentions > 1
 }
 
 // add takes the clauses of one function.
-func (e *explanation) add(clauses []string) {
+func (e *explanation) add(pace string, clauses ...string) {
 	e.cases = e.cases || len(clauses) > 1
 	for _, clause := range clauses {
+		clause = pace + clause
 		if i := slices.IndexFunc(e.clauses, func(old string) bool { return looser(old, clause) != "" }); i >= 0 {
 			e.clauses[i] = looser(e.clauses[i], clause)
 		} else {

@@ -66,7 +66,7 @@ func parse(reason string) claim {
 
 func parseClause(text string) clause {
 	match := clausePattern.FindStringSubmatch(text)
-	if match == nil {
+	if match == nil || strings.HasPrefix(text, "over several rounds, ") {
 		return clause{isOpaque: true}
 	}
 	c, sign := clause{isPhase: match[3] == "until it is"}, big.NewRat(1, 1)
