@@ -48,7 +48,7 @@ func (e *emitter) branch(b *block, tested map[*block]llvm.Operand) *llvm.Block {
 		leaving = e.entrances()
 	}
 	condition, isKept := tested[b]
-	if !isKept {
+	if !isKept || !e.scope[b] { // the entrances are not the sides of its test
 		e.choose(end, e.ways(leaving))
 		return end
 	}

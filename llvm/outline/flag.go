@@ -77,8 +77,9 @@ func followingTests(chosen selection, v *view) []*block {
 	return tests
 }
 
-// flagTests adds to some tests those on flags that every way to the head passes, or that choose a value which the tests depend on.
-func (f *Focus) flagTests(tests []*block, v *view) []*block {
+// flagTests adds to some tests those of the scope on flags that every way to the head passes, or that choose a value
+// which the tests depend on.
+func (f *Focus) flagTests(tests []*block, scope blockSet, v *view) []*block {
 	s := f.slice(selection{scope: f.region, tests: tests}, v)
 	if s == nil {
 		return tests
@@ -93,7 +94,7 @@ func (f *Focus) flagTests(tests []*block, v *view) []*block {
 		choosing[b] = true
 	}
 	for _, b := range choosing.inOrder() {
-		if b.test != nil && v.isFlag(b.test) && !slices.Contains(tests, b) {
+		if b.test != nil && scope[b] && v.isFlag(b.test) && !slices.Contains(tests, b) {
 			tests = append(slices.Clip(tests), b)
 		}
 	}

@@ -199,7 +199,7 @@ func (f *Focus) widen(chosen selection, v *view) selection {
 		chosen.tests = f.enclosingTests(chosen, v)
 	}
 	if chosen.Flags {
-		chosen.tests = f.flagTests(f.decidingTests(chosen.tests, v), v)
+		chosen.tests = f.flagTests(f.decidingTests(chosen.tests, v), chosen.scope, v)
 	}
 	if chosen.Keep >= Related {
 		chosen.tests = f.moreTests(chosen, v)
