@@ -185,7 +185,7 @@ func TestBadInput(t *testing.T) {
 // must fail on its own.
 func TestGraphsAloneProveNothingFalse(t *testing.T) {
 	isFalse := func(verdict string) bool { return verdict == "refuted" || verdict == "not-proved" }
-	eachExample(t, func(e example) bool { return isFalse(e.comment("termination")) }, func(t *testing.T, e example) {
+	eachExample(t, func(e example) bool { return e.isRechecked() && isFalse(e.comment("termination")) }, func(t *testing.T, e example) {
 		r := e.analyseBriefly(t, true)
 		if r.Termination.Verdict == report.Proved || r.MemorySafety.Verdict == report.Proved && isFalse(e.comment("memory safety")) {
 			t.Errorf("a wrong proof:\n%s", r.Text(report.Style{}))
@@ -194,7 +194,7 @@ func TestGraphsAloneProveNothingFalse(t *testing.T) {
 }
 
 func TestGraphsAndBoundsHoldForRealRuns(t *testing.T) {
-	eachExample(t, func(e example) bool { return e.comment("termination") == "proved" }, func(t *testing.T, e example) {
+	eachExample(t, func(e example) bool { return e.isRechecked() && e.comment("termination") == "proved" }, func(t *testing.T, e example) {
 		if r := e.analyseBriefly(t, true); r.ExitStatus() == report.ExitRefuted {
 			t.Errorf("a graph alone refutes:\n%s", r.Text(report.Style{}))
 		}
@@ -240,6 +240,9 @@ var everyExample = flag.Bool("every", false, "give every example to each test th
 func (e example) isInShare(share, shares int) bool {
 	return *everyExample || int(crc32.ChecksumIEEE([]byte(e.path))%uint32(shares)) == share
 }
+
+// isRechecked reports whether the dear second looks at the examples take this one. CI gives them all.
+func (e example) isRechecked() bool { return testtool.IsCI() || e.isInShare(0, 4) }
 
 func isAnsweredQuickly(e example) bool { return isAnswered(e) && e.comment("slow") == "" }
 

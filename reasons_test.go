@@ -26,7 +26,7 @@ func TestReasonsHoldForRealRuns(t *testing.T) {
 	wanted := func(e example) bool {
 		return filepath.Ext(e.path) == ".c" && e.comment("termination") == "proved" && e.comment("slow") == ""
 	}
-	eachExample(t, wanted, func(t *testing.T, e example) {
+	eachExample(t, func(e example) bool { return e.isRechecked() && wanted(e) }, func(t *testing.T, e example) {
 		tally := e.checkReasons(t)
 		tested.Add(int64(tally.Tested))
 		untested.Add(int64(tally.Untested))

@@ -35,6 +35,9 @@ func TestNoReportContradictsARun(t *testing.T) {
 				needCompiler(t)
 			}
 			programs := min(20, 6*family.share)
+			if !testtool.IsCI() {
+				programs /= 2
+			}
 			judged, witnessed := 0, 0
 			for seed := uint64(0); judged < programs; seed++ {
 				if FamilyOf(seed).Name != family.Name {

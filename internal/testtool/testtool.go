@@ -14,7 +14,7 @@ import (
 // Lacks skips a test for want of something, or fails it under CI=true.
 func Lacks(t testing.TB, format string, args ...any) {
 	t.Helper()
-	if os.Getenv("CI") == "true" {
+	if IsCI() {
 		t.Fatalf("%s, and CI must run every test", fmt.Sprintf(format, args...))
 	}
 	t.Skipf("skipped: %s", fmt.Sprintf(format, args...))
@@ -58,3 +58,6 @@ func compileProbe(compiler string, flags []string) error {
 	}
 	return nil
 }
+
+// IsCI reports whether the tests run in CI, where none may skip, and the dear ones do all their work.
+func IsCI() bool { return os.Getenv("CI") == "true" }
